@@ -1,0 +1,11 @@
+# Writes FILES into OUTPUT as C arrays, listed by name in SYMBOL.
+set(arrays "")
+set(rows "")
+foreach(file IN LISTS FILES)
+  get_filename_component(name ${file} NAME_WE)
+  file(READ ${file} bytes HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
+  string(APPEND arrays "static const unsigned char text_of_${name}[] = {${bytes}0};\n")
+  string(APPEND rows "{\"${name}\", (const char *)text_of_${name}},")
+endforeach()
+file(WRITE ${OUTPUT} "#include \"embedded.h\"\n${arrays}const steer_embedded ${SYMBOL}[] = {${rows}{0, 0}};\n")

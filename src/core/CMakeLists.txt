@@ -1,0 +1,12 @@
+find_package(Threads REQUIRED)
+file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
+add_library(steer_core STATIC ${sources})
+add_library(steer::core ALIAS steer_core)
+set_target_properties(steer_core PROPERTIES EXPORT_NAME core)
+steer_compile(steer_core)
+target_include_directories(steer_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/include>
+                                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(steer_core PRIVATE Threads::Threads)
+if(UNIX)
+  target_link_libraries(steer_core PUBLIC m)
+endif()

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "align.h"
+#include "arrive.h"
+#include "brake.h"
+#include "cohere.h"
+#include "constant.h"
+#include "contain.h"
+#include "evade.h"
+#include "first.h"
+#include "flee.h"
+#include "match_velocity.h"
+#include "prioritize.h"
+#include "pursue.h"
+#include "seek.h"
+#include "separate.h"
+#include "sum.h"
+#include "wander.h"

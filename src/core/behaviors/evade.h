@@ -1,0 +1,14 @@
+#pragma once
+
+#include "flee.h"
+
+#define EVADE_MAX_LEAD 2.0f
+
+INLINE wide_vec evade_force(Batch *batch, const Call *call) {
+  Target threat = target_of(batch, &call->term->target);
+  wide_vec present = offset_to(batch, threat.position);
+  wide lead = at_most(ratio(length(present), batch->max_speed + length(threat.velocity)), EVADE_MAX_LEAD);
+  wide_vec predicted = plus_scaled(present, threat.velocity, lead);
+  note_point(batch, call, "threat", plus(batch->position, predicted));
+  return force_away(batch, call, &threat, present, predicted);
+}

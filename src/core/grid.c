@@ -1,0 +1,215 @@
+#include "world.h"
+
+enum { GRAIN = 4096, FINEST = 4, AHEAD = 12 };
+
+typedef struct Bounds {
+  steer_vec low, high;
+} Bounds;
+
+typedef struct Build {
+  const steer_world *world;
+  const Grid *grid;
+  const uint32_t *slots;
+  uint32_t *keys;
+  Bounds *bounds;
+} Build;
+
+static Bounds joined(Bounds a, Bounds b) {
+  return (Bounds){{lesser(a.low.x, b.low.x), lesser(a.low.y, b.low.y)},
+                  {greater(a.high.x, b.high.x), greater(a.high.y, b.high.y)}};
+}
+
+static void measure(void *context, Part part) {
+  const Build *build = context;
+  Bounds bounds = {{FAR, FAR}, {-FAR, -FAR}};
+  for (uint32_t i = part.begin; i < part.end; i++) {
+    steer_vec position = mover_at(build->world, build->slots[i])->position;
+    bounds = joined(bounds, (Bounds){position, position});
+  }
+  build->bounds[part.index] = bounds;
+}
+
+static Bounds bounds_of(steer_world *world, Slots movers) {
+  if (world->def.edges == STEER_WRAP || !movers.count) return (Bounds){{0, 0}, world->def.size};
+  Bounds each[MAX_PARTS];
+  Build build = {.world = world, .slots = movers.slots, .bounds = each};
+  int parts = st_parts(world, movers.count, GRAIN);
+  st_parallel(world, measure, &build, movers.count, parts);
+  for (int i = 1; i < parts; i++) each[0] = joined(each[0], each[i]);
+  return each[0];
+}
+
+static uint32_t power_of_two_from(double least) {
+  uint32_t power = 1;
+  while (power < least) power *= 2;
+  return power;
+}
+
+static uint32_t most_keys(uint32_t count) { return power_of_two_from(count * 1.5); }
+
+static void lay_out(const steer_world *world, Grid *grid, Bounds bounds) {
+  double width = (double)bounds.high.x - (double)bounds.low.x,
+         height = (double)bounds.high.y - (double)bounds.low.y;
+  if (grid->range == 0)
+    grid->range =
+        (float)(2 * (sqrt(width * height / (grid->count + 1)) + (width + height) / (grid->count + 1)));
+  grid->range = at_least(grid->range, STEER_MIN_VALUE);
+  double cell = (double)grid->range * 1.001, most = most_keys(grid->count);
+  double rows = floor(height / cell) + 1;
+  grid->reach = FINEST;
+  while (grid->reach > 1 && (width / cell + 2) * grid->reach * rows > most) grid->reach /= 2;
+  grid->left = (double)bounds.low.x;
+  grid->top = (double)bounds.low.y;
+  grid->per_x = grid->reach / cell;
+  grid->per_y = 1 / cell;
+  double columns = floor(width * grid->per_x) + 1;
+  if (world->def.edges == STEER_WRAP) {
+    /* Whole cells, so that crossing a seam is a fixed step in keys. */
+    columns = fmax(columns - 1, 1);
+    rows = fmax(rows - 1, 1);
+    grid->per_x = columns / width;
+    grid->per_y = rows / height;
+    grid->columns = (uint32_t)(int64_t)columns;
+    grid->rows = (uint32_t)(int64_t)rows;
+  }
+  bool fits = columns * rows <= most;
+  grid->key_mask = (fits ? power_of_two_from(columns * rows) : (uint32_t)most) - 1;
+  double stride = fits ? columns : fmin(columns, fmax(sqrt(most * grid->reach), most / rows));
+  grid->stride = fits ? (uint32_t)stride : (uint32_t)stride | 1U;
+}
+
+static void find_keys(void *context, Part part) {
+  const Build *build = context;
+  const Grid grid = *build->grid;
+  const Mover *movers = mover_at(build->world, 0);
+  for (uint32_t i = part.begin; i < part.end; i++)
+    build->keys[i] = grid_key(&grid, movers[build->slots[i]].position);
+}
+
+/* A stable counting sort. It leaves each key's first index in `starts`, which has two spare places. */
+static steer_status sort_by_key(steer_world *world, const Grid *grid, Slots movers, Buffer *starts_buffer,
+                                Buffer *sorted_buffer) {
+  TRY(st_reserve(world, &world->scratch[SCRATCH_KEYS], movers.count * sizeof(uint32_t)));
+  TRY(st_reserve(world, starts_buffer, (most_keys(grid->count) + 2) * sizeof(uint32_t)));
+  TRY(st_reserve(world, sorted_buffer, movers.count * sizeof(uint32_t)));
+  uint32_t *keys = world->scratch[SCRATCH_KEYS].data, *starts = starts_buffer->data,
+           *sorted = sorted_buffer->data;
+  uint32_t key_count = grid->key_mask + 1;
+  Build build = {.world = world, .grid = grid, .slots = movers.slots, .keys = keys};
+  if (movers.count) st_parallel(world, find_keys, &build, movers.count, st_parts(world, movers.count, GRAIN));
+  memset(starts, 0, (key_count + 2) * sizeof(uint32_t));
+  for (uint32_t i = 0; i < movers.count; i++) starts[keys[i] + 2]++;
+  for (uint32_t key = 2, sum = 0; key < key_count + 2; key++) starts[key] = sum += starts[key];
+  for (uint32_t i = 0; i < movers.count; i++) sorted[starts[keys[i] + 1]++] = movers.slots[i];
+  return STEER_OK;
+}
+
+static void sort_by_rank(uint32_t *slots, uint32_t count) {
+  for (uint32_t level = 1; count > 1 && level < 32; level++) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < count; i++) {
+      if (!in_sample(slots[i], level)) continue;
+      uint32_t slot = slots[i];
+      slots[i] = slots[kept];
+      slots[kept++] = slot;
+    }
+    count = kept;
+  }
+}
+
+/* A crowded cell holds one of every CROWDED_CELL places, so only those need a look. */
+static void rank_crowded_cells(const steer_world *world, const Grid *grid) {
+  uint32_t *slots = grid->slots.data;
+  for (uint32_t i = 0; i < grid->count; i += CROWDED_CELL) {
+    const uint32_t *start = grid_starts(grid) + grid_key(grid, mover_at(world, slots[i])->position);
+    if (start[1] - start[0] <= CROWDED_CELL) continue;
+    sort_by_rank(slots + start[0], start[1] - start[0]);
+    i = start[1] - CROWDED_CELL;
+  }
+}
+
+static void fill_entries(void *context, Part part) {
+  const Build *build = context;
+  const Mover *movers = mover_at(build->world, 0);
+  Entry *entries = build->grid->entries.data;
+  for (uint32_t i = part.begin; i < part.end; i++) {
+    if (i + AHEAD < part.end) PREFETCH(&movers[build->slots[i + AHEAD]]);
+    entries[i] = entry_of(&movers[build->slots[i]], build->slots[i]);
+  }
+}
+
+static steer_status list_source(steer_world *world, Source source, Slots *movers) {
+  if (source.group)
+    *movers = members_of(group_at(world, source.group - 1));
+  else
+    TRY(st_everyone(world, movers));
+  if (is_any_size(source.band)) return STEER_OK;
+  TRY(st_reserve(world, &world->scratch[SCRATCH_SOURCE], movers->count * sizeof(uint32_t)));
+  uint32_t *kept = world->scratch[SCRATCH_SOURCE].data, count = 0;
+  for (uint32_t i = 0; i < movers->count; i++)
+    if (in_band(source.band, mover_at(world, movers->slots[i])->radius)) kept[count++] = movers->slots[i];
+  *movers = (Slots){kept, count};
+  return STEER_OK;
+}
+
+steer_status st_grid_build(steer_world *world, Grid *grid, Source source, float range) {
+  Slots movers;
+  TRY(list_source(world, source, &movers));
+  TRY(st_reserve(world, &grid->entries, movers.count * sizeof(Entry)));
+  grid->source = source;
+  grid->range = range;
+  grid->count = movers.count;
+  lay_out(world, grid, bounds_of(world, movers));
+  TRY(sort_by_key(world, grid, movers, &grid->starts, &grid->slots));
+  rank_crowded_cells(world, grid);
+  Build build = {.world = world, .grid = grid, .slots = grid->slots.data};
+  if (movers.count)
+    st_parallel(world, fill_entries, &build, movers.count, st_parts(world, movers.count, GRAIN));
+  grid->version = world->index.version;
+  return STEER_OK;
+}
+
+steer_status st_grid_order(steer_world *world, const Grid *grid, Slots movers, Slots *ordered) {
+  TRY(sort_by_key(world, grid, movers, &world->scratch[SCRATCH_COUNTS], &world->scratch[SCRATCH_ORDER]));
+  *ordered = (Slots){world->scratch[SCRATCH_ORDER].data, movers.count};
+  return STEER_OK;
+}
+
+static int insert_span(Span *spans, int count, Span span) {
+  int i = count;
+  for (; i > 0 && spans[i - 1].begin > span.begin; i--) spans[i] = spans[i - 1];
+  spans[i] = span;
+  return count + 1;
+}
+
+static int insert_rows(const Grid *grid, Block block, uint32_t first, Span *spans, int count) {
+  uint32_t keys = grid->key_mask + 1;
+  for (uint32_t row = 0; row < block.rows; row++) {
+    uint32_t begin = (first + row * grid->stride) & grid->key_mask, end = begin + block.width;
+    if (end > keys) count = insert_span(spans, count, (Span){0, end - keys});
+    count = insert_span(spans, count, (Span){begin, end > keys ? keys : end});
+  }
+  return count;
+}
+
+int st_grid_spans(const Grid *grid, Block block, Span spans[MAX_SPANS]) {
+  if (block.width > grid->key_mask || block.rows > MAX_ROWS) {
+    spans[0] = (Span){0, grid->key_mask + 1};
+    return 1;
+  }
+  int count = 0;
+  for (int down = -block.bottom; down <= block.top; down++)
+    for (int across = -block.right; across <= block.left; across++)
+      count = insert_rows(grid, block,
+                          block.first + (uint32_t)down * grid->rows * grid->stride +
+                              (uint32_t)across * grid->columns,
+                          spans, count);
+  int last = 0;
+  for (int i = 1; i < count; i++) {
+    if (spans[i].begin > spans[last].end)
+      spans[++last] = spans[i];
+    else if (spans[i].end > spans[last].end)
+      spans[last].end = spans[i].end;
+  }
+  return last + 1;
+}

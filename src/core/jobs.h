@@ -1,0 +1,30 @@
+/* Splitting work between threads. No result may depend on where the splits fall. */
+#ifndef STEER_JOBS_H
+#define STEER_JOBS_H
+
+#include "buffer.h"
+
+enum { MAX_PARTS = 128 };
+
+typedef struct Slots {
+  const uint32_t *slots;
+  uint32_t count;
+} Slots;
+
+typedef struct Part {
+  uint32_t begin, end;
+  int index;
+} Part;
+
+typedef void PartFn(void *context, Part part);
+
+typedef struct Jobs {
+  Buffer crew; /* the world's own threads, once started */
+} Jobs;
+
+/* How many parts `count` items are worth, if a part should have at least `grain`. */
+int st_parts(const steer_world *world, uint32_t count, uint32_t grain);
+void st_parallel(steer_world *world, PartFn *work, void *context, uint32_t count, int parts);
+void st_jobs_stop(steer_world *world);
+
+#endif

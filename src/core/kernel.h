@@ -1,0 +1,79 @@
+/* The code in kernel/ and behaviors/ is compiled once for each instruction set. This is its face. */
+#ifndef STEER_KERNEL_H
+#define STEER_KERNEL_H
+
+#include "kernel/isa.h"
+#include "world.h"
+
+enum {
+  SUMS = 6,      /* floats that a term may gather from the neighbors */
+  PASS_TERMS = 8 /* terms that share one pass */
+};
+
+/* One walk over the neighbors, for the terms that look about equally far at the same movers. */
+typedef struct Pass {
+  const Grid *grid;
+  Source source;
+  float padding; /* the largest radius in the source, for terms that measure to a neighbor's rim */
+  int count;
+  const steer_term *terms[PASS_TERMS];
+  int places[PASS_TERMS]; /* of each term among the mix's neighbor terms */
+} Pass;
+
+/* Work on a list of movers: walk the neighbors if there is a pass, then evaluate if there is a mix. */
+typedef struct Job {
+  steer_world *world;
+  const uint32_t *slots;
+  const Pass *pass;
+  bool loose; /* the pass has a loose grid, and the slots are in any order */
+  const steer_term *mix;
+  uint32_t term_count;
+  int neighbor_terms;
+  float weight;
+  float *sums; /* by place in the group, if they must outlast one pass */
+  const steer_term *measured;
+  float *reaches;    /* of that term, by place in `slots` */
+  SizeBand *extents; /* the least and the most of those, by part */
+} Job;
+
+typedef struct Step {
+  steer_world *world;
+  const uint32_t *slots;
+  float dt;
+  bool track; /* tell the index of each move */
+} Step;
+
+typedef struct Kernel {
+  const char *name;
+  PartFn *steer, *measure; /* take a Job */
+  PartFn *integrate;       /* takes a Step */
+} Kernel;
+
+extern const Kernel st_scalar_kernel, st_baseline_kernel, st_avx2_kernel;
+const Kernel *st_choose_kernel(steer_simd most);
+
+/* The scalar kernel's ways in for a single mover. */
+float st_reach_of_one(steer_world *world, uint32_t slot, const steer_term *term);
+void st_gather_for_one(steer_world *world, uint32_t slot, const Pass *pass, float (*sums)[SUMS]);
+steer_vec st_evaluate_one(const Job *job, uint32_t slot, float (*sums)[SUMS]);
+
+void st_end_tick_of_one(steer_world *world, uint32_t slot, float dt);
+
+/* What the table of behaviors says of each. */
+typedef enum Needs {
+  NEEDS_NEIGHBORS = 1,
+  NEEDS_VELOCITIES = 2, /* of the neighbors */
+  NEEDS_BODIES = 4,     /* their radii and flags */
+  NEEDS_OWN_REACH = 8,  /* the reach differs from mover to mover */
+  NEEDS_RIMS = 16       /* without a `radius`, it runs to the neighbors' rims, not their centers */
+} Needs;
+
+static inline unsigned needs_of(const steer_term *term) {
+  static const unsigned char needs[STEER_BEHAVIORS] = {
+#define NEIGHBOR_BEHAVIOR(ID, name, needed, ...) [STEER_##ID] = NEEDS_NEIGHBORS | (needed),
+#include "behaviors/table.h"
+  };
+  return needs[term->behavior];
+}
+
+#endif

@@ -1,0 +1,15 @@
+/* Which instruction sets this compiler and processor family have. */
+#ifndef STEER_ISA_H
+#define STEER_ISA_H
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#define HAS_BASELINE "sse2"
+/* GCC does not align the Windows stack for wider vectors. */
+#if !defined(_WIN32) || defined(__clang__)
+#define HAS_AVX
+#endif
+#elif defined(__GNUC__) && defined(__aarch64__)
+#define HAS_BASELINE "neon"
+#endif
+
+#endif

@@ -1,0 +1,225 @@
+#include "mover.h"
+
+steer_mover_def steer_default_mover(void) {
+  return (steer_mover_def){.max_speed = 120,
+                           .max_force = 480,
+                           .mass = 1,
+                           .radius = 8,
+                           .reaction_time = 0.1f,
+                           .max_turn_rate = INFINITY};
+}
+
+steer_status st_check_def(steer_world *world, const steer_mover_def *def, unsigned fields) {
+  steer_vec position = {fields & STEER_SET_X ? def->position.x : 0,
+                        fields & STEER_SET_Y ? def->position.y : 0};
+  TRY(check_vec(world, "position", position));
+  if (fields & STEER_SET_VELOCITY) TRY(check_vec(world, "velocity", def->velocity));
+  if (fields & STEER_SET_HEADING) TRY(check_vec(world, "heading", def->heading));
+  if (fields & STEER_SET_MAX_SPEED) TRY(check_length(world, "max_speed", def->max_speed));
+  if (fields & STEER_SET_MAX_FORCE) TRY(check_length(world, "max_force", def->max_force));
+  if (fields & STEER_SET_MASS) TRY(check_range(world, "mass", def->mass, STEER_MIN_VALUE, STEER_MAX_VALUE));
+  if (fields & STEER_SET_RADIUS) TRY(check_length(world, "radius", def->radius));
+  if (fields & STEER_SET_REACTION_TIME) TRY(check_length(world, "reaction_time", def->reaction_time));
+  if (fields & STEER_SET_MAX_TURN_RATE)
+    TRY(check_range(world, "max_turn_rate", def->max_turn_rate, 0, INFINITY));
+  if (!(fields & STEER_SET_TARGET) || !def->has_target) return STEER_OK;
+  if (!def->target.mover.id) return check_vec(world, "target", def->target.position);
+  if (steer_world_has(world, STEER_MOVER, def->target.mover.id)) return STEER_OK;
+  return st_fail(world, STEER_REMOVED, "'target' is a mover that was removed; check 'alive' first");
+}
+
+static float wrapped(float value, float size) {
+  if (value >= 0 && value < size) return value;
+  value = fmodf(value, size);
+  if (value < 0) value += size;
+  return value < size ? value : 0;
+}
+
+steer_vec st_placed(const steer_world *world, steer_vec position) {
+  if (world->def.edges != STEER_WRAP) return clamp_vec(position, STEER_MAX_VALUE);
+  return (steer_vec){wrapped(position.x, world->def.size.x), wrapped(position.y, world->def.size.y)};
+}
+
+static void set_flag(Mover *mover, uint32_t flag, bool on) {
+  mover->flags = on ? mover->flags | flag : mover->flags & ~flag;
+}
+
+static void write_target(Mover *mover, Mind *mind, const steer_mover_def *def) {
+  uint64_t id = def->has_target ? def->target.mover.id : 0;
+  steer_vec point = def->has_target && !id ? def->target.position : zero_vec();
+  bool same = def->has_target == ((mover->flags & HAS_TARGET) != 0) &&
+              STEER_ID_INDEX(id) == mind->target_index && point.x == mind->target.x &&
+              point.y == mind->target.y;
+  if (!same) set_flag(mover, ARRIVED, false);
+  set_flag(mover, HAS_TARGET, def->has_target);
+  mind->target = point;
+  mind->target_index = STEER_ID_INDEX(id);
+  mind->target_generation = STEER_ID_INDEX(id >> 24);
+}
+
+static void write_position(const steer_world *world, Mover *mover, Mind *mind, steer_vec position) {
+  position = st_placed(world, position);
+  steer_vec jump = offset_between(world, mover->position, position);
+  mover->position = position;
+  /* A host's physics writes small steps every tick; only a real jump makes the mover start afresh. */
+  if (length(jump) <= mover->radius + mover->max_speed * 0.25f) return;
+  set_flag(mover, WAS(INTENTS) | ARRIVED | SETTLED, false);
+  mind->path = 0;
+}
+
+void st_write_def(const steer_world *world, Mover *mover, Mind *mind, const steer_mover_def *def,
+                  unsigned fields) {
+  if (fields & STEER_SET_POSITION)
+    write_position(world, mover, mind,
+                   (steer_vec){fields & STEER_SET_X ? def->position.x : mover->position.x,
+                               fields & STEER_SET_Y ? def->position.y : mover->position.y});
+  if (fields & STEER_SET_MAX_SPEED) mover->max_speed = def->max_speed;
+  if (fields & STEER_SET_MAX_FORCE) mover->max_force = def->max_force;
+  if (fields & STEER_SET_MASS) mover->mass = def->mass;
+  if (fields & STEER_SET_RADIUS) mover->radius = def->radius;
+  if (fields & STEER_SET_REACTION_TIME) mover->reaction_time = def->reaction_time;
+  if (fields & STEER_SET_WHEELED) set_flag(mover, WHEELED, def->wheeled);
+  if (fields & STEER_SET_SOLID) set_flag(mover, SOLID, def->solid);
+  if (fields & STEER_SET_PINNED) set_flag(mover, PINNED, def->pinned);
+  if (fields & STEER_SET_TARGET) write_target(mover, mind, def);
+  if (fields & STEER_SET_MAX_TURN_RATE) {
+    set_flag(mover, TURN_LIMITED, def->max_turn_rate <= STEER_MAX_VALUE);
+    mind->max_turn_rate = mover->flags & TURN_LIMITED ? def->max_turn_rate : 0;
+  }
+  if (fields & STEER_SET_VELOCITY) {
+    mover->velocity = def->velocity;
+    mover->heading = unit_or(def->velocity, mover->heading);
+  }
+  if (fields & STEER_SET_HEADING) mover->heading = unit_or(def->heading, mover->heading);
+  if (!has_direction(mover->heading)) mover->heading = (steer_vec){1, 0};
+}
+
+void st_mover_set(steer_world *world, uint32_t slot, const steer_mover_def *def, unsigned fields) {
+  Mover *mover = mover_at(world, slot);
+  Mover before = *mover;
+  st_write_def(world, mover, mind_at(world, slot), def, fields);
+  if (fields & (STEER_SET_RADIUS | STEER_SET_SOLID)) {
+    st_sizes_add(&world->sizes, mover);
+    st_sizes_drop(&world->sizes, &before);
+  }
+  if (mover->radius != before.radius)
+    st_index_stray(world, slot);
+  else if (fields & (STEER_SET_POSITION | STEER_SET_VELOCITY | STEER_SET_SOLID | STEER_SET_PINNED))
+    st_index_moved(world, slot, before.position);
+}
+
+steer_status st_reserve_movers(steer_world *world, uint32_t more) {
+  uint32_t slots;
+  TRY(st_pool_reserve(world, STEER_MOVER, more, &slots));
+  return st_reserve(world, &world->minds, slots * sizeof(Mind));
+}
+
+uint32_t st_mover_spawn(steer_world *world, const Mover *mover, const Mind *mind) {
+  uint32_t slot = st_pool_take(world, STEER_MOVER);
+  uint32_t seed = scrambled((uint32_t)world->def.seed ^ scrambled((uint32_t)(world->def.seed >> 32)));
+  uint32_t generation = pool_slots(&world->pools[STEER_MOVER])[slot].generation;
+  *mover_at(world, slot) = *mover;
+  *mind_at(world, slot) = *mind;
+  mover_at(world, slot)->flags |= ALIVE;
+  mind_at(world, slot)->stream = scrambled(scrambled(seed + generation) + slot);
+  world->listed = 0;
+  st_sizes_add(&world->sizes, mover);
+  st_index_stray(world, slot);
+  return slot;
+}
+
+steer_status steer_mover_create(steer_world *world, const steer_mover_def *def, steer_mover *id) {
+  TRY(st_check_def(world, def, STEER_SET_ALL));
+  TRY(st_reserve_movers(world, 1));
+  Mover mover = {0};
+  Mind mind = {0};
+  st_write_def(world, &mover, &mind, def, STEER_SET_ALL);
+  uint32_t slot = st_mover_spawn(world, &mover, &mind);
+  if (id) *id = mover_id(world, slot);
+  return STEER_OK;
+}
+
+void st_mover_remove(steer_world *world, uint32_t slot) {
+  Mind *mind = mind_at(world, slot);
+  if (mind->group) {
+    Group *group = group_at(world, mind->group - 1);
+    uint32_t *members = group->members.data;
+    uint32_t last = members[--group->count];
+    members[mind->member] = last;
+    mind_at(world, last)->member = mind->member;
+  }
+  *mind = (Mind){0};
+  st_sizes_drop(&world->sizes, mover_at(world, slot));
+  st_pool_free(world, STEER_MOVER, slot);
+  world->listed = 0;
+  world->index.version++;
+}
+
+steer_status steer_mover_remove(steer_world *world, steer_mover mover) {
+  uint32_t slot;
+  TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
+  st_mover_remove(world, slot);
+  return STEER_OK;
+}
+
+steer_status steer_mover_get(steer_world *world, steer_mover id, steer_mover_state *state) {
+  uint32_t slot;
+  TRY(find_slot(world, STEER_MOVER, id.id, &slot));
+  const Mover *mover = mover_at(world, slot);
+  const Mind *mind = mind_at(world, slot);
+  steer_mover_def *def = &state->def;
+  *def = (steer_mover_def){.position = mover->position,
+                           .velocity = mover->velocity,
+                           .heading = mover->heading,
+                           .max_speed = mover->max_speed,
+                           .max_force = mover->max_force,
+                           .mass = mover->mass,
+                           .radius = mover->radius,
+                           .reaction_time = mover->reaction_time,
+                           .max_turn_rate = mover->flags & TURN_LIMITED ? mind->max_turn_rate : INFINITY,
+                           .wheeled = mover->flags & WHEELED,
+                           .solid = mover->flags & SOLID,
+                           .pinned = mover->flags & PINNED};
+  def->has_target = own_target(world, slot, &def->target.position);
+  if (def->has_target && mind->target_index) def->target.mover = mover_id(world, mind->target_index - 1);
+  state->force = mover->force;
+  state->group.id = mind->group ? pool_id(&world->pools[STEER_GROUP], mind->group - 1) : 0;
+  state->arrived = mover->flags & ARRIVED;
+  return STEER_OK;
+}
+
+steer_status steer_mover_set(steer_world *world, steer_mover mover, const steer_mover_def *def,
+                             unsigned fields) {
+  uint32_t slot;
+  TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
+  TRY(st_check_def(world, def, fields));
+  st_mover_set(world, slot, def, fields);
+  return STEER_OK;
+}
+
+steer_status steer_mover_steer(steer_world *world, steer_mover id, steer_vec force) {
+  uint32_t slot;
+  TRY(find_slot(world, STEER_MOVER, id.id, &slot));
+  TRY(check_range(world, "force", force.x, -FORCE_LIMIT, FORCE_LIMIT));
+  TRY(check_range(world, "force", force.y, -FORCE_LIMIT, FORCE_LIMIT));
+  Mover *mover = mover_at(world, slot);
+  mover->force = clamp_vec(plus(mover->force, force), FORCE_LIMIT);
+  if (id.id == world->watch.mover.id) st_watch_open(world);
+  return STEER_OK;
+}
+
+void st_mover_face(steer_world *world, uint32_t slot, steer_vec point) {
+  Mover *mover = mover_at(world, slot);
+  steer_vec direction = unit_or(offset_between(world, mover->position, point), mover->heading);
+  mind_at(world, slot)->face = direction;
+  mover->flags |= FACING;
+  if (!(mover->flags & TURN_LIMITED)) mover->heading = direction;
+}
+
+steer_status steer_mover_face(steer_world *world, steer_mover mover, steer_vec point) {
+  uint32_t slot;
+  TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
+  TRY(check_vec(world, "point", point));
+  st_mover_face(world, slot, point);
+  return STEER_OK;
+}

@@ -1,0 +1,249 @@
+/* Searches round one point, on a grid that may be out of date. */
+#include "world.h"
+
+enum { CHUNK = 512 };
+
+/* Takes candidates, and returns the sample level below which it wants no more. */
+typedef uint32_t Sink(void *context, const uint32_t *slots, uint32_t count);
+
+typedef struct Scan {
+  const steer_world *world;
+  const Query *query;
+  bool inclusive;
+  Sink *sink;
+  void *context;
+  uint32_t level, count;
+  uint32_t slots[CHUNK];
+} Scan;
+
+static float distance2_to(const steer_world *world, steer_vec from, uint32_t slot) {
+  steer_vec offset = offset_between(world, from, mover_at(world, slot)->position);
+  return dot(offset, offset);
+}
+
+/* Hands on those candidates that are in range as they stand now. */
+static void flush(Scan *scan, bool from_grid) {
+  const steer_world *world = scan->world;
+  const Query query = *scan->query;
+  const float *travel = from_grid && world->index.stray_count ? world->index.travel.data : NULL;
+  float range2 = query.range * query.range;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < scan->count; i++) {
+    uint32_t slot = scan->slots[i];
+    const Mover *mover = mover_at(world, slot);
+    float distance2 = distance2_to(world, query.center, slot);
+    bool wanted = (scan->inclusive ? distance2 <= range2 : distance2 < range2) & (slot != query.except) &
+                  ((mover->flags & ALIVE) != 0) & in_band(query.source.band, mover->radius);
+    if (query.source.group) wanted &= mind_at(world, slot)->group == query.source.group;
+    if (travel) wanted &= travel[slot] >= 0;
+    scan->slots[kept] = slot;
+    kept += wanted;
+  }
+  scan->count = 0;
+  scan->level = scan->sink(scan->context, scan->slots, kept);
+}
+
+static void scan_list(Scan *scan, const uint32_t *slots, uint32_t count) {
+  for (uint32_t i = 0; i < count; i++) {
+    scan->slots[scan->count++] = slots ? slots[i] : i;
+    if (scan->count == CHUNK) flush(scan, false);
+  }
+  flush(scan, false);
+}
+
+static void sift(Scan *scan, uint32_t begin, uint32_t end, float reach) {
+  const Entry *entries = grid_entries(scan->query->grid);
+  steer_vec center = scan->query->center;
+  if (scan->count + (end - begin) > CHUNK) flush(scan, true);
+  uint32_t count = scan->count;
+  for (uint32_t i = begin; i < end; i++) {
+    steer_vec offset = offset_between(scan->world, center, entries[i].position);
+    scan->slots[count] = entries[i].tag & SLOT_BITS;
+    count += dot(offset, offset) <= reach * reach;
+  }
+  scan->count = count;
+}
+
+static void scan_span(Scan *scan, Span span, float reach) {
+  const Grid *grid = scan->query->grid;
+  const uint32_t *starts = grid_starts(grid), *slots = grid->slots.data;
+  if (starts[span.end] - starts[span.begin] <= CHUNK / 2) {
+    sift(scan, starts[span.begin], starts[span.end], reach);
+    return;
+  }
+  for (uint32_t key = span.begin; key < span.end; key++)
+    for (uint32_t i = starts[key], end = starts[key + 1]; i < end; i += CROWDED_CELL) {
+      if (i > starts[key] && !in_sample(slots[i], scan->level)) break;
+      sift(scan, i, end - i < CROWDED_CELL ? end : i + CROWDED_CELL, reach);
+    }
+}
+
+static Block block_round(const steer_world *world, const Grid *grid, steer_vec center, double reach) {
+  double x = (double)center.x, y = (double)center.y;
+  steer_vec size = world->def.size;
+  bool wraps = world->def.edges == STEER_WRAP;
+  if (reach * grid->per_y > MAX_ROWS) return (Block){.rows = MAX_ROWS + 1};
+  int64_t column = grid_column(grid, x - reach), row = grid_row(grid, y - reach);
+  return (Block){(uint32_t)row * grid->stride + (uint32_t)column,
+                 (uint32_t)fmin((double)(grid_column(grid, x + reach) - column + 1), 1e9),
+                 (uint32_t)(grid_row(grid, y + reach) - row + 1),
+                 wraps && x < reach,
+                 wraps && x + reach >= (double)size.x,
+                 wraps && y < reach,
+                 wraps && y + reach >= (double)size.y};
+}
+
+static void scan(steer_world *world, const Query *query, bool inclusive, Sink *sink, void *context) {
+  Index *index = &world->index;
+  Scan state;
+  state.world = world, state.query = query, state.inclusive = inclusive, state.sink = sink,
+  state.context = context;
+  state.level = state.count = 0;
+  if (!query->grid) {
+    Slots all = query->source.group ? members_of(group_at(world, query->source.group - 1))
+                                    : (Slots){NULL, world->pools[STEER_MOVER].used};
+    scan_list(&state, all.slots, all.count);
+    return;
+  }
+  float reach = (query->range + index->slack) * 1.001f;
+  if (world->def.edges == STEER_WRAP) reach += (world->def.size.x + world->def.size.y) * 1e-6f;
+  Span spans[MAX_SPANS];
+  int count =
+      st_grid_spans(query->grid, block_round(world, query->grid, query->center, (double)reach), spans);
+  uint32_t seen = 0;
+  for (int i = 0; i < count; i++) {
+    scan_span(&state, spans[i], reach);
+    seen += grid_starts(query->grid)[spans[i].end] - grid_starts(query->grid)[spans[i].begin];
+  }
+  flush(&state, true);
+  if (index->stray_count) scan_list(&state, index->strays.data, index->stray_count);
+  index->waste +=
+      index->stray_count + (uint64_t)((float)(seen < CHUNK ? seen : CHUNK) * ratio(index->slack, reach));
+}
+
+typedef struct Sample {
+  uint32_t level, count;
+  uint32_t slots[STEER_MAX_NEIGHBORS + 8];
+} Sample;
+
+static uint32_t take_sample(void *context, const uint32_t *slots, uint32_t count) {
+  Sample *sample = context;
+  for (uint32_t i = 0; i < count; i++) {
+    sample->slots[sample->count] = slots[i];
+    sample->count += !sample->level || in_sample(slots[i], sample->level);
+    while (sample->count > STEER_MAX_NEIGHBORS) {
+      uint32_t kept = 0;
+      sample->level++;
+      for (uint32_t k = 0; k < sample->count; k++) {
+        sample->slots[kept] = sample->slots[k];
+        kept += in_sample(sample->slots[k], sample->level);
+      }
+      sample->count = kept;
+    }
+  }
+  return sample->level;
+}
+
+uint32_t st_collect(steer_world *world, const Query *query, uint32_t found[STEER_MAX_NEIGHBORS],
+                    bool *sampled) {
+  Sample sample;
+  sample.level = sample.count = 0;
+  scan(world, query, false, take_sample, &sample);
+  /* Counting who comes before has no branches to mispredict, and compilers vectorize it. */
+  for (uint32_t k = 0; k < 4; k++) sample.slots[sample.count + k] = INT32_MAX;
+  uint32_t padded = (sample.count + 3) / 4 * 4;
+  for (uint32_t i = 0; i < sample.count; i++) {
+    uint32_t before = 0;
+    for (uint32_t k = 0; k < padded; k++) before += (int32_t)sample.slots[k] < (int32_t)sample.slots[i];
+    found[before] = sample.slots[i];
+  }
+  *sampled = sample.level > 0;
+  return sample.count;
+}
+
+/* Sorting these as numbers puts the nearest first, and the lower slot first among equals. */
+static uint64_t ranked(const steer_world *world, steer_vec center, uint32_t slot) {
+  return (uint64_t)bits_of(distance2_to(world, center, slot)) << 32 | slot;
+}
+
+typedef struct Finds {
+  steer_world *world;
+  steer_vec center;
+  uint32_t count;
+  uint64_t best;
+  steer_status status;
+} Finds;
+
+static uint32_t take_all(void *context, const uint32_t *slots, uint32_t count) {
+  Finds *finds = context;
+  Buffer *found = &finds->world->scratch[SCRATCH_FOUND];
+  if (finds->status == STEER_OK)
+    finds->status = st_reserve(finds->world, found, (finds->count + count) * sizeof(steer_mover));
+  for (uint32_t i = 0; i < count && finds->status == STEER_OK; i++)
+    ((steer_mover *)found->data)[finds->count++].id = ranked(finds->world, finds->center, slots[i]);
+  return 0;
+}
+
+static uint32_t take_best(void *context, const uint32_t *slots, uint32_t count) {
+  Finds *finds = context;
+  for (uint32_t i = 0; i < count; i++) {
+    uint64_t rank = ranked(finds->world, finds->center, slots[i]);
+    if (rank < finds->best) finds->best = rank;
+  }
+  return 0;
+}
+
+/* Shell sort: qsort may allocate. */
+static void sort_ids(steer_mover *items, uint32_t count) {
+  for (uint32_t gap = count; gap > 1;) {
+    gap = gap < 8 ? 1 : (gap * 5 / 11) | 1U;
+    for (uint32_t i = gap; i < count; i++) {
+      steer_mover item = items[i];
+      uint32_t k = i;
+      for (; k >= gap && items[k - gap].id > item.id; k -= gap) items[k] = items[k - gap];
+      items[k] = item;
+    }
+  }
+}
+
+static steer_status begin_query(steer_world *world, steer_search search, float range, Query *query) {
+  uint32_t group = NO_SLOT;
+  TRY(check_vec(world, "point", search.point));
+  if (search.among.id) TRY(find_slot(world, STEER_GROUP, search.among.id, &group));
+  *query = (Query){NULL,
+                   {group + 1, ANY_SIZE},
+                   st_placed(world, search.point),
+                   range,
+                   pool_slot(&world->pools[STEER_MOVER], search.except.id)};
+  return st_loose_grid(world, query->source, range, &query->grid);
+}
+
+steer_status steer_world_near(steer_world *world, steer_search search, float radius,
+                              const steer_mover **found, uint32_t *count) {
+  Query query;
+  TRY(check_length(world, "radius", radius));
+  TRY(begin_query(world, search, radius, &query));
+  Finds finds = {.world = world, .center = query.center};
+  scan(world, &query, true, take_all, &finds);
+  TRY(finds.status);
+  steer_mover *items = world->scratch[SCRATCH_FOUND].data;
+  sort_ids(items, finds.count);
+  for (uint32_t i = 0; i < finds.count; i++) items[i] = mover_id(world, (uint32_t)items[i].id);
+  *found = items;
+  *count = finds.count;
+  return STEER_OK;
+}
+
+steer_status steer_world_nearest(steer_world *world, steer_search search, steer_mover *found) {
+  Query query;
+  TRY(begin_query(world, search, 0, &query));
+  Finds finds = {.world = world, .center = query.center, .best = UINT64_MAX};
+  query.range = query.grid ? query.grid->range / 2 : 0;
+  for (int tries = query.grid ? 4 : 0; tries >= 0 && finds.best == UINT64_MAX; tries--) {
+    if (!tries) query.range = 4 * STEER_MAX_VALUE;
+    scan(world, &query, true, take_best, &finds);
+    query.range *= 2;
+  }
+  *found = finds.best == UINT64_MAX ? (steer_mover){0} : mover_id(world, (uint32_t)finds.best);
+  return STEER_OK;
+}

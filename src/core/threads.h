@@ -1,0 +1,58 @@
+/* The little that the core needs of the platform's threads. */
+#ifndef STEER_THREADS_H
+#define STEER_THREADS_H
+
+#include <stdbool.h>
+
+#ifdef _WIN32
+#define WIN32_LEAN_AND_MEAN
+#include <windows.h>
+#undef FAR
+
+typedef HANDLE Thread;
+typedef SRWLOCK Lock;
+typedef CONDITION_VARIABLE Signal;
+#define THREAD_FUNCTION(name, argument) DWORD WINAPI name(void *argument)
+
+static inline bool thread_start(Thread *thread, LPTHREAD_START_ROUTINE run, void *argument) {
+  *thread = CreateThread(NULL, 0, run, argument, 0, NULL);
+  return *thread != NULL;
+}
+static inline void thread_join(Thread thread) {
+  WaitForSingleObject(thread, INFINITE);
+  CloseHandle(thread);
+}
+static inline void lock_init(Lock *lock) { InitializeSRWLock(lock); }
+static inline void lock_free(Lock *lock) { (void)lock; }
+static inline void lock_take(Lock *lock) { AcquireSRWLockExclusive(lock); }
+static inline void lock_give(Lock *lock) { ReleaseSRWLockExclusive(lock); }
+static inline void signal_init(Signal *signal) { InitializeConditionVariable(signal); }
+static inline void signal_free(Signal *signal) { (void)signal; }
+static inline void signal_wait(Signal *signal, Lock *lock) {
+  SleepConditionVariableSRW(signal, lock, INFINITE, 0);
+}
+static inline void signal_all(Signal *signal) { WakeAllConditionVariable(signal); }
+
+#else
+#include <pthread.h>
+
+typedef pthread_t Thread;
+typedef pthread_mutex_t Lock;
+typedef pthread_cond_t Signal;
+#define THREAD_FUNCTION(name, argument) void *name(void *(argument))
+
+static inline bool thread_start(Thread *thread, void *(*run)(void *), void *argument) {
+  return pthread_create(thread, NULL, run, argument) == 0;
+}
+static inline void thread_join(Thread thread) { pthread_join(thread, NULL); }
+static inline void lock_init(Lock *lock) { pthread_mutex_init(lock, NULL); }
+static inline void lock_free(Lock *lock) { pthread_mutex_destroy(lock); }
+static inline void lock_take(Lock *lock) { pthread_mutex_lock(lock); }
+static inline void lock_give(Lock *lock) { pthread_mutex_unlock(lock); }
+static inline void signal_init(Signal *signal) { pthread_cond_init(signal, NULL); }
+static inline void signal_free(Signal *signal) { pthread_cond_destroy(signal); }
+static inline void signal_wait(Signal *signal, Lock *lock) { pthread_cond_wait(signal, lock); }
+static inline void signal_all(Signal *signal) { pthread_cond_broadcast(signal); }
+#endif
+
+#endif

@@ -1,0 +1,78 @@
+/* `wide` is LANES floats that take the C operators; with one lane it is a plain float.
+ * Every operation here rounds as IEEE 754 says, so all widths give the same bits. */
+#ifndef STEER_WIDE_H
+#define STEER_WIDE_H
+
+#include "steer.h"
+
+#include <math.h>
+#include <string.h>
+
+#ifndef LANES
+#define LANES 1
+#endif
+
+#ifdef __GNUC__
+#define INLINE static inline __attribute__((always_inline))
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define INLINE static inline
+#define PREFETCH(address) ((void)(address))
+#endif
+
+#if LANES == 1
+#include "wide/scalar.h"
+#else
+typedef float wide __attribute__((vector_size(LANES * 4)));
+typedef uint32_t wide_bits __attribute__((vector_size(LANES * 4)));
+typedef struct {
+  wide x, y;
+} wide_vec;
+typedef struct {
+  wide a, b, c, d;
+} wide_quad;
+#define LANE(value, lane) ((value)[lane])
+#define QUAD_AT(row, offset) ((float *)(void *)((char *)(row) + (offset)))
+INLINE wide to_wide(wide_bits whole) {
+  typedef int32_t wide_int __attribute__((vector_size(LANES * 4)));
+  return __builtin_convertvector((wide_int)whole, wide);
+}
+#include "wide/compare.h"
+#if LANES == 8
+#include "wide/avx2.h"
+#elif defined(__aarch64__)
+#include "wide/neon.h"
+#else
+#include "wide/sse2.h"
+#endif
+#endif
+
+/* Subtracting +0 keeps every value as it is, -0 included. */
+INLINE wide splat(float value) { return value - (wide){0}; }
+INLINE wide_bits splat_bits(uint32_t value) { return value | (wide_bits){0}; }
+INLINE wide_bits bits_of(wide value) {
+  wide_bits bits;
+  memcpy(&bits, &value, sizeof bits);
+  return bits;
+}
+INLINE wide from_bits(wide_bits bits) {
+  wide value;
+  memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
+INLINE bool any(mask m) { return lanes_of(m) != 0; }
+INLINE bool in_lane(mask m, int lane) { return (lanes_of(m) >> lane & 1U) != 0; }
+INLINE mask above(wide a, wide b) { return below(b, a); }
+INLINE mask positive(wide a) { return below(splat(0), a); }
+INLINE mask has(wide_bits flags, uint32_t wanted) { return differ(flags & wanted, splat_bits(0)); }
+INLINE mask unless(mask a, mask b) { return both(a, invert(b)); }
+INLINE wide_bits flag_if(mask m, uint32_t flag) { return bits_of(keep(m, from_bits(splat_bits(flag)))); }
+INLINE wide magnitude(wide a) { return from_bits(bits_of(a) & 0x7FFFFFFFU); }
+INLINE wide at_least(wide a, float least) { return greater(a, splat(least)); }
+INLINE wide at_most(wide a, float most) { return lesser(a, splat(most)); }
+INLINE wide clamp(wide a, float least, float most) { return at_most(at_least(a, least), most); }
+/* To the nearest whole number, for magnitudes below 2^22. */
+INLINE wide rounded(wide a) { return (a + 12582912.0f) - 12582912.0f; }
+
+#endif

@@ -1,0 +1,10 @@
+#include <emmintrin.h>
+#define X86(name) _mm_##name
+
+INLINE unsigned lanes_of(mask m) { return (unsigned)_mm_movemask_ps((wide)m); }
+INLINE wide load_row(void *const *rows, size_t offset) { return _mm_loadu_ps(QUAD_AT(rows[0], offset)); }
+INLINE void store_row(void *const *rows, size_t offset, wide row) {
+  _mm_storeu_ps(QUAD_AT(rows[0], offset), row);
+}
+
+#include "x86.h"

@@ -1,0 +1,448 @@
+/* Steer: 2D steering behaviors. This is the whole C interface of the core.
+ *
+ * Time is in seconds, angles are in radians, and lengths are in any one unit.
+ * A call that fails changes nothing and leaves its reason in steer_world_error().
+ * Use a world from one thread at a time; separate worlds share nothing. */
+#ifndef STEER_H
+#define STEER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define STEER_VERSION "0.1.0"
+
+/* ---- Limits ---- */
+
+#define STEER_MAX_MOVERS 8000000    /* also groups, obstacles, paths and fields, each */
+#define STEER_MAX_VALUE 1e9f        /* coordinates, lengths, speeds, forces, masses, weights */
+#define STEER_MIN_VALUE 1e-6f       /* masses, world sizes, cells */
+#define STEER_MAX_DT 3600.0f        /* seconds in one update */
+#define STEER_MAX_POLYGON 10000     /* points */
+#define STEER_MAX_PATH 1000000      /* points; also offsets in a formation */
+#define STEER_MAX_CELLS 16777216    /* in one flow field */
+#define STEER_MAX_TERMS 1024        /* in one mix */
+#define STEER_MAX_NEIGHBOR_TERMS 32 /* of those, the ones that look at neighbors */
+#define STEER_MAX_DEPTH 32          /* terms inside terms */
+#define STEER_MAX_THREADS 64
+#define STEER_MAX_NEIGHBORS 256 /* past this many in range, a fixed sample stands for all */
+
+/* ---- Values ---- */
+
+typedef enum steer_status {
+  STEER_OK,
+  STEER_INVALID, /* a value is out of range, or past a limit */
+  STEER_REMOVED, /* an id names nothing that is alive */
+  STEER_NO_MEMORY,
+  STEER_BAD_SNAPSHOT
+} steer_status;
+
+typedef struct steer_vec {
+  float x, y;
+} steer_vec;
+typedef struct steer_rect {
+  float x, y, width, height;
+} steer_rect;
+
+/* Ids are passed by value, and zero means none. The id of a removed thing never names a newer one. */
+typedef struct steer_mover {
+  uint64_t id;
+} steer_mover;
+typedef struct steer_group {
+  uint64_t id;
+} steer_group;
+typedef struct steer_obstacle {
+  uint64_t id;
+} steer_obstacle;
+typedef struct steer_path {
+  uint64_t id;
+} steer_path;
+typedef struct steer_field {
+  uint64_t id;
+} steer_field;
+typedef enum steer_kind {
+  STEER_MOVER,
+  STEER_GROUP,
+  STEER_OBSTACLE,
+  STEER_PATH,
+  STEER_FIELD,
+  STEER_KINDS
+} steer_kind;
+
+/* A small number from 1 that no two living things of a kind share: an index for the host's own arrays. */
+#define STEER_ID_INDEX(id) ((uint32_t)((id)&0xFFFFFFU))
+/* The part of an id that is equal on every peer and in every replay. It fits a double. */
+#define STEER_ID_NUMBER(id) ((id)&0xFFFFFFFFFFFFU)
+
+/* Something to steer by: a mover, read when it is used, or else the values given. */
+typedef struct steer_target {
+  steer_vec position, velocity;
+  steer_vec heading; /* a direction; zero: along the velocity, or +x at rest */
+  steer_mover mover;
+} steer_target;
+
+/* Trigonometry that gives the same bits on every platform. */
+double steer_sin(double angle);
+double steer_cos(double angle);
+double steer_atan2(double y, double x);
+
+/* ---- World ---- */
+
+typedef struct steer_world steer_world;
+typedef enum steer_edges { STEER_OPEN, STEER_WRAP, STEER_SOLID } steer_edges;
+
+/* The widest instruction set to use. All give the same bits. */
+typedef enum steer_simd { STEER_SIMD_AUTO, STEER_SIMD_OFF, STEER_SIMD_BASELINE } steer_simd;
+
+/* As lua_Alloc: frees when new_size is 0, else allocates. Called only on the caller's thread. */
+typedef void *steer_allocate_fn(void *user, void *block, size_t old_size, size_t new_size);
+
+/* A host's job system: call job(context, i) once for each i below count, on any threads, and return
+ * when all have finished. */
+typedef void steer_job_fn(void *context, int index);
+typedef void steer_run_jobs_fn(void *user, steer_job_fn *job, void *context, int count);
+
+/* All zeros is a valid definition: an open world without a size. */
+typedef struct steer_world_def {
+  steer_vec size; /* zero: none. STEER_WRAP and STEER_SOLID need one */
+  steer_edges edges;
+  uint64_t seed;
+  int threads; /* 0 to STEER_MAX_THREADS, counting the caller's */
+  steer_simd simd;
+  steer_allocate_fn *allocate; /* NULL: malloc and free */
+  void *allocate_user;
+  steer_run_jobs_fn *run_jobs; /* NULL: the world starts its own threads when it first needs them */
+  void *run_jobs_user;
+} steer_world_def;
+
+typedef struct steer_stats {
+  uint32_t counts[STEER_KINDS];
+  size_t memory;        /* bytes held */
+  uint64_t allocations; /* made so far */
+  uint64_t revision;    /* changes whenever anything is created, removed or restored */
+  const char *simd;     /* "scalar", "sse2", "neon", or "avx2" */
+  int threads;
+} steer_stats;
+
+steer_world_def steer_default_world(void);
+/* NULL on failure; then *why, if `why` is given, is a constant string. */
+steer_world *steer_world_create(const steer_world_def *def, const char **why);
+void steer_world_destroy(steer_world *world);
+const char *steer_world_error(const steer_world *world);
+steer_world_def steer_world_get(const steer_world *world);
+steer_stats steer_world_stats(const steer_world *world);
+steer_status steer_world_update(steer_world *world, float dt);
+/* Drops all that was steered since the last update. */
+void steer_world_clear_forces(steer_world *world);
+/* From 0 up to, but not including, 1. */
+double steer_world_random(steer_world *world);
+
+bool steer_world_has(const steer_world *world, steer_kind kind, uint64_t id);
+/* The id with this STEER_ID_NUMBER, or 0. */
+uint64_t steer_world_find(const steer_world *world, steer_kind kind, uint64_t number);
+/* The living thing with the next higher index (start from 0), or 0. `after` may have been removed. */
+uint64_t steer_world_next(const steer_world *world, steer_kind kind, uint64_t after);
+
+typedef struct steer_search {
+  steer_vec point;
+  steer_group among;  /* zero: all movers */
+  steer_mover except; /* zero: no one */
+} steer_search;
+
+/* Nearest first. *found belongs to the world, and lasts until the next search. */
+steer_status steer_world_near(steer_world *world, steer_search search, float radius,
+                              const steer_mover **found, uint32_t *count);
+steer_status steer_world_nearest(steer_world *world, steer_search search, steer_mover *found);
+
+/* ---- Movers ---- */
+
+typedef struct steer_mover_def {
+  steer_vec position, velocity;
+  steer_vec heading;   /* a direction; zero: along the velocity, or +x at rest */
+  float max_speed;     /* length / s, from 0 */
+  float max_force;     /* mass * length / s^2, from 0 */
+  float mass;          /* from STEER_MIN_VALUE */
+  float radius;        /* length, from 0 */
+  float reaction_time; /* s, from 0 */
+  float max_turn_rate; /* rad / s, from 0; INFINITY: no limit */
+  bool wheeled;        /* moves only along its heading */
+  bool solid;          /* does not overlap other solid movers */
+  bool pinned;         /* moves only when its position is written */
+  bool has_target;
+  steer_target target; /* a position or a mover, for terms with `own_target` */
+} steer_mover_def;
+
+/* Which parts of a definition to write. */
+enum {
+  STEER_SET_X = 1 << 0,
+  STEER_SET_Y = 1 << 1,
+  STEER_SET_POSITION = STEER_SET_X | STEER_SET_Y,
+  STEER_SET_VELOCITY = 1 << 2,
+  STEER_SET_HEADING = 1 << 3,
+  STEER_SET_MAX_SPEED = 1 << 4,
+  STEER_SET_MAX_FORCE = 1 << 5,
+  STEER_SET_MASS = 1 << 6,
+  STEER_SET_RADIUS = 1 << 7,
+  STEER_SET_REACTION_TIME = 1 << 8,
+  STEER_SET_MAX_TURN_RATE = 1 << 9,
+  STEER_SET_WHEELED = 1 << 10,
+  STEER_SET_SOLID = 1 << 11,
+  STEER_SET_PINNED = 1 << 12,
+  STEER_SET_TARGET = 1 << 13,
+  STEER_SET_ALL = (1 << 14) - 1
+};
+
+typedef struct steer_mover_state {
+  steer_mover_def def;
+  steer_vec force; /* the sum steered since the last update */
+  steer_group group;
+  bool arrived;
+} steer_mover_state;
+
+steer_mover_def steer_default_mover(void);
+steer_status steer_mover_create(steer_world *world, const steer_mover_def *def, steer_mover *mover);
+steer_status steer_mover_remove(steer_world *world, steer_mover mover);
+steer_status steer_mover_get(steer_world *world, steer_mover mover, steer_mover_state *state);
+steer_status steer_mover_set(steer_world *world, steer_mover mover, const steer_mover_def *def,
+                             unsigned fields);
+steer_status steer_mover_steer(steer_world *world, steer_mover mover, steer_vec force);
+/* In place of an update, for hosts with their own physics: gives the sum steered so far, within
+ * max_force, clears it, and ends the mover's tick of `dt` without moving it. */
+steer_status steer_mover_take_force(steer_world *world, steer_mover mover, float dt, steer_vec *force);
+steer_status steer_mover_face(steer_world *world, steer_mover mover, steer_vec point);
+steer_status steer_mover_update(steer_world *world, steer_mover mover, float dt);
+
+/* ---- Groups ---- */
+
+typedef struct steer_group_def {
+  steer_mover_def member; /* the members' defaults */
+  uint32_t count;
+  bool scatter; /* over `area`; members without a heading or velocity then face any way */
+  steer_rect area;
+} steer_group_def;
+
+/* What a renderer or a physics engine needs of a mover. */
+typedef struct steer_body {
+  steer_mover mover;
+  steer_vec position, velocity, heading;
+  float radius;
+  bool solid;
+} steer_body;
+
+steer_status steer_group_create(steer_world *world, const steer_group_def *def, steer_group *group);
+/* Removes its members too. */
+steer_status steer_group_remove(steer_world *world, steer_group group);
+/* Adds a member with the group's defaults, but for `fields` of `def`. */
+steer_status steer_group_add(steer_world *world, steer_group group, const steer_mover_def *def,
+                             unsigned fields, steer_mover *mover);
+/* Writes to every member, and to the defaults for later ones. */
+steer_status steer_group_set(steer_world *world, steer_group group, const steer_mover_def *def,
+                             unsigned fields);
+uint32_t steer_group_count(const steer_world *world, steer_group group);
+/* From 0. When a member is removed, the last one takes its place. */
+steer_mover steer_group_member(const steer_world *world, steer_group group, uint32_t index);
+/* Copies up to `most` members from index `first` on, and returns how many. */
+uint32_t steer_group_bodies(const steer_world *world, steer_group group, uint32_t first, uint32_t most,
+                            steer_body *bodies);
+/* The same for movers that are in no group, by rising index from after `after` (start from zero). */
+uint32_t steer_world_loners(const steer_world *world, steer_mover after, uint32_t most, steer_body *bodies);
+/* steer_mover_take_force for each member. */
+steer_status steer_group_take_forces(steer_world *world, steer_group group, float dt, steer_vec *forces,
+                                     uint32_t count);
+/* Writes x, y, vx, vy for each member. */
+steer_status steer_group_import(steer_world *world, steer_group group, const float *motion, uint32_t count);
+steer_status steer_group_center(steer_world *world, steer_group group, steer_vec *center);
+steer_status steer_group_face(steer_world *world, steer_group group, steer_vec point);
+steer_status steer_group_update(steer_world *world, steer_group group, float dt);
+
+/* ---- Obstacles, paths and flow fields ---- */
+
+typedef enum steer_shape { STEER_CIRCLE, STEER_BOX, STEER_WALL, STEER_POLYGON } steer_shape;
+
+/* An obstacle or a path. `points` lasts until that thing is removed or the world is restored. */
+typedef struct steer_outline {
+  const steer_vec *points;
+  uint32_t count;
+  float radius;      /* of a circle or a path; zero for a path: each follower's own, doubled */
+  steer_shape shape; /* of an obstacle */
+  bool loop;         /* the last point joins the first */
+} steer_outline;
+
+typedef struct steer_hit {
+  steer_obstacle obstacle; /* zero: nothing was hit */
+  steer_vec point, normal;
+} steer_hit;
+
+steer_status steer_circle_create(steer_world *world, steer_vec center, float radius,
+                                 steer_obstacle *obstacle);
+steer_status steer_box_create(steer_world *world, steer_rect box, steer_obstacle *obstacle);
+steer_status steer_wall_create(steer_world *world, steer_vec a, steer_vec b, steer_obstacle *obstacle);
+/* Convex or concave, in either winding. It must not cross itself. */
+steer_status steer_polygon_create(steer_world *world, const steer_vec *points, uint32_t count,
+                                  steer_obstacle *obstacle);
+steer_status steer_obstacle_get(steer_world *world, steer_obstacle obstacle, steer_outline *outline);
+steer_status steer_obstacle_move(steer_world *world, steer_obstacle obstacle, steer_vec offset);
+steer_status steer_obstacle_remove(steer_world *world, steer_obstacle obstacle);
+steer_status steer_world_raycast(steer_world *world, steer_vec from, steer_vec to, steer_hit *hit);
+
+steer_status steer_path_create(steer_world *world, const steer_outline *outline, steer_path *path);
+steer_status steer_path_get(steer_world *world, steer_path path, steer_outline *outline);
+steer_status steer_path_remove(steer_world *world, steer_path path);
+
+typedef struct steer_field_def {
+  steer_vec goal;
+  float cell;      /* length; zero: from the clearance and the size of the map */
+  float clearance; /* length kept from obstacles; zero: the largest radius of the movers there are now */
+} steer_field_def;
+
+steer_status steer_field_create(steer_world *world, const steer_field_def *def, steer_field *field);
+steer_status steer_field_get(steer_world *world, steer_field field, steer_field_def *def);
+steer_status steer_field_set_goal(steer_world *world, steer_field field, steer_vec goal);
+/* The way on from a point and how far it is to the goal; a zero direction and INFINITY if there is none. */
+steer_status steer_field_sample(steer_world *world, steer_field field, steer_vec point, steer_vec *direction,
+                                float *distance);
+steer_status steer_field_remove(steer_world *world, steer_field field);
+
+/* ---- Behaviors and mixes ---- */
+
+/* Each comment lists the fields of steer_term that the behavior reads; those in brackets may be zero,
+ * for the default. "Neighbors" stands for [among] and [fov]. New behaviors go at the end. */
+typedef enum steer_behavior {
+  STEER_CONSTANT,       /* vector: a force */
+  STEER_SUM,            /* inputs */
+  STEER_FIRST,          /* inputs */
+  STEER_PRIORITIZE,     /* inputs */
+  STEER_SEEK,           /* target, or own_target */
+  STEER_FLEE,           /* target [radius] */
+  STEER_ARRIVE,         /* target, or own_target [radius: where slowing starts] */
+  STEER_PURSUE,         /* target [time: the longest lead] */
+  STEER_EVADE,          /* target [radius] */
+  STEER_WANDER,         /* [radius, distance: of the circle] [rate: changes of mind a second] */
+  STEER_SEPARATE,       /* radius, neighbors */
+  STEER_ALIGN,          /* radius, neighbors */
+  STEER_COHERE,         /* radius, neighbors */
+  STEER_MATCH_VELOCITY, /* vector */
+  STEER_BRAKE,
+  STEER_CONTAIN, /* [distance: the margin] */
+  /*MORE*/
+  STEER_BEHAVIORS
+} steer_behavior;
+
+typedef enum steer_queue_style { STEER_QUEUE_BOTH, STEER_QUEUE_STOP, STEER_QUEUE_BRAKE } steer_queue_style;
+typedef enum steer_formation {
+  STEER_LINE,
+  STEER_COLUMN,
+  STEER_WEDGE,
+  STEER_RING,
+  STEER_GRID
+} steer_formation;
+
+/* Stands for zero where zero itself would pick a default. */
+#define STEER_ZERO 1e-18f
+
+/* A mix is an array of terms whose forces are added. A term with inputs is followed by them:
+ *
+ *   steer_term mix[] = {{STEER_PRIORITIZE, 1, .inputs = 2},
+ *                       {STEER_SEPARATE, 1.5f, .radius = 25},
+ *                       {STEER_SEEK, 1, .target.position = goal}}; */
+typedef struct steer_term {
+  steer_behavior behavior;
+  float weight; /* always give it: zero turns the term off */
+  uint32_t inputs;
+  int style; /* a steer_queue_style or a steer_formation */
+  float radius, distance, spacing, time, rate;
+  float fov; /* the whole angle of view, up to 2 pi */
+  steer_vec vector;
+  steer_target target, other;
+  bool own_target; /* use each mover's own target; without one it brakes */
+  uint32_t offset_count;
+  const steer_vec *offsets;
+  steer_group among;
+  steer_path path;
+  steer_field field;
+} steer_term;
+
+/* The force of a mix on one mover. Pass it to steer_mover_steer to apply it. */
+steer_status steer_mover_force(steer_world *world, steer_mover mover, const steer_term *mix, uint32_t count,
+                               steer_vec *force);
+/* Adds the force of a mix, times `weight`, to every member. */
+steer_status steer_group_steer(steer_world *world, steer_group group, const steer_term *mix, uint32_t count,
+                               float weight);
+/* The check that those two begin with. */
+steer_status steer_mix_check(steer_world *world, const steer_term *mix, uint32_t count);
+
+/* How a behavior is called, for bindings and editors. */
+typedef enum steer_parameter_type {
+  STEER_TAKES_NUMBER,
+  STEER_TAKES_VECTOR,
+  STEER_TAKES_POINT,
+  STEER_TAKES_POINT_OR_OWN,
+  STEER_TAKES_TARGET,
+  STEER_TAKES_GROUP,
+  STEER_TAKES_PATH,
+  STEER_TAKES_FIELD,
+  STEER_TAKES_STYLE,
+  STEER_TAKES_SHAPE,
+  STEER_TAKES_INPUT,
+  STEER_TAKES_INPUTS
+} steer_parameter_type;
+
+typedef struct steer_parameter {
+  const char *name; /* NULL ends the list */
+  steer_parameter_type type;
+  enum { STEER_REQUIRED, STEER_OPTIONAL, STEER_NAMED } use;
+  size_t offset; /* in steer_term */
+} steer_parameter;
+
+typedef struct steer_signature {
+  const char *name;
+  steer_parameter parameters[8];
+} steer_signature;
+
+const steer_signature *steer_behavior_signature(steer_behavior behavior);
+
+/* ---- Showing the forces ---- */
+
+typedef enum steer_note_kind {
+  STEER_NOTE_FORCE,  /* a: the force, times the weights that the mix gave it */
+  STEER_NOTE_POINT,  /* a */
+  STEER_NOTE_CIRCLE, /* a, radius */
+  STEER_NOTE_LINE    /* from a to b, `radius` to each side */
+} steer_note_kind;
+
+typedef struct steer_note {
+  steer_note_kind kind;
+  const char *behavior, *label; /* constant strings */
+  steer_vec a, b;
+  float radius;
+} steer_note;
+
+typedef struct steer_report {
+  steer_mover mover; /* zero: no one is watched */
+  steer_vec force;   /* the net force, within max_force */
+  const steer_note *notes;
+  uint32_t count;
+} steer_report;
+
+/* Records what behaviors do for this mover; zero stops. Watching changes no result. */
+steer_status steer_world_watch(steer_world *world, steer_mover mover);
+/* The tick being steered, or else the last one. */
+steer_report steer_world_report(const steer_world *world);
+
+/* ---- Snapshots ---- */
+
+size_t steer_world_save_size(const steer_world *world);
+/* Writes steer_world_save_size() bytes. */
+void steer_world_save(const steer_world *world, void *bytes);
+/* Also takes the snapshot's size and edges, so any world can load any snapshot. */
+steer_status steer_world_restore(steer_world *world, const void *bytes, size_t size);
+uint64_t steer_world_hash(const steer_world *world);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
