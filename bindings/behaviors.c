@@ -1,0 +1,107 @@
+/* Every behavior's method, from the core's table of signatures. */
+#include "mix.h"
+
+#define BEHAVIOR lua_upvalueindex(2)
+
+/* Which arguments are forces; none if last < first. */
+typedef struct Inputs {
+  int first, last;
+} Inputs;
+
+static void read_shape(lua_State *L, int index, const World *world, steer_term *term) {
+  static const char *const shapes[] = {"line", "column", "wedge", "circle", "grid", NULL};
+  if (!lua_istable(L, index)) {
+    term->style = sl_choice(L, index, "shape", shapes);
+    return;
+  }
+  term->offsets = sl_points(L, index, "shape", world, STEER_MAX_PATH, &term->offset_count);
+  if (!term->offset_count) sl_fail(L, "'shape' needs at least one offset");
+}
+
+static void read_parameter(lua_State *L, int index, const steer_parameter *parameter, const World *world,
+                           steer_term *term) {
+  static const char *const styles[] = {"both", "stop", "brake", NULL};
+  void *place = (char *)term + parameter->offset;
+  const char *name = parameter->name;
+  switch (parameter->type) {
+  case STEER_TAKES_NUMBER: {
+    float value = float_at(L, index, name);
+    *(float *)place = value == 0 ? STEER_ZERO : value;
+    break;
+  }
+  case STEER_TAKES_VECTOR: term->vector = narrowed_vec(sl_vector(L, index, name)); break;
+  case STEER_TAKES_POINT:
+  case STEER_TAKES_POINT_OR_OWN:
+  case STEER_TAKES_TARGET:
+    sl_target(L, index, name, world, parameter->type == STEER_TAKES_TARGET, place);
+    break;
+  case STEER_TAKES_GROUP: term->among.id = sl_id(L, index, name, GROUP, world); break;
+  case STEER_TAKES_PATH: term->path.id = sl_id(L, index, name, PATH, world); break;
+  case STEER_TAKES_FIELD: term->field.id = sl_id(L, index, name, FIELD, world); break;
+  case STEER_TAKES_STYLE: term->style = sl_choice(L, index, name, styles); break;
+  case STEER_TAKES_SHAPE: read_shape(L, index, world, term); break;
+  case STEER_TAKES_INPUT:
+  case STEER_TAKES_INPUTS: break;
+  }
+}
+
+static void read_options(lua_State *L, int index, const steer_parameter *parameters, const World *world,
+                         steer_term *term) {
+  const char *names[sizeof(steer_signature) / sizeof(steer_parameter) + 1] = {0};
+  for (int i = 0; parameters[i].name; i++) names[i] = parameters[i].name;
+  unsigned present = sl_options(L, index, "options", names);
+  for (int i = 0; names[i]; i++)
+    if (sl_option(L, index, present, names, i)) read_parameter(L, lua_gettop(L), &parameters[i], world, term);
+}
+
+static Inputs read_call(lua_State *L, const World *world, steer_term *term) {
+  *term = (steer_term){.behavior = (steer_behavior)lua_tointeger(L, BEHAVIOR), .weight = 1};
+  const steer_parameter *parameter = steer_behavior_signature(term->behavior)->parameters;
+  int index = 2, top = lua_gettop(L);
+  Inputs inputs = {2, 1};
+  if (parameter->name && parameter->type == STEER_TAKES_INPUTS) return (Inputs){2, top};
+  for (; parameter->name && parameter->use != STEER_NAMED; parameter++, index++) {
+    if (parameter->type == STEER_TAKES_INPUT) inputs.last = index;
+    if (index > top && parameter->use == STEER_REQUIRED) sl_fail(L, "'%s' is missing", parameter->name);
+    if (index <= top && (parameter->use == STEER_REQUIRED || !lua_isnil(L, index)))
+      read_parameter(L, index, parameter, world, term);
+    else if (parameter->type == STEER_TAKES_POINT_OR_OWN)
+      term->own_target = true;
+  }
+  if (parameter->name && index <= top) read_options(L, index++, parameter, world, term);
+  for (; index <= top; index++)
+    if (!lua_isnil(L, index)) sl_fail(L, "argument %d is one too many", index - 1);
+  return inputs;
+}
+
+/* `m.seek(other)` reads as `other:seek()`. Looking for the dot is slow, so it waits until that is likely. */
+static void check_for_dot_call(lua_State *L, const Handle *self) {
+  steer_mover_state state;
+  if (steer_mover_get(core_of(L, self->world), (steer_mover){self->id}, &state) == STEER_OK &&
+      !state.def.has_target)
+    sl_refuse_dot_call(L);
+}
+
+int sl_mover_behavior(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  steer_term term;
+  steer_vec force;
+  Inputs inputs = read_call(L, self->world, &term);
+  if (inputs.last >= inputs.first) {
+    sl_push_mix(L, term, inputs.first, inputs.last);
+    Vec result = sl_force_on(L, self, lua_gettop(L));
+    return sl_push_vec(L, result.x, result.y);
+  }
+  if (term.own_target) check_for_dot_call(L, self);
+  must(L, self->world, steer_mover_force(core_of(L, self->world), (steer_mover){self->id}, &term, 1, &force));
+  return push_floats(L, force);
+}
+
+int sl_group_behavior(lua_State *L) {
+  const Handle *self = self_as(L, GROUP);
+  steer_term term;
+  Inputs inputs = read_call(L, self->world, &term);
+  if (!sl_alive(self)) sl_fail(L, "the group was removed; check 'alive' first");
+  sl_push_mix(L, term, inputs.first, inputs.last);
+  return 1;
+}

@@ -1,0 +1,187 @@
+/* What the parts of the binding share. Their names start with sl_.
+ *
+ * Reading an argument can run Lua code, and so can any allocation, through finalizers; that code may
+ * do anything to the world. So a function reads its arguments first, asks for the core last, and keeps
+ * ids, never pointers into the core. */
+#ifndef STEER_BINDING_H
+#define STEER_BINDING_H
+
+#include "compat.h"
+#include "steer.h"
+
+#include <math.h>
+
+/* The first five are the steer_kinds. */
+typedef enum TypeId { MOVER, GROUP, OBSTACLE, PATH, FIELD, WORLD, VEC, MIX, ROSTER, TYPES } TypeId;
+
+/* Each of our userdata begins with the address of its row here: a check with no lookup. */
+typedef struct Type {
+  const char *name;
+} Type;
+extern const Type sl_types[TYPES];
+
+typedef struct Vec {
+  const Type *type;
+  double x, y;
+} Vec;
+
+typedef struct World World;
+
+typedef struct Handle {
+  const Type *type;
+  World *world;
+  uint64_t id;
+} Handle;
+
+struct World {
+  Handle handle;
+  steer_world *core; /* NULL once finalized */
+  bool newborn;      /* HOME_NEWBORN waits to be filed */
+  lua_Alloc allocate;
+  void *allocate_user;
+  struct Weight *weight;
+};
+
+/* A world and all that belongs to it have one user value, its home, which keeps the world alive. */
+enum {
+  HOME_HANDLES = 1,
+  HOME_WORLD = HOME_HANDLES + STEER_KINDS,
+  HOME_RETIRED,
+  HOME_NEWBORN,
+  HOME_ROSTERS,
+  HOME_SCRATCH,
+  HOME_SIZE = HOME_SCRATCH
+};
+
+/* Every function of the module has this upvalue. */
+#define VEC_METATABLE lua_upvalueindex(1)
+
+/* ---- errors.c ---- */
+
+#ifdef __GNUC__
+__attribute__((format(printf, 2, 3), cold))
+#endif
+_Noreturn void
+sl_fail(lua_State *L, const char *format, ...);
+_Noreturn void sl_fail_type(lua_State *L, int index, const char *name, const char *wanted);
+_Noreturn void sl_fail_self(lua_State *L, TypeId type);
+_Noreturn void sl_fail_number(lua_State *L, int index, const char *name);
+/* The value at `index` is not among `names`, a list that ends with NULL. */
+_Noreturn void sl_fail_unknown(lua_State *L, int index, const char *what, const char *const *names);
+/* The same, for the keys of the table at `table`. */
+_Noreturn void sl_fail_key(lua_State *L, int index, TypeId type, int table);
+/* Fails if the running method was called with a dot. */
+void sl_refuse_dot_call(lua_State *L);
+
+static inline void *as_type(lua_State *L, int index, TypeId type) {
+  const Type **value = lua_touserdata(L, index);
+  return value && raw_length(L, index) >= sizeof(Vec) && *value == &sl_types[type] ? (void *)value : NULL;
+}
+
+static inline void *self_as(lua_State *L, TypeId type) {
+  void *self = as_type(L, 1, type);
+  if (!self) sl_fail_self(L, type);
+  return self;
+}
+
+static inline steer_world *core_of(lua_State *L, const World *world) {
+  if (!world->core) sl_fail(L, "the world was already finalized");
+  return world->core;
+}
+
+static inline void must(lua_State *L, const World *world, steer_status status) {
+  if (status != STEER_OK) sl_fail(L, "%s", steer_world_error(world->core));
+}
+
+/* ---- arguments.c ---- */
+
+static inline double number_at(lua_State *L, int index, const char *name) {
+  double value = lua_type(L, index) == LUA_TNUMBER ? (double)lua_tonumber(L, index) : (double)NAN;
+  if (!isfinite(value)) sl_fail_number(L, index, name);
+  return value;
+}
+
+/* What is too large for a float becomes a float that the core refuses. */
+static inline float narrowed(double value) {
+  return (float)(value > 1e38 ? 1e38 : value < -1e38 ? -1e38 : value);
+}
+static inline float float_at(lua_State *L, int index, const char *name) {
+  return narrowed(number_at(L, index, name));
+}
+static inline steer_vec narrowed_vec(Vec v) { return (steer_vec){narrowed(v.x), narrowed(v.y)}; }
+
+TypeId sl_type_of(lua_State *L, int index); /* TYPES if it is not ours */
+double sl_whole(lua_State *L, int index, const char *name, double least, double most);
+bool sl_boolean(lua_State *L, int index, const char *name);
+int sl_choice(lua_State *L, int index, const char *name, const char *const *names);
+/* Checks an optional table's keys against `names`. Bit i of the result: it may hold names[i]. */
+unsigned sl_options(lua_State *L, int index, const char *name, const char *const *names);
+/* Pushes an option and returns true, if it is there and not nil. */
+bool sl_option(lua_State *L, int index, unsigned present, const char *const *names, int which);
+/* `world` NULL takes a Mover of any world. */
+Vec sl_exact_point(lua_State *L, int index, const char *name, const World *world);
+steer_vec sl_point(lua_State *L, int index, const char *name, const World *world);
+/* A velocity, force or offset: as a point, but not a Mover. */
+Vec sl_vector(lua_State *L, int index, const char *name);
+/* Keeps a Mover as its id. If `moving`, it reads a velocity and a heading too. */
+void sl_target(lua_State *L, int index, const char *name, const World *world, bool moving,
+               steer_target *target);
+/* Pushes a userdata that holds them. */
+steer_vec *sl_points(lua_State *L, int index, const char *name, const World *world, uint32_t most,
+                     uint32_t *count);
+uint64_t sl_id(lua_State *L, int index, const char *name, TypeId type, const World *world);
+steer_vec sl_direction(double angle);
+
+/* ---- handles.c: `owner` is the index of a world or of something in it ---- */
+
+void sl_push_handle(lua_State *L, int owner, TypeId type, uint64_t id);
+/* Does all the allocating for a thing about to be created, so that an error changes nothing. */
+Handle *sl_begin_birth(lua_State *L, int owner, TypeId type);
+/* The handle must be on top. */
+int sl_end_birth(lua_State *L, uint64_t id);
+/* Pushes an iterator over a world's things of a kind, or over a group's members. */
+int sl_push_iterator(lua_State *L, TypeId type, steer_group group);
+int sl_handle_tostring(lua_State *L);
+bool sl_alive(const Handle *handle);
+
+/* ---- classes.c ---- */
+
+/* A value with methods, and with fields that `get` pushes by their place in `fields`. */
+typedef struct Class {
+  TypeId type;
+  const luaL_Reg *methods, *metamethods;
+  const char *const *fields;
+  int (*get)(lua_State *L, void *self, int field);
+  bool (*set)(lua_State *L, void *self, int field); /* to the value at 3; false if it is read-only */
+  lua_CFunction get_number;                         /* for keys that are numbers */
+  lua_CFunction behavior;                           /* runs each behavior; upvalue 2 says which */
+} Class;
+
+extern const Class sl_vec_class, sl_world_class, sl_mover_class, sl_group_class, sl_mix_class;
+
+/* The Vec metatable must be on top. */
+void sl_define_class(lua_State *L, const Class *class);
+void sl_set_functions(lua_State *L, int table, const luaL_Reg *functions, int vec_metatable);
+void sl_set_metatable(lua_State *L, TypeId type);
+
+/* ---- The classes ---- */
+
+int sl_push_vec(lua_State *L, double x, double y);
+static inline int push_floats(lua_State *L, steer_vec v) { return sl_push_vec(L, (double)v.x, (double)v.y); }
+int sl_new_vec(lua_State *L);
+int sl_new_world(lua_State *L);
+World *sl_push_world(lua_State *L, steer_world_def def);
+int sl_finalize_world(lua_State *L);
+/* `machine_only` takes just the keys that are no part of a snapshot. */
+void sl_read_world_def(lua_State *L, int index, bool machine_only, steer_world_def *def);
+int sl_new_mover(lua_State *L);
+int sl_new_group(lua_State *L);
+int sl_mix_add(lua_State *L);
+int sl_mix_subtract(lua_State *L);
+int sl_near(lua_State *L);
+int sl_nearest(lua_State *L);
+int sl_watch(lua_State *L);
+int sl_report(lua_State *L);
+int sl_open(lua_State *L);
+
+#endif

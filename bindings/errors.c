@@ -1,0 +1,116 @@
+/* Errors that say how to fix the call. */
+#include "binding.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { LONGEST_NAME = 40, MOST_NAMES = 96 };
+
+/* The name that the running function was called by, or NULL; *dotted if it was as `a.name(...)`. */
+static const char *called_name(lua_State *L, bool *dotted) {
+  lua_Debug call;
+  *dotted = false;
+  if (!lua_getstack(L, 0, &call) || !lua_getinfo(L, "n", &call) || !call.name || call.name[0] == '?')
+    return NULL;
+  *dotted = strcmp(call.namewhat, "field") == 0;
+  return *dotted || strcmp(call.namewhat, "method") == 0 ? call.name : NULL;
+}
+
+/* Whether `a.name(b)` should have been `a:name(b)`, with b taken for self. */
+static bool lacks_colon(lua_State *L, const char **name) {
+  bool dotted;
+  *name = called_name(L, &dotted);
+  if (!dotted || sl_type_of(L, 1) > VEC || !luaL_getmetafield(L, 1, "keys")) return false;
+  lua_getfield(L, -1, *name);
+  bool is_method = lua_isfunction(L, -1);
+  lua_pop(L, 2);
+  return is_method;
+}
+
+void sl_fail(lua_State *L, const char *format, ...) {
+  char message[512];
+  const char *name;
+  va_list arguments;
+  va_start(arguments, format);
+  (void)vsnprintf(message, sizeof message, format, arguments);
+  va_end(arguments);
+  if (lacks_colon(L, &name)) luaL_error(L, "%s: %s (did you mean ':%s', with a colon?)", name, message, name);
+  luaL_error(L, "%s%s%s", name ? name : "", name ? ": " : "", message);
+  abort(); /* luaL_error does not return */
+}
+
+void sl_refuse_dot_call(lua_State *L) {
+  const char *name;
+  if (lacks_colon(L, &name)) sl_fail(L, "there is no target");
+}
+
+static const char *described(lua_State *L, int index) {
+  TypeId type = sl_type_of(L, index);
+  return type < TYPES ? sl_types[type].name : lua_isnone(L, index) ? "nothing" : luaL_typename(L, index);
+}
+
+void sl_fail_type(lua_State *L, int index, const char *name, const char *wanted) {
+  sl_fail(L, "'%s' must be %s, got %s", name, wanted, described(L, index));
+}
+
+void sl_fail_self(lua_State *L, TypeId type) {
+  static const char *const examples[TYPES] = {"m", "group", "obstacle", "path", "field", "world", "v", "mix"};
+  bool dotted;
+  const char *name = called_name(L, &dotted), *got = described(L, 1);
+  lua_settop(L, 0);
+  sl_fail(L, "expected a %s as self, got %s; call it with a colon, as in %s:%s(...)", sl_types[type].name,
+          got, examples[type], name ? name : "method");
+}
+
+void sl_fail_number(lua_State *L, int index, const char *name) {
+  if (lua_type(L, index) != LUA_TNUMBER) sl_fail_type(L, index, name, "a number");
+  sl_fail(L, "'%s' must be a finite number, got %s", name,
+          isnan(lua_tonumber(L, index)) ? "NaN" : "infinity");
+}
+
+static size_t simplified(const char *name, char out[LONGEST_NAME]) {
+  size_t length = 0;
+  for (; *name && length < LONGEST_NAME; name++)
+    if (*name != '_') out[length++] = (char)tolower((unsigned char)*name);
+  return length;
+}
+
+/* Edits from one name to another, but for case and underscores. A short form counts as one. */
+static size_t edit_distance(const char *given, const char *known) {
+  char a[LONGEST_NAME], b[LONGEST_NAME];
+  size_t a_length = simplified(given, a), b_length = simplified(known, b), row[LONGEST_NAME + 1];
+  if (a_length >= 3 && a_length < b_length && memcmp(a, b, a_length) == 0) return 1;
+  for (size_t k = 0; k <= b_length; k++) row[k] = k;
+  for (size_t i = 0; i < a_length; i++) {
+    size_t diagonal = row[0]++;
+    for (size_t k = 0; k < b_length; k++) {
+      size_t replaced = diagonal + (a[i] != b[k]), skipped = (row[k] < row[k + 1] ? row[k] : row[k + 1]) + 1;
+      diagonal = row[k + 1];
+      row[k + 1] = replaced < skipped ? replaced : skipped;
+    }
+  }
+  return row[b_length];
+}
+
+void sl_fail_unknown(lua_State *L, int index, const char *what, const char *const *names) {
+  if (lua_type(L, index) != LUA_TSTRING)
+    sl_fail(L, "a %s is a name such as '%s', got %s", what, names[0], described(L, index));
+  const char *given = lua_tostring(L, index), *nearest = names[0];
+  for (const char *const *name = names + 1; *name; name++) {
+    size_t distance = edit_distance(given, *name), best = edit_distance(given, nearest);
+    if (distance < best || (distance == best && strcmp(*name, nearest) < 0)) nearest = *name;
+  }
+  sl_fail(L, "unknown %s '%.60s'; did you mean '%s'?", what, given, nearest);
+}
+
+void sl_fail_key(lua_State *L, int index, TypeId type, int table) {
+  const char *names[MOST_NAMES + 1] = {"x"};
+  char what[LONGEST_NAME];
+  int count = 0;
+  for (lua_pushnil(L); count < MOST_NAMES && lua_next(L, table); lua_pop(L, 1))
+    names[count++] = lua_tostring(L, -2);
+  (void)snprintf(what, sizeof what, "%s key", sl_types[type].name);
+  sl_fail_unknown(L, index, what, names);
+}

@@ -1,0 +1,121 @@
+/* One Lua value for each id. The latest handle of each slot is kept; an earlier one stays findable for
+ * as long as the script holds it, since a restore can bring its id back to life. */
+#include "binding.h"
+
+#include <stdio.h>
+
+static TypeId type_of(const Handle *handle) { return (TypeId)(handle->type - sl_types); }
+
+bool sl_alive(const Handle *handle) {
+  return handle->world->core && steer_world_has(handle->world->core, (steer_kind)type_of(handle), handle->id);
+}
+
+/* As much of the id as a double holds. */
+static void push_retired_key(lua_State *L, uint64_t id) {
+  lua_pushnumber(L, (lua_Number)(id & ((1ULL << 53) - 1)));
+}
+
+static void push_retired(lua_State *L, int home, TypeId type) {
+  lua_rawgeti(L, home, HOME_RETIRED);
+  lua_rawgeti(L, -1, (int)type + 1);
+  lua_remove(L, -2);
+}
+
+/* Makes the handle on top the latest of its slot. */
+static void file_handle(lua_State *L, int home) {
+  int top = lua_gettop(L), latest = top + 1, earlier = top + 2;
+  const Handle *handle = lua_touserdata(L, top);
+  lua_rawgeti(L, home, HOME_HANDLES + (int)type_of(handle));
+  lua_rawgeti(L, latest, (int)STEER_ID_INDEX(handle->id));
+  if (!lua_isnil(L, earlier)) {
+    push_retired(L, home, type_of(handle));
+    push_retired_key(L, ((const Handle *)lua_touserdata(L, earlier))->id);
+    lua_pushvalue(L, earlier);
+    lua_rawset(L, -3);
+  }
+  lua_pushvalue(L, top);
+  lua_rawseti(L, latest, (int)STEER_ID_INDEX(handle->id));
+  lua_settop(L, top);
+}
+
+static void file_newborn(lua_State *L, int home, World *world) {
+  if (!world->newborn) return;
+  lua_rawgeti(L, home, HOME_NEWBORN);
+  file_handle(L, home);
+  lua_pop(L, 1);
+  world->newborn = false;
+}
+
+static Handle *push_blank(lua_State *L, int home, World *world, TypeId type) {
+  Handle *handle = new_userdata(L, sizeof(Handle) > sizeof(Vec) ? sizeof(Handle) : sizeof(Vec), 1);
+  *handle = (Handle){&sl_types[type], world, 0};
+  sl_set_metatable(L, type);
+  lua_pushvalue(L, home);
+  set_user_table(L, -2);
+  file_newborn(L, home, world);
+  return handle;
+}
+
+static bool top_has_id(lua_State *L, uint64_t id) {
+  const Handle *handle = lua_touserdata(L, -1);
+  return handle && handle->id == id;
+}
+
+static bool push_known(lua_State *L, int home, TypeId type, uint64_t id) {
+  lua_rawgeti(L, home, HOME_HANDLES + (int)type);
+  lua_rawgeti(L, -1, (int)STEER_ID_INDEX(id));
+  if (top_has_id(L, id)) return true;
+  push_retired(L, home, type);
+  push_retired_key(L, id);
+  lua_rawget(L, -2);
+  if (!top_has_id(L, id)) return false;
+  file_handle(L, home);
+  return true;
+}
+
+void sl_push_handle(lua_State *L, int owner, TypeId type, uint64_t id) {
+  if (!id) {
+    lua_pushnil(L);
+    return;
+  }
+  World *world = ((Handle *)lua_touserdata(L, owner))->world;
+  get_user_table(L, owner);
+  int home = lua_gettop(L);
+  file_newborn(L, home, world);
+  if (!push_known(L, home, type, id)) {
+    lua_settop(L, home);
+    push_blank(L, home, world, type)->id = id;
+    /* A finalizer may have made one meanwhile. */
+    if (!push_known(L, home, type, id)) {
+      lua_settop(L, home + 1);
+      file_handle(L, home);
+    }
+  }
+  lua_replace(L, home);
+  lua_settop(L, home);
+}
+
+Handle *sl_begin_birth(lua_State *L, int owner, TypeId type) {
+  get_user_table(L, owner);
+  return push_blank(L, lua_gettop(L), ((Handle *)lua_touserdata(L, owner))->world, type);
+}
+
+/* Filing could fail for want of memory, so it is left to the next call that needs it. */
+int sl_end_birth(lua_State *L, uint64_t id) {
+  Handle *handle = lua_touserdata(L, -1);
+  handle->id = id;
+  handle->world->newborn = true;
+  lua_pushvalue(L, -1);
+  lua_rawseti(L, -3, HOME_NEWBORN);
+  return 1;
+}
+
+int sl_handle_tostring(lua_State *L) {
+  TypeId type = sl_type_of(L, 1);
+  const Handle *handle = self_as(L, type < WORLD ? type : MOVER);
+  char text[64];
+  (void)snprintf(text, sizeof text, "%s %.0f%s", handle->type->name, (double)STEER_ID_NUMBER(handle->id),
+                 sl_alive(handle) ? "" : " (removed)");
+  lua_pushstring(L, text);
+  return 1;
+}

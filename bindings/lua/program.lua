@@ -1,0 +1,90 @@
+-- One version of a scene's code: its files, its globals and its modules.
+local part, steer = ...
+local text = part "text"
+
+---@class steer.Program
+---@field files table<string, string|false> every file that it asked for; false if it was not there
+---@field sources table<string, string> the decoded text, by path
+---@field paths table<string, string> by the shortened name that Lua's messages use
+---@field private path string
+---@field private read fun(path: string): string|false
+---@field private globals table
+---@field private modules table<string, any>
+local Program = {}
+Program.__index = Program
+
+local LOADING = {}
+local HOOKS = { "setup", "update", "draw", "reload" }
+
+---@param source string
+---@param path string
+---@param globals table
+---@return function?, string?
+local function compile(source, path, globals)
+  if not setfenv then return load(source, "@" .. path, "t", globals) end
+  local chunk, why = loadstring(source, "@" .. path)
+  return chunk and setfenv(chunk, globals), why
+end
+
+---@param path string
+---@return function? chunk nil if there is no such file
+function Program:chunk(path)
+  local bytes = self.files[path] or self.read(path)
+  self.files[path] = bytes
+  if not bytes then return nil end
+  self.paths[debug.getinfo(assert(compile("", path, self.globals)), "S").short_src] = path
+  local source, unreadable = text.decode(bytes)
+  if not source then error(path .. ":1: " .. unreadable, 0) end
+  self.sources[path] = source
+  local chunk, why = compile(source, path, self.globals)
+  return chunk or error(why, 0)
+end
+
+--- Looks in the scene's folder first. Anything else is the host's, and is not reloaded.
+---@param name string
+---@return any
+function Program:require(name)
+  if type(name) ~= "string" then error("require: the name must be a string, got " .. type(name), 0) end
+  if name == "steer" then return steer end
+  if self.modules[name] == LOADING then error("module '" .. name .. "' requires itself, or failed to load", 0) end
+  if self.modules[name] ~= nil then return self.modules[name] end
+  local stem = (self.path:match "^.*[/\\]" or "") .. name:gsub("%.", "/")
+  local chunk = self:chunk(stem .. ".lua") or self:chunk(stem .. "/init.lua")
+  if not chunk then return (require(name)) end
+  self.modules[name] = LOADING
+  local result = chunk(name)
+  self.modules[name] = result == nil and true or result
+  return self.modules[name]
+end
+
+--- Runs the main file.
+---@return steer.Scene
+function Program:run()
+  local chunk = self:chunk(self.path) or error(self.path .. ":1: cannot read the file, or it is empty", 0)
+  local scene = chunk()
+  local last_line = select(2, self.sources[self.path]:gsub("\n$", ""):gsub("\n", "")) + 1
+  local place = self.path .. ":" .. last_line .. ": "
+  if type(scene) ~= "table" then
+    error(place .. "a scene ends with 'return scene'; this returned " .. type(scene), 0)
+  end
+  for _, name in ipairs(HOOKS) do
+    local kind = type(scene[name])
+    if kind ~= "function" and (kind ~= "nil" or name == "update") then
+      error(place .. "scene." .. name .. " must be a function, got " .. kind, 0)
+    end
+  end
+  if scene.world ~= nil and type(scene.world) ~= "table" then
+    error(place .. "scene.world must be a table such as { size = { 1280, 720 } }", 0)
+  end
+  return scene
+end
+
+---@param path string
+---@param read fun(path: string): string|false
+---@return steer.Program
+return function(path, read)
+  local self = setmetatable({ path = path, read = read, files = {}, sources = {}, paths = {}, modules = {} }, Program)
+  self.globals = setmetatable({ require = function(name) return self:require(name) end }, { __index = _G })
+  self.globals._G = self.globals
+  return self
+end

@@ -1,0 +1,70 @@
+/* The `steer` table, and the way in for a C host. */
+#include "binding.h"
+#include "embedded.h"
+#include "steer_lua.h"
+
+extern const steer_embedded steer_lua_parts[];
+
+static int sine(lua_State *L) {
+  lua_pushnumber(L, steer_sin(number_at(L, 1, "angle")));
+  return 1;
+}
+
+static int cosine(lua_State *L) {
+  lua_pushnumber(L, steer_cos(number_at(L, 1, "angle")));
+  return 1;
+}
+
+static int arctangent(lua_State *L) {
+  double y = number_at(L, 1, "y");
+  lua_pushnumber(L, steer_atan2(y, number_at(L, 2, "x")));
+  return 1;
+}
+
+static int type_name(lua_State *L) {
+  TypeId type = sl_type_of(L, 1);
+  lua_pushstring(L, type < TYPES ? sl_types[type].name : NULL);
+  return 1;
+}
+
+int sl_open(lua_State *L) {
+  static const Class *const classes[] = {&sl_vec_class,   &sl_world_class, &sl_mover_class,
+                                         &sl_group_class, &sl_mix_class,   NULL};
+  static const luaL_Reg functions[] = {{"vec", sl_new_vec}, {"world", sl_new_world}, {"type", type_name},
+                                       {"sin", sine},       {"cos", cosine},         {"atan2", arctangent},
+                                       {NULL, NULL}};
+  lua_settop(L, 0);
+  lua_newtable(L);
+  lua_newtable(L);
+  for (const Class *const *class = classes; *class; class ++) sl_define_class(L, *class);
+  sl_set_functions(L, 1, functions, 2);
+  lua_pushliteral(L, STEER_VERSION);
+  lua_setfield(L, 1, "version");
+
+  lua_pushvalue(L, 1);
+  sl_push_parts(L, steer_lua_parts);
+  lua_pushliteral(L, "live");
+  lua_call(L, 1, 1);
+  lua_setfield(L, 1, "live");
+  lua_settop(L, 1);
+  return 1;
+}
+
+steer_world *steer_lua_world(lua_State *L, int index) {
+  return sl_type_of(L, index) <= WORLD ? ((const Handle *)lua_touserdata(L, index))->world->core : NULL;
+}
+
+static uint64_t id_at(lua_State *L, int index, TypeId type) {
+  const Handle *handle = as_type(L, index, type);
+  return handle ? handle->id : 0;
+}
+
+steer_mover steer_lua_mover(lua_State *L, int index) { return (steer_mover){id_at(L, index, MOVER)}; }
+steer_group steer_lua_group(lua_State *L, int index) { return (steer_group){id_at(L, index, GROUP)}; }
+
+void steer_lua_push_mover(lua_State *L, int world_index, steer_mover mover) {
+  const steer_world *world = steer_lua_world(L, world_index);
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  sl_push_handle(L, absolute(L, world_index), MOVER,
+                 world && steer_world_has(world, STEER_MOVER, mover.id) ? mover.id : 0);
+}

@@ -1,0 +1,137 @@
+/* Mover. */
+#include "mix.h"
+#include "settings.h"
+
+enum { ID = SETTINGS, OWN_GROUP, SPEED, FORCE, ARRIVED, ALIVE };
+static const char *const fields[] = {SETTING_NAMES, "id",      "group", "speed",
+                                     "force",       "arrived", "alive", NULL};
+
+static steer_mover id_of(const Handle *self) { return (steer_mover){self->id}; }
+
+static steer_mover_state state_of(lua_State *L, const Handle *self) {
+  steer_mover_state state;
+  must(L, self->world, steer_mover_get(core_of(L, self->world), id_of(self), &state));
+  return state;
+}
+
+int sl_new_mover(lua_State *L) {
+  World *world = self_as(L, WORLD);
+  steer_mover_def def;
+  steer_mover mover;
+  sl_read_def(L, 2, world, &def);
+  sl_begin_birth(L, 1, MOVER);
+  must(L, world, steer_mover_create(core_of(L, world), &def, &mover));
+  return sl_end_birth(L, mover.id);
+}
+
+static int get(lua_State *L, void *handle, int field) {
+  const Handle *self = handle;
+  if (field == ALIVE) lua_pushboolean(L, sl_alive(self));
+  if (field == ID) push_whole(L, STEER_ID_NUMBER(self->id));
+  if (field == ALIVE || field == ID) return 1;
+  steer_mover_state state = state_of(L, self);
+  double x = (double)state.def.velocity.x, y = (double)state.def.velocity.y;
+  switch (field) {
+  case OWN_GROUP: sl_push_handle(L, 1, GROUP, state.group.id); return 1;
+  case SPEED: lua_pushnumber(L, sqrt(x * x + y * y)); return 1;
+  case FORCE: return push_floats(L, state.force);
+  case ARRIVED: lua_pushboolean(L, state.arrived); return 1;
+  default: return sl_push_setting(L, field, &state.def);
+  }
+}
+
+static bool set_field(lua_State *L, void *handle, int field) {
+  const Handle *self = handle;
+  if (field >= SETTINGS) return false;
+  steer_mover_def def = {0};
+  unsigned written = sl_read_setting(L, 3, field, self->world, &def);
+  must(L, self->world, steer_mover_set(core_of(L, self->world), id_of(self), &def, written));
+  return true;
+}
+
+static int set(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  steer_mover_def def;
+  if (!lua_istable(L, 2)) sl_fail_type(L, 2, "def", "a table");
+  unsigned written = sl_read_def(L, 2, self->world, &def);
+  must(L, self->world, steer_mover_set(core_of(L, self->world), id_of(self), &def, written));
+  return 0;
+}
+
+static int steer(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  const Vec *given = as_type(L, 2, VEC);
+  double weight = lua_gettop(L) < 3 || lua_isnil(L, 3) ? 1 : number_at(L, 3, "weight");
+  Vec force = given ? *given : sl_force_on(L, self, 2);
+  must(L, self->world,
+       steer_mover_steer(core_of(L, self->world), id_of(self),
+                         (steer_vec){narrowed(force.x * weight), narrowed(force.y * weight)}));
+  return 0;
+}
+
+static int update(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  must(L, self->world, steer_mover_update(core_of(L, self->world), id_of(self), float_at(L, 2, "dt")));
+  return 0;
+}
+
+static int face(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  steer_vec point = sl_point(L, 2, "point", self->world);
+  must(L, self->world, steer_mover_face(core_of(L, self->world), id_of(self), point));
+  return 0;
+}
+
+static int push_pair(lua_State *L, steer_vec pair) {
+  lua_pushnumber(L, (double)pair.x);
+  lua_pushnumber(L, (double)pair.y);
+  return 2;
+}
+
+static int xy(lua_State *L) { return push_pair(L, state_of(L, self_as(L, MOVER)).def.position); }
+
+static int import(lua_State *L) {
+  static const char *const names[] = {"x", "y", "vx", "vy"};
+  const Handle *self = self_as(L, MOVER);
+  float values[4];
+  for (int i = 0; i < 4; i++) values[i] = float_at(L, 2 + i, names[i]);
+  steer_mover_def def = {.position = {values[0], values[1]}, .velocity = {values[2], values[3]}};
+  must(L, self->world,
+       steer_mover_set(core_of(L, self->world), id_of(self), &def, STEER_SET_POSITION | STEER_SET_VELOCITY));
+  return 0;
+}
+
+static int take_force(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  steer_vec force;
+  must(L, self->world,
+       steer_mover_take_force(core_of(L, self->world), id_of(self), float_at(L, 2, "dt"), &force));
+  return push_pair(L, force);
+}
+
+static int remove_mover(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  must(L, self->world, steer_mover_remove(core_of(L, self->world), id_of(self)));
+  return 0;
+}
+
+static const luaL_Reg methods[] = {{"steer", steer},
+                                   {"update", update},
+                                   {"face", face},
+                                   {"set", set},
+                                   {"xy", xy},
+                                   {"import", import},
+                                   {"take_force", take_force},
+                                   {"near", sl_near},
+                                   {"nearest", sl_nearest},
+                                   {"remove", remove_mover},
+                                   {NULL, NULL}};
+static const luaL_Reg metamethods[] = {{"__tostring", sl_handle_tostring}, {NULL, NULL}};
+
+const Class sl_mover_class = {.type = MOVER,
+                              .methods = methods,
+                              .metamethods = metamethods,
+                              .fields = fields,
+                              .get = get,
+                              .set = set_field,
+                              .behavior = sl_mover_behavior};

@@ -1,0 +1,51 @@
+/* What the behaviors did for the watched mover, as plain tables for a host to draw. */
+#include "binding.h"
+
+int sl_watch(lua_State *L) {
+  const World *world = self_as(L, WORLD);
+  steer_mover mover = {lua_isnoneornil(L, 2) ? 0 : sl_id(L, 2, "mover", MOVER, world)};
+  must(L, world, steer_world_watch(core_of(L, world), mover));
+  return 0;
+}
+
+static void set_vec(lua_State *L, const char *key, steer_vec value) {
+  push_floats(L, value);
+  lua_setfield(L, -2, key);
+}
+
+static void set_text(lua_State *L, const char *key, const char *text) {
+  lua_pushstring(L, text);
+  lua_setfield(L, -2, key);
+}
+
+static void push_note(lua_State *L, steer_note note) {
+  static const char *const kinds[] = {"force", "point", "circle", "line"}, *const first[] = {"force", "point",
+                                                                                             "point", "from"};
+  lua_newtable(L);
+  set_text(L, "kind", kinds[note.kind]);
+  set_text(L, "behavior", note.behavior);
+  set_text(L, "label", note.label);
+  set_vec(L, first[note.kind], note.a);
+  if (note.kind == STEER_NOTE_LINE) set_vec(L, "to", note.b);
+  if (note.kind < STEER_NOTE_CIRCLE) return;
+  lua_pushnumber(L, (double)note.radius);
+  lua_setfield(L, -2, "radius");
+}
+
+int sl_report(lua_State *L) {
+  const World *world = self_as(L, WORLD);
+  steer_report report = steer_world_report(core_of(L, world));
+  sl_push_handle(L, 1, MOVER, report.mover.id);
+  if (!report.mover.id) return 1;
+  lua_newtable(L);
+  lua_insert(L, -2);
+  lua_setfield(L, -2, "mover");
+  set_vec(L, "force", report.force);
+  lua_newtable(L);
+  for (uint32_t i = 0; i < (report = steer_world_report(core_of(L, world))).count; i++) {
+    push_note(L, report.notes[i]);
+    lua_rawseti(L, -2, (int)i + 1);
+  }
+  lua_setfield(L, -2, "notes");
+  return 1;
+}

@@ -1,0 +1,81 @@
+#include "settings.h"
+
+static const char *const names[] = {SETTING_NAMES, NULL};
+
+static const struct {
+  unsigned flag;
+  size_t offset;
+} places[SETTINGS] = {
+#define PLACE(NAME, field) [NAME] = {STEER_SET_##NAME, offsetof(steer_mover_def, field)}
+    PLACE(POSITION, position),
+    PLACE(X, position.x),
+    PLACE(Y, position.y),
+    PLACE(VELOCITY, velocity),
+    PLACE(HEADING, heading),
+    PLACE(MAX_SPEED, max_speed),
+    PLACE(MAX_FORCE, max_force),
+    PLACE(MASS, mass),
+    PLACE(RADIUS, radius),
+    PLACE(REACTION_TIME, reaction_time),
+    PLACE(MAX_TURN_RATE, max_turn_rate),
+    PLACE(WHEELED, wheeled),
+    PLACE(SOLID, solid),
+    PLACE(PINNED, pinned),
+    PLACE(TARGET, target)};
+
+static bool is_switch(int setting) { return setting >= WHEELED && setting <= PINNED; }
+
+unsigned sl_read_setting(lua_State *L, int index, int setting, const World *world, steer_mover_def *def) {
+  const char *name = names[setting];
+  void *place = (char *)def + places[setting].offset;
+  bool given = lua_toboolean(L, index);
+  if (setting == POSITION)
+    def->position = sl_point(L, index, name, world);
+  else if (setting == VELOCITY)
+    def->velocity = narrowed_vec(sl_vector(L, index, name));
+  else if (setting == HEADING)
+    def->heading = sl_direction(number_at(L, index, name));
+  else if (is_switch(setting))
+    *(bool *)place = sl_boolean(L, index, name);
+  else if (setting == MAX_TURN_RATE && (!given || lua_tonumber(L, index) == HUGE_VAL))
+    def->max_turn_rate = INFINITY;
+  else if (setting != TARGET)
+    *(float *)place = float_at(L, index, name);
+  else if (given)
+    sl_target(L, index, name, world, false, &def->target);
+  if (setting == TARGET) def->has_target = given;
+  return places[setting].flag;
+}
+
+unsigned sl_read_settings(lua_State *L, int index, unsigned present, const World *world,
+                          steer_mover_def *def) {
+  unsigned fields = 0;
+  for (int setting = 0; setting < SETTINGS; setting++) {
+    if (!sl_option(L, index, present, names, setting)) continue;
+    fields |= sl_read_setting(L, -1, setting, world, def);
+    lua_pop(L, 1);
+  }
+  return fields;
+}
+
+unsigned sl_read_def(lua_State *L, int index, const World *world, steer_mover_def *def) {
+  *def = steer_default_mover();
+  return sl_read_settings(L, index, sl_options(L, index, "def", names), world, def);
+}
+
+int sl_push_setting(lua_State *L, int setting, const steer_mover_def *def) {
+  const void *place = (const char *)def + places[setting].offset;
+  if (setting == POSITION || setting == VELOCITY)
+    push_floats(L, *(const steer_vec *)place);
+  else if (setting == HEADING)
+    lua_pushnumber(L, steer_atan2((double)def->heading.y, (double)def->heading.x));
+  else if (is_switch(setting))
+    lua_pushboolean(L, *(const bool *)place);
+  else if (setting != TARGET)
+    lua_pushnumber(L, (double)*(const float *)place);
+  else if (def->has_target && !def->target.mover.id)
+    push_floats(L, def->target.position);
+  else
+    sl_push_handle(L, 1, MOVER, def->target.mover.id);
+  return 1;
+}
