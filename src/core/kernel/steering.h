@@ -8,8 +8,7 @@
 INLINE wide reach_of(const Batch *batch, const steer_term *term) {
   switch (term->behavior) {
 #define NEIGHBOR_BEHAVIOR(ID, name, ...)                                                                     \
-  case STEER_##ID: return name##_reach(batch, term);                                                         \
-      #include "../behaviors/table.h"
+  case STEER_##ID: return name##_reach(batch, term); #include "../behaviors/table.h"
   default: return splat(0);
   }
 }

@@ -1,0 +1,22 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(player IMPORTED_TARGET sdl2>=2.0.18 SDL2_gfx cgif)
+find_path(STEER_STB_INCLUDE_DIR stb_image_write.h PATH_SUFFIXES stb)
+if(NOT player_FOUND OR NOT STEER_STB_INCLUDE_DIR)
+  message(FATAL_ERROR "The player needs SDL2, SDL2_gfx, cgif and stb. ./run installs them; -DSTEER_PLAYER=OFF builds without the player.")
+endif()
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+file(GLOB parts CONFIGURE_DEPENDS lua/*.lua)
+add_executable(steer_player ${sources})
+steer_compile(steer_player)
+steer_embed(steer_player steer_player_parts ${parts} ${PROJECT_SOURCE_DIR}/bindings/meta/steer.lua)
+target_include_directories(steer_player PRIVATE ${PROJECT_SOURCE_DIR}/bindings)
+target_include_directories(steer_player SYSTEM PRIVATE ${STEER_STB_INCLUDE_DIR})
+file(RELATIVE_PATH installed_scenes ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/steer/scripts)
+target_compile_definitions(steer_player PRIVATE INSTALLED_SCENES="${installed_scenes}")
+target_link_libraries(steer_player PRIVATE steer_lua PkgConfig::player Threads::Threads ${lua_libraries} ${CMAKE_DL_LIBS})
+set_target_properties(steer_player PROPERTIES OUTPUT_NAME steer RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# A player in the build folder finds the scenes through this note, so that it reloads the checkout's own.
+file(WRITE ${PROJECT_BINARY_DIR}/scenes-folder.txt ${PROJECT_SOURCE_DIR}/scripts)

@@ -1,0 +1,131 @@
+/* The canvas as a PNG, or as frames of a GIF. The bytes go to Lua, which writes the files. */
+#include "player.h"
+
+#include <cgif.h>
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#define STBI_WRITE_NO_STDIO
+#include <stb_image_write.h>
+
+enum {
+  PALETTE = 255 /* cgif keeps one for pixels that did not change */,
+  SHADES = 1 << 15,
+  CLOSE_ENOUGH = 500
+};
+
+typedef struct Picture {
+  Uint8 *rgb;
+  int width, height;
+} Picture;
+
+static struct {
+  Uint8 *bytes;
+  size_t size;
+  bool failed;
+} output;
+
+static struct {
+  CGIF *encoder;
+  int width, height, colors;
+  Uint8 palette[PALETTE * 3];
+  Uint8 known[SHADES]; /* each shade's place in the palette + 1 */
+} gif;
+
+static int append(void *context, const uint8_t *bytes, const size_t size) {
+  (void)context;
+  Uint8 *grown = SDL_realloc(output.bytes, output.size + size + 1);
+  output.failed |= !grown;
+  if (!grown) return -1;
+  memcpy(grown + output.size, bytes, size);
+  output.bytes = grown;
+  output.size += size;
+  return 0;
+}
+
+static void append_png(void *context, void *bytes, int size) { append(context, bytes, (size_t)size); }
+
+static int push_output(lua_State *L) {
+  if (output.failed) return luaL_error(L, "not enough memory for the picture");
+  lua_pushlstring(L, output.size ? (const char *)output.bytes : "", output.size);
+  output.size = 0;
+  return 1;
+}
+
+/* Each of its pixels is the mean of a square of the canvas's. */
+static Picture push_picture(lua_State *L, int shrink) {
+  Picture picture = {NULL, canvas.width / shrink, canvas.height / shrink};
+  size_t pitch = (size_t)canvas.width * 3, step = (size_t)shrink;
+  Uint8 *pixels = new_userdata(L, pitch * (size_t)canvas.height, 0), *out = pixels;
+  if (SDL_RenderReadPixels(canvas.renderer, &(SDL_Rect){0, 0, canvas.width, canvas.height},
+                           SDL_PIXELFORMAT_RGB24, pixels, (int)pitch) != 0)
+    luaL_error(L, "cannot read the canvas: %s", SDL_GetError());
+  for (size_t y = 0; y < (size_t)picture.height; y++)
+    for (size_t x = 0; x < (size_t)picture.width; x++)
+      for (size_t channel = 0; channel < 3; channel++) {
+        size_t sum = 0;
+        for (size_t down = 0; down < step; down++)
+          for (size_t across = 0; across < step; across++)
+            sum += pixels[(y * step + down) * pitch + (x * step + across) * 3 + channel];
+        *out++ = (Uint8)(sum / (step * step));
+      }
+  picture.rgb = pixels;
+  return picture;
+}
+
+static int png(lua_State *L) {
+  Picture picture = push_picture(L, canvas.density);
+  output.failed |= !stbi_write_png_to_func(append_png, NULL, picture.width, picture.height, 3, picture.rgb,
+                                           picture.width * 3);
+  return push_output(L);
+}
+
+/* The palette grows as new colors come, and never reorders, so the frames agree. */
+static Uint8 palette_index(const Uint8 *rgb) {
+  Uint8 *known = &gif.known[(rgb[0] >> 3) << 10 | (rgb[1] >> 3) << 5 | rgb[2] >> 3];
+  if (*known) return *known - 1;
+  int best = 0, least = SDL_MAX_SINT32;
+  for (int i = 0; i < gif.colors; i++) {
+    int distance = 0;
+    for (int c = 0; c < 3; c++)
+      distance += (rgb[c] - gif.palette[i * 3 + c]) * (rgb[c] - gif.palette[i * 3 + c]);
+    if (distance < least) least = distance, best = i;
+  }
+  if (least > CLOSE_ENOUGH && gif.colors < PALETTE)
+    memcpy(gif.palette + 3 * (size_t)(best = gif.colors++), rgb, 3);
+  *known = (Uint8)(best + 1);
+  return (Uint8)best;
+}
+
+/* Takes the delay in hundredths of a second, and returns the next bytes of the file. */
+static int gif_frame(lua_State *L) {
+  uint16_t delay = (uint16_t)luaL_checkinteger(L, 1);
+  Picture picture = push_picture(L, canvas.density);
+  if (!gif.encoder) {
+    gif.width = picture.width, gif.height = picture.height;
+    gif.encoder = cgif_newgif(&(CGIF_Config){.attrFlags = CGIF_ATTR_IS_ANIMATED | CGIF_ATTR_NO_GLOBAL_TABLE,
+                                             .width = (uint16_t)gif.width,
+                                             .height = (uint16_t)gif.height,
+                                             .pWriteFn = append});
+  }
+  /* A window that is resized meanwhile is scaled to the first frame's size. */
+  Uint8 *indexes = new_userdata(L, (size_t)gif.width * (size_t)gif.height, 0), *index = indexes;
+  for (int y = 0; y < gif.height; y++)
+    for (int x = 0; x < gif.width; x++)
+      *index++ = palette_index(picture.rgb + 3 * (size_t)(y * picture.height / gif.height * picture.width +
+                                                          x * picture.width / gif.width));
+  CGIF_FrameConfig frame = {.pLocalPalette = gif.palette,
+                            .pImageData = indexes,
+                            .attrFlags = CGIF_FRAME_ATTR_USE_LOCAL_TABLE,
+                            .delay = delay,
+                            .numLocalPaletteEntries = (uint16_t)gif.colors};
+  output.failed |= !gif.encoder || cgif_addframe(gif.encoder, &frame) != CGIF_OK;
+  return push_output(L);
+}
+
+static int gif_end(lua_State *L) {
+  output.failed |= gif.encoder && cgif_close(gif.encoder) != CGIF_OK;
+  gif.encoder = NULL;
+  return push_output(L);
+}
+
+const luaL_Reg capture_functions[] = {
+    {"png", png}, {"gif_frame", gif_frame}, {"gif_end", gif_end}, {NULL, NULL}};

@@ -1,0 +1,56 @@
+-- Colors as 0xRRGGBBAA, from what a script may write.
+local colors = {}
+
+colors.named = {
+  blue = 0x6CC4FFFF,
+  orange = 0xFFAE57FF,
+  green = 0x86E39AFF,
+  purple = 0xC9A2FFFF,
+  yellow = 0xFFE27AFF,
+  cyan = 0x6FE8DCFF,
+  pink = 0xFF9CCBFF,
+  red = 0xFF6B6BFF,
+  white = 0xEEF2F8FF,
+  gray = 0x8792A6FF,
+  black = 0x000000FF,
+}
+colors.outside, colors.ground, colors.panel, colors.stone, colors.edge =
+  0x080A10FF, 0x10151FFF, 0x080A10D8, 0x263043FF, 0x5A6B8CFF
+
+local SERIES = { "blue", "orange", "green", "purple", "yellow", "cyan", "pink" }
+
+---@param index integer from 1
+---@return integer
+function colors.series(index) return colors.named[SERIES[(index - 1) % #SERIES + 1]] end
+
+---@param color integer
+---@param alpha integer from 0 to 255
+---@return integer
+function colors.faded(color, alpha) return color - color % 256 + alpha end
+
+---@param share any
+---@return integer
+local function byte(share)
+  if type(share) ~= "number" then error("a color's parts must be numbers from 0 to 1, got " .. type(share), 0) end
+  return share > 0 and math.floor(math.min(share, 1) * 255 + 0.5) or 0
+end
+
+---@param color steer.Color?
+---@param default integer
+---@return integer
+function colors.read(color, default)
+  if color == nil then return default end
+  if type(color) == "table" then
+    return ((byte(color[1]) * 256 + byte(color[2])) * 256 + byte(color[3])) * 256 + byte(color[4] or 1)
+  end
+  local digits = type(color) == "string" and color:match "^#(%x+)$" or ""
+  if #digits == 3 then digits = digits:gsub(".", "%0%0") end
+  if #digits == 6 or #digits == 8 then return tonumber((digits .. "ff"):sub(1, 8), 16) end
+  return colors.named[color]
+    or error(
+      "unknown color '" .. tostring(color) .. "'; use a name such as 'blue', '#rrggbb', or { r, g, b } from 0 to 1",
+      0
+    )
+end
+
+return colors

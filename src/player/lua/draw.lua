@@ -1,0 +1,140 @@
+-- The `draw` that scenes get. A shape that is not finite is skipped; a wrong type is an error.
+local part, host = ...
+local steer, colors, view = require "steer", part "colors", part "view"
+
+local WHITE, LINE, LINE_HEIGHT = colors.named.white, 1, 11
+local shapes = {}
+
+---@param value any
+---@param name string
+---@return number
+local function number(value, name)
+  return type(value) == "number" and value
+    or error(("draw: '%s' must be a number, got %s"):format(name, type(value)), 0)
+end
+
+---@param point steer.Point
+---@return number, number
+local function xy(point)
+  local kind = steer.type(point)
+  if kind == "Vec" then return point:unpack() end
+  if kind == "Mover" then
+    if point.alive then return host.place_of(point) end
+    return 0 / 0, 0 / 0
+  end
+  if type(point) == "table" and point.x == nil and point.position then return xy(point.position) end
+  if type(point) == "table" then return number(point.x or point[1], "x"), number(point.y or point[2], "y") end
+  if kind or (type(point) ~= "userdata" and type(point) ~= "cdata") then
+    error("draw: expected a point such as a Vec, a Mover or { x, y }, got " .. (kind or type(point)), 0)
+  end
+  return steer.vec(point):unpack()
+end
+
+---@param points steer.Point[]
+---@return number[]
+local function flattened(points)
+  if type(points) ~= "table" then error("draw: 'points' must be a list of points, got " .. type(points), 0) end
+  local flat = {}
+  for i, point in ipairs(points) do
+    flat[2 * i - 1], flat[2 * i] = xy(point)
+  end
+  return flat
+end
+
+--- SDL2_gfx has only ASCII: any other character becomes one question mark.
+---@param text any
+---@return string
+local function ascii(text)
+  return (tostring(text):gsub("\t", "  "):gsub("\r", ""):gsub("[\194-\244][\128-\191]+", "?"):gsub("[^\n -~]", "?"))
+end
+
+function shapes.circle(center, radius, color, fill)
+  local x, y = xy(center)
+  host.circle(x, y, number(radius, "radius"), colors.read(color, WHITE), fill and 0 or LINE)
+end
+
+function shapes.line(from, to, color, width)
+  local x, y = xy(from)
+  local to_x, to_y = xy(to)
+  host.line(x, y, to_x, to_y, colors.read(color, WHITE), math.max(number(width or LINE, "width"), 0.1))
+end
+
+function shapes.polygon(points, color, fill)
+  host.outline(flattened(points), colors.read(color, WHITE), fill and 0 or LINE, true)
+end
+
+function shapes.rect(x, y, w, h, color, fill)
+  local right, bottom = number(x, "x") + number(w, "w"), number(y, "y") + number(h, "h")
+  host.outline({ x, y, right, y, right, bottom, x, bottom }, colors.read(color, WHITE), fill and 0 or LINE, true)
+end
+
+function shapes.arrow(from, to, color)
+  local x, y = xy(from)
+  local tip_x, tip_y = xy(to)
+  local length = math.sqrt((tip_x - x) ^ 2 + (tip_y - y) ^ 2)
+  local head = math.min(9 / view.zoom / length, 0.5)
+  local back_x, back_y = (x - tip_x) * head, (y - tip_y) * head
+  local neck_x, neck_y = tip_x + back_x, tip_y + back_y
+  color = colors.read(color, WHITE)
+  host.line(x, y, neck_x, neck_y, color, 2)
+  host.outline(
+    { tip_x, tip_y, neck_x - back_y / 2, neck_y + back_x / 2, neck_x + back_y / 2, neck_y - back_x / 2 },
+    color,
+    0,
+    true
+  )
+end
+
+function shapes.text(point, text, color)
+  if type(point) == "string" then
+    point, text = text, point
+  end
+  local x, y = xy(point)
+  for line in (ascii(text) .. "\n"):gmatch "([^\n]*)\n" do
+    host.text(x, y, line, colors.read(color, WHITE), 1)
+    y = y + LINE_HEIGHT / view.zoom
+  end
+end
+
+function shapes.movers(movers, color)
+  local kind = steer.type(movers)
+  if kind == "World" then
+    for group in movers:groups() do
+      shapes.movers(group, color)
+    end
+    host.movers(movers, colors.read(color, colors.named.red))
+  elseif kind == "Group" or kind == "Mover" then
+    local group = movers.alive and (kind == "Group" and movers or movers.group)
+    host.movers(movers, colors.read(color, group and colors.series(group.id % 2 ^ 24) or colors.named.red))
+  elseif type(movers) == "table" then
+    for _, mover in ipairs(movers) do
+      shapes.movers(mover, color)
+    end
+  else
+    error("draw: 'movers' must be a Group, a Mover, a list of them or the World, got " .. (kind or type(movers)), 0)
+  end
+end
+
+function shapes.world(world)
+  --[[OBSTACLES]]
+  shapes.movers(world)
+end
+
+---@param current fun(): steer.World
+---@return steer.Draw
+local function new_draw(current)
+  local draw = {}
+  for name, shape in pairs(shapes) do
+    local function call(first, ...)
+      if first == draw then return call(...) end -- draw:circle(...) works too
+      return shape(
+        first == nil and (name == "world" or name == "movers" or name == "obstacles") and current() or first,
+        ...
+      )
+    end
+    draw[name] = call
+  end
+  return draw
+end
+
+return { new = new_draw, ascii = ascii }

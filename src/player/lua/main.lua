@@ -1,0 +1,80 @@
+-- From the command line to an exit status.
+local part, host = ...
+part "limits"
+local steer, command_line, scenes, view = require "steer", part "options", part "scenes", part "view"
+
+local WRONG_CALL = 2
+
+---@param message string
+---@return integer status
+local function refuse(message)
+  io.stderr:write("steer: ", message, "\nTry 'steer --help'.\n")
+  return WRONG_CALL
+end
+
+--- With no display, a run that was asked for nothing leaves a picture, under a name that is free.
+---@param options player.Options
+---@param path string
+---@param why string
+local function go_headless(options, path, why)
+  options.headless = true
+  if options.screenshot or options.record or options.trace or options.hash then
+    io.stderr:write("steer: cannot open a window (", why, "); running headless\n")
+    return
+  end
+  local stem, number = "steer-" .. path:match("[^/\\]*$"):gsub("%.lua$", ""), 1
+  options.screenshot = stem .. ".png"
+  while scenes.is_file(options.screenshot) do
+    number = number + 1
+    options.screenshot = stem .. "-" .. number .. ".png"
+  end
+  options.farewell = "Cannot open a window (" .. why .. "), so here is a picture of the scene: " .. options.screenshot
+end
+
+---@param options player.Options
+---@return integer status
+local function run(options)
+  local path = scenes.find(options.scene or "flock")
+  if not path then
+    return refuse(
+      ("no scene '%s': it is not a file, nor one of %s"):format(
+        options.scene or "flock",
+        table.concat(scenes.bundled(), ", ")
+      )
+    )
+  end
+  local outputs, unwritable = part "outputs"(options, path)
+  if not outputs then return refuse(unwritable) end
+  host.set_limits(options.time_limit, options.memory_limit * 2 ^ 20)
+  local play = part "play"(path, options)
+
+  if not options.headless then
+    local size = options.size or { view.natural_size() }
+    local opened, why = host.open_window(size[1], size[2])
+    if not opened then
+      go_headless(options, path, why)
+      outputs, unwritable = part "outputs"(options, path)
+      if not outputs then return refuse(unwritable) end
+    end
+  end
+  local status, last = part(options.headless and "headless" or "window")(play, options, outputs)
+  if status == 0 and options.farewell then print(options.farewell) end
+  if status == 0 and options.hash then print((last or play).world:hash()) end
+  return status
+end
+
+---@param words string[]
+---@return integer status
+return function(words)
+  local options, why = command_line.parse(words)
+  if not options then return refuse(why) end
+  if options.help or options.version then
+    print(
+      options.help and command_line.help(scenes.bundled())
+        or "steer " .. steer.version .. " (" .. (jit and jit.version or _VERSION) .. ")"
+    )
+    return 0
+  end
+  --[[NEW]]
+  return run(options)
+end

@@ -1,0 +1,72 @@
+/* The `steer` program: gives the parts in lua/ their C functions, and runs them. */
+#include "embedded.h"
+#include "player.h"
+
+#include <lualib.h>
+#include <stdio.h>
+
+extern const steer_embedded steer_player_parts[];
+
+static void push_host(lua_State *L) {
+  static const luaL_Reg *const lists[] = {window_functions,
+                                          shape_functions,
+                                          mover_functions,
+                                          capture_functions,
+                                          guard_functions,
+                                          system_functions,
+                                          NULL};
+  lua_newtable(L);
+  for (const luaL_Reg *const *list = lists; *list; list++)
+    for (const luaL_Reg *function = *list; function->name; function++) {
+      lua_pushcfunction(L, function->func);
+      lua_setfield(L, -2, function->name);
+    }
+  lua_newtable(L);
+  for (const steer_embedded *part = steer_player_parts; part->name; part++) {
+    lua_pushstring(L, part->text);
+    lua_setfield(L, -2, part->name);
+  }
+  lua_setfield(L, -2, "sources");
+  lua_pushliteral(L, INSTALLED_SCENES);
+  lua_setfield(L, -2, "installed_scenes");
+}
+
+static int run(lua_State *L) {
+  char **arguments = lua_touserdata(L, 1);
+  luaL_openlibs(L);
+  lua_getglobal(L, "package");
+  lua_getfield(L, -1, "preload");
+  lua_pushcfunction(L, luaopen_steer);
+  lua_setfield(L, -2, "steer");
+
+  push_host(L);
+  sl_push_parts(L, steer_player_parts);
+  lua_pushliteral(L, "main");
+  lua_call(L, 1, 1);
+  lua_newtable(L);
+  for (int i = 1; arguments[0] && arguments[i]; i++) {
+    lua_pushstring(L, arguments[i]);
+    lua_rawseti(L, -2, i);
+  }
+  lua_call(L, 1, 1);
+  return 1;
+}
+
+int main(int count, char **arguments) {
+  (void)count;
+  lua_State *L = open_guarded_state();
+  if (!L) {
+    (void)fprintf(stderr, "steer: not enough memory to start\n");
+    return 1;
+  }
+  lua_pushcfunction(L, run);
+  lua_pushlightuserdata(L, (void *)arguments);
+  int status = 1;
+  if (lua_pcall(L, 1, 1, 0) == 0)
+    status = (int)lua_tointeger(L, -1);
+  else
+    (void)fprintf(stderr, "steer: %s\n", lua_isstring(L, -1) ? lua_tostring(L, -1) : "unknown error");
+  close_guarded_state(L);
+  close_canvas();
+  return status;
+}

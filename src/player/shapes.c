@@ -1,0 +1,150 @@
+/* Shapes and text through SDL2_gfx. That takes 16-bit coordinates and fails on large circles, so all
+ * shapes become polygons here, and are clipped to the canvas first. */
+#include "player.h"
+
+#include <SDL2_gfxPrimitives.h>
+#include <math.h>
+
+enum { MARGIN = 64, MOST_SIDES = 2048, GLYPH = 8 };
+#define FARTHEST 1e15 /* pixels: beyond this a point is drawn as if it were here */
+
+/* How far inside one of the canvas's four sides a point is. */
+static double inside_by(Point point, int side) {
+  double value = side & 1 ? point.y : point.x, size = side & 1 ? canvas.height : canvas.width;
+  return (side & 2 ? size - value : value) + MARGIN;
+}
+
+static Point crossing(Point a, Point b, int side) {
+  double t = inside_by(a, side) / (inside_by(a, side) - inside_by(b, side));
+  return (Point){a.x + (b.x - a.x) * t, a.y + (b.y - a.y) * t};
+}
+
+static Sint16 pixel(double value) { return (Sint16)floor(fmin(fmax(value, -16000), 16000)); }
+
+static void draw_segment(Point a, Point b, double width, SDL_Color c) {
+  for (int side = 0; side < 4; side++) {
+    if (inside_by(a, side) < 0 && inside_by(b, side) < 0) return;
+    if (inside_by(a, side) < 0)
+      a = crossing(a, b, side);
+    else if (inside_by(b, side) < 0)
+      b = crossing(b, a, side);
+  }
+  double length = hypot(b.x - a.x, b.y - a.y);
+  if (width < 1.5 || length == 0) {
+    aalineRGBA(canvas.renderer, pixel(a.x), pixel(a.y), pixel(b.x), pixel(b.y), c.r, c.g, c.b, c.a);
+    return;
+  }
+  /* thickLineRGBA rounds its corners so that the width varies with the slope. */
+  float half = (float)(fmin(width, MARGIN) / 2 / length), x = (float)(a.y - b.y) * half,
+        y = (float)(b.x - a.x) * half;
+  SDL_Vertex corners[] = {{{(float)a.x + x, (float)a.y + y}, c, {0, 0}},
+                          {{(float)a.x - x, (float)a.y - y}, c, {0, 0}},
+                          {{(float)b.x - x, (float)b.y - y}, c, {0, 0}},
+                          {{(float)b.x + x, (float)b.y + y}, c, {0, 0}}};
+  SDL_SetRenderDrawBlendMode(canvas.renderer, SDL_BLENDMODE_BLEND);
+  SDL_RenderGeometry(canvas.renderer, NULL, corners, 4, (const int[]){0, 1, 2, 0, 2, 3}, 6);
+}
+
+static int clip_polygon(const Point *points, int count, int side, Point *kept) {
+  int kept_count = 0;
+  for (int i = 0; i < count; i++) {
+    Point a = points[i], b = points[(i + 1) % count];
+    if (inside_by(a, side) >= 0) kept[kept_count++] = a;
+    if ((inside_by(a, side) >= 0) != (inside_by(b, side) >= 0)) kept[kept_count++] = crossing(a, b, side);
+  }
+  return kept_count;
+}
+
+static void fill_polygon(const Point *points, int count, SDL_Color c) {
+  size_t room = (size_t)count * 6 + 8; /* each side can add half as many again */
+  Point *halves = SDL_malloc(room * (2 * sizeof(Point) + 2 * sizeof(Sint16)));
+  if (!halves) return;
+  for (int side = 0; side < 4; side++) {
+    count = clip_polygon(points, count, side, halves + room * (size_t)(side & 1));
+    points = halves + room * (size_t)(side & 1);
+  }
+  Sint16 *xs = (Sint16 *)(halves + 2 * room), *ys = xs + room;
+  for (int i = 0; i < count; i++) xs[i] = pixel(points[i].x), ys[i] = pixel(points[i].y);
+  if (count >= 3) filledPolygonRGBA(canvas.renderer, xs, ys, count, c.r, c.g, c.b, c.a);
+  SDL_free(halves);
+}
+
+void draw_outline(const Point *points, int count, bool closed, double width, SDL_Color color) {
+  for (int i = 0; i < count; i++)
+    if (!isfinite(points[i].x) || !isfinite(points[i].y)) return;
+  if (!(width > 0)) fill_polygon(points, count, color);
+  for (int i = 0; width > 0 && i + !closed < count; i++)
+    draw_segment(points[i], points[(i + 1) % count], width, color);
+}
+
+void draw_circle(Point center, double radius, double width, SDL_Color color) {
+  for (int side = 0; side < 4; side++)
+    if (!(inside_by(center, side) + radius >= 0 && radius >= 0)) return;
+  static Point points[MOST_SIDES];
+  int sides = (int)fmin(10 + 5 * sqrt(radius), MOST_SIDES);
+  /* A corner points at the canvas, so that the part of a huge circle that shows is in its place. */
+  double start =
+      radius > canvas.width ? atan2(canvas.height / 2.0 - center.y, canvas.width / 2.0 - center.x) : 0;
+  for (int i = 0; i < sides; i++) {
+    double angle = start + 2 * M_PI * i / sides;
+    points[i] = (Point){center.x + radius * cos(angle), center.y + radius * sin(angle)};
+  }
+  draw_outline(points, sides, true, width, color);
+}
+
+static double bounded(double value) {
+  return value > FARTHEST ? FARTHEST : value < -FARTHEST ? -FARTHEST : value;
+}
+
+static Point point_at(lua_State *L, int index) {
+  Point point = to_pixels(luaL_checknumber(L, index), luaL_checknumber(L, index + 1));
+  return (Point){bounded(point.x), bounded(point.y)};
+}
+
+static double width_at(lua_State *L, int index) { return luaL_checknumber(L, index) * canvas.density; }
+
+/* x, y, radius, color, width */
+static int circle(lua_State *L) {
+  draw_circle(point_at(L, 1), bounded(luaL_checknumber(L, 3) * canvas.zoom), width_at(L, 5), color_at(L, 4));
+  return 0;
+}
+
+/* x, y, x, y, color, width */
+static int line(lua_State *L) {
+  draw_outline((Point[]){point_at(L, 1), point_at(L, 3)}, 2, false, width_at(L, 6), color_at(L, 5));
+  return 0;
+}
+
+/* {x, y, x, y, ...}, color, width, closed */
+static int outline(lua_State *L) {
+  luaL_checktype(L, 1, LUA_TTABLE);
+  int count = (int)(raw_length(L, 1) / 2);
+  bool closed = lua_toboolean(L, 4);
+  Point *points = new_userdata(L, (size_t)count * sizeof *points, 0);
+  for (int i = 0; i < count; i++) {
+    lua_rawgeti(L, 1, 2 * i + 1);
+    lua_rawgeti(L, 1, 2 * i + 2);
+    points[i] = point_at(L, -2);
+    lua_pop(L, 2);
+  }
+  draw_outline(points, count, closed, width_at(L, 3), color_at(L, 2));
+  return 0;
+}
+
+/* x, y, one line of ASCII, color, size */
+static int text(lua_State *L) {
+  Point at = point_at(L, 1);
+  const char *letters = luaL_checkstring(L, 3);
+  SDL_Color c = color_at(L, 4);
+  double scale = width_at(L, 5), x = at.x / scale, y = at.y / scale;
+  if (!(y > -GLYPH && at.y < canvas.height)) return 0;
+  SDL_RenderSetScale(canvas.renderer, (float)scale, (float)scale);
+  for (; *letters && x * scale < canvas.width; letters++, x += GLYPH)
+    if (x > -GLYPH && *letters != ' ')
+      characterRGBA(canvas.renderer, pixel(x), pixel(y), *letters, c.r, c.g, c.b, c.a);
+  SDL_RenderSetScale(canvas.renderer, 1, 1);
+  return 0;
+}
+
+const luaL_Reg shape_functions[] = {
+    {"circle", circle}, {"line", line}, {"outline", outline}, {"text", text}, {NULL, NULL}};
