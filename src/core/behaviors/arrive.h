@@ -16,8 +16,12 @@ INLINE wide stopping_distance(const Batch *batch, wide speed) {
  * point where the mover would come to rest, which therefore never passes that place. */
 INLINE wide approach_speed(const Batch *batch, wide distance, wide closing) {
   wide spare = distance - stopping_distance(batch, at_least(closing, 0));
-  wide speed =
-      at_least(spare, 0) / greater(at_most(lag_of(batch), 0.1f), at_least(batch->last_dt, STEER_MIN_VALUE));
+  wide speed = spare / greater(at_most(lag_of(batch), 0.1f), at_least(batch->last_dt, STEER_MIN_VALUE));
+  /* Below zero it brakes harder, but never so hard that it would turn round. */
+  speed = greater(speed,
+                  at_least(closing, 0) *
+                      at_least(ratio(lag_of(batch), greater(batch->last_dt, lag_of(batch) / 3)) - 1.0f, 0) *
+                      -0.5f);
   return lesser(speed, root(acceleration_of(batch) * 2 * at_least(distance, 0)));
 }
 

@@ -5,19 +5,26 @@
 #include "../behaviors/all.h"
 #include "neighbors.h"
 
+#define PART(behavior, part) behavior##_##part
+
 INLINE wide reach_of(const Batch *batch, const steer_term *term) {
+  wide reach = splat(0);
   switch (term->behavior) {
 #define NEIGHBOR_BEHAVIOR(ID, name, ...)                                                                     \
-  case STEER_##ID: return name##_reach(batch, term); #include "../behaviors/table.h"
-  default: return splat(0);
+  case STEER_##ID:                                                                                           \
+    reach = PART(name, reach)(batch, term);                                                                  \
+    break;
+#include "../behaviors/table.h"
+  default: break;
   }
+  return reach;
 }
 
 INLINE void gather(const Batch *batch, const View *view, wide *sums) {
   switch (view->term->behavior) {
 #define NEIGHBOR_BEHAVIOR(ID, name, ...)                                                                     \
   case STEER_##ID:                                                                                           \
-    name##_gather(batch, view, sums);                                                                        \
+    PART(name, gather)(batch, view, sums);                                                                   \
     break;
 #include "../behaviors/table.h"
   default: break;
@@ -91,13 +98,13 @@ static wide_vec evaluate(Batch *batch, Walk *walk) {
   switch (term->behavior) {
 #define BEHAVIOR(ID, name, ...)                                                                              \
   case STEER_##ID:                                                                                           \
-    force = name##_force(batch, &call);                                                                      \
+    force = PART(name, force)(batch, &call);                                                                 \
     break;
 #define NEIGHBOR_BEHAVIOR(ID, name, ...)                                                                     \
   case STEER_##ID:                                                                                           \
     call.sums = *walk->sums++;                                                                               \
-    note_circle(batch, &call, "range", batch->position, name##_reach(batch, term));                          \
-    force = name##_force(batch, &call);                                                                      \
+    note_circle(batch, &call, "range", batch->position, PART(name, reach)(batch, term));                     \
+    force = PART(name, force)(batch, &call);                                                                 \
     break;
 #include "../behaviors/table.h"
   default: break;

@@ -1,0 +1,6 @@
+std = "max"
+max_line_length = 120
+files["tests/**/*_spec.lua"] = { std = "+busted" }
+files["tests"] = { read_globals = { "host" } }
+files["examples/love"] = { globals = { "love" } }
+files["bindings/meta"] = { unused_args = false }

@@ -1,0 +1,70 @@
+# shellcheck shell=sh
+# The system packages that each job needs. `need JOB...` installs the missing ones or exits;
+# `want JOB...` tries, and goes on without them.
+
+# job | test for it | apt | brew | dnf | pacman
+packages='
+build|has cc && has make|build-essential|make|gcc make|base-devel
+build|has cmake|cmake|cmake|cmake|cmake
+build|has pkg-config|pkg-config|pkg-config|pkgconf|pkgconf
+lua|lib lua5.4 lua-5.4 lua54 "lua >= 5.4"|liblua5.4-dev|lua@5.4|lua-devel|lua54
+player|lib sdl2|libsdl2-dev|sdl2|SDL2-devel|sdl2-compat
+player|lib SDL2_gfx|libsdl2-gfx-dev|sdl2_gfx|SDL2_gfx-devel|sdl2_gfx
+player|lib cgif|libcgif-dev|cgif|cgif-devel|libcgif
+player|header stb/stb_image_write.h stb_image_write.h|libstb-dev|stb|stb_image_write-devel|stb
+test|lib cmocka|libcmocka-dev|cmocka|libcmocka-devel|cmocka
+test|has busted|lua-busted|busted|luarocks|busted
+test|has Xvfb|xvfb|xorg-server|xorg-x11-server-Xvfb|xorg-server-xvfb
+test|has xvfb-run && has xauth|xauth|xauth|xorg-x11-xauth|xorg-xauth
+test|has xdotool|xdotool|xdotool|xdotool|xdotool
+love|has love|love|love|love|love
+love|lib luajit|libluajit-5.1-dev|luajit|luajit-devel|luajit
+bench|has luajit|luajit|luajit|luajit|luajit
+bench|has c++ && header recastnavigation/DetourCrowd.h|librecast-dev g++|recastnavigation|recastnavigation-devel|recastnavigation
+'
+
+has() { command -v "$1" >/dev/null 2>&1; }
+
+lib() {
+  for name; do pkg-config --exists "$name" 2>/dev/null && return; done
+}
+
+header() {
+  for name; do
+    for prefix in /usr /usr/local /opt/homebrew; do [ -f "$prefix/include/$name" ] && return; done
+  done
+}
+
+# missing COLUMN JOB...
+missing() {
+  column=$1
+  shift
+  echo "$packages" | while IFS='|' read -r job check rest; do
+    case " $* " in *" ${job:-none} "*) eval "$check" || echo "$rest" | cut -d'|' -f"$column" ;; esac
+  done | xargs
+}
+
+apt_install() {
+  as_root=
+  [ "$(id -u)" = 0 ] || as_root=sudo
+  { $as_root apt-get update -qq || true; } >&2
+  $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
+}
+
+install_missing() {
+  names=$(missing 1 "$@")
+  [ -n "$names" ] || return 0
+  if ! has apt-get; then
+    printf 'Some packages are missing. Install them with one of:\n  brew install %s\n  sudo dnf install %s\n  sudo pacman -S %s\n' \
+      "$(missing 2 "$@")" "$(missing 3 "$@")" "$(missing 4 "$@")" >&2
+    return 1
+  fi
+  echo "Installing missing packages: $names" >&2
+  # shellcheck disable=SC2086
+  apt_install $names && return
+  echo "That failed. As root, run: apt-get install $names" >&2
+  return 1
+}
+
+need() { install_missing "$@" || exit 1; }
+want() { install_missing "$@" || true; }

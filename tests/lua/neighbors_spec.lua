@@ -1,0 +1,141 @@
+local steer, motion, checks = require "steer", require "support.motion", require "support.checks"
+local behaviors = require "support.behaviors"
+local SIZE = steer.vec(400, 300)
+
+local function random_world(edges, simd, seed)
+  local random, world = motion.generator(seed), steer.world { size = SIZE, edges = edges, simd = simd }
+  local cast = behaviors.cast(world, steer.vec(150, 100), 30, { count = 60, velocity = { 30, -20 } })
+  local group = world:group()
+  for i = 1, 203 do
+    group:add {
+      position = { random(0, SIZE.x), random(0, SIZE.y) },
+      velocity = { random(-80, 80), random(-80, 80) },
+      radius = random(1, 9),
+      max_speed = random(60, 160),
+      mass = random(0.5, 3),
+      target = i % 3 == 0 and cast.other or i % 3 == 1 and { random(0, 400), 9 },
+    }
+  end
+  return world, group, cast
+end
+
+local function offset(world, from, to)
+  local x, y = (to.position - from.position):unpack()
+  if world.edges ~= "wrap" then return steer.vec(x, y) end
+  return steer.vec((x + SIZE.x / 2) % SIZE.x - SIZE.x / 2, (y + SIZE.y / 2) % SIZE.y - SIZE.y / 2)
+end
+
+local function brute_force(world, m, range, options, term)
+  local sum = steer.vec(0, 0)
+  for other in (options.among or world):movers() do
+    local to = offset(world, m, other)
+    local seen = not options.fov or motion.turn(m.heading, to:angle()) <= options.fov / 2
+    if other ~= m and to:length() < range and seen then sum = sum + term(to, other) end
+  end
+  if sum:length() == 0 then return sum end
+  return ((sum:unit() * m.max_speed - m.velocity) / m.reaction_time):limit(m.max_force)
+end
+
+local TERMS = {
+  separate = function(to) return -to / to:dot(to) end,
+  align = function(_, other) return other.velocity end,
+  cohere = function(to) return to end,
+}
+
+for _, edges in ipairs { "open", "wrap" } do
+  describe("with " .. edges .. " edges", function()
+    for _, name in ipairs(behaviors.names) do
+      it(name .. " is the same for a Mover and a Group, on every path", function()
+        local bits = {}
+        for _, simd in ipairs { "off", "baseline", "auto" } do
+          local world, group, cast = random_world(edges, simd, #name)
+          local singles = {}
+          for i = 1, #group do
+            singles[i] = behaviors.calls[name](group[i], cast)
+          end
+          group:steer(behaviors.calls[name](group, cast))
+          for i = 1, #group do
+            checks.below(1e-4 * 480, group[i].force:distance(singles[i]), simd)
+            checks.below(480.01, singles[i]:length())
+            bits[i] = bits[i] or group[i].force
+            assert.equal(bits[i], group[i].force)
+          end
+          world:clear_forces()
+        end
+      end)
+    end
+
+    for name, term in pairs(TERMS) do
+      it(name .. " agrees with a search of all pairs", function()
+        local world, group, cast = random_world(edges, "auto", 7)
+        for range, options in pairs { [25] = {}, [60] = { fov = 2 }, [140] = { among = cast.others } } do
+          group:steer(group[name](group, range, options))
+          for m in group:movers() do
+            checks.below(0.2, m.force:distance(brute_force(world, m, range, options, term)))
+          end
+          world:clear_forces()
+        end
+      end)
+    end
+
+    it("sees everyone as they stand, while a loop moves, adds and removes them", function()
+      local world, group = random_world(edges, "auto", 3)
+      local random = motion.generator()
+      for _ = 1, 3 do
+        for m in group:movers() do
+          local force = m:cohere(35)
+          checks.below(0.2, force:distance(brute_force(world, m, 35, {}, TERMS.cohere)))
+          m:steer(force)
+          m:update(0.05)
+          if random() < 0.1 then m.position = { random(0, 400), random(0, 300) } end
+          if random() < 0.1 then group:add { position = m.position + { 1, 2 } } end
+          if random() < 0.1 then m:remove() end
+        end
+      end
+    end)
+
+    it("finds those near, nearest first", function()
+      local world, group, cast = random_world(edges, "auto", 5)
+      for i, radius in ipairs { 0, 20, 90, 1000 } do
+        local center, expected = group[i], {}
+        for m in world:movers() do
+          if offset(world, center, m):length() <= radius then expected[#expected + 1] = m end
+        end
+        table.sort(
+          expected,
+          function(a, b) return offset(world, center, a):length() < offset(world, center, b):length() end
+        )
+        assert.same(expected, world:near(center, radius))
+        assert.equal(expected[2] or center:nearest(), center:nearest())
+        assert.equal(#expected - 1, #center:near(radius))
+        assert.equal(world:near(center, 1000, cast.others)[1], world:nearest(center, cast.others))
+      end
+      assert.is_nil(steer.world():nearest { 0, 0 })
+    end)
+  end)
+end
+
+describe("C9", function()
+  it("keeps memory small for two clusters a million apart", function()
+    local world = steer.world()
+    local a, b =
+      world:group { count = 1000, area = { 0, 0, 20, 20 } }, world:group { count = 1000, area = { 1e6, 1e6, 20, 20 } }
+    a:steer(a:separate(1))
+    checks.above(0, b[1]:separate(2):length())
+    checks.below(400 * 2000, world:stats().memory)
+  end)
+
+  it("parts 10,000 on one spot without a drift, in little memory", function()
+    local world = steer.world()
+    local group = world:group { count = 10000, position = { 0, 0 } }
+    for _ = 1, 30 do
+      local single = group[7]:separate(10)
+      group:steer(group:separate(10))
+      checks.below(0.05, single:distance(group[7].force))
+      world:update(1 / 60)
+    end
+    checks.above(10, group[7].position:length())
+    checks.below(5, group:center():length())
+    checks.below(300 * 10000, world:stats().memory)
+  end)
+end)

@@ -1,0 +1,101 @@
+local checks, files = require "support.checks", require "support.files"
+
+-- The scene writes what it sees to a file, and the test waits for that to say the right thing.
+local SCENE = [[
+local WEIGHT = %s
+local function tell(state, what)
+  local file = io.open("told.new", "w")
+  file:write(("weight=%%s born=%%s ticks=%%d;%%s"):format(WEIGHT, state.born, state.ticks, what))
+  file:close()
+  os.rename("told.new", "told")
+end
+return {
+  title = "Test %%s", world = { size = { 200, 100 } },
+  setup = function(world, state) state.m, state.born, state.ticks, state.keys = world:mover(), os.clock(), 0, "" end,
+  update = function(world, state, dt, input)
+    %s
+    state.ticks, state.mouse = state.ticks + 1, input.mouse
+    state.keys = state.keys .. (input.pressed.a and "a" or "") .. (input.pressed.mouse1 and "1" or "")
+    world:update(dt)
+  end,
+  draw = function(_, state) tell(state, state.keys .. ";" .. tostring(state.mouse)) end,
+}]]
+
+describe("the player's window", function()
+  local folder
+
+  local function wait_for(name, pattern)
+    local deadline, text = host.now() + 60, ""
+    while host.now() < deadline do
+      text = files.read(folder .. "/" .. name) or ""
+      if text:find(pattern) then return text:match(pattern) end
+      files.shell "sleep 0.02"
+    end
+    error(("%s never matched %s: %s\n%s"):format(name, pattern, text, files.read(folder .. "/errors")))
+  end
+
+  local function save(weight, code) files.write(folder .. "/s.lua", SCENE:format(weight, code or "")) end
+  local function drive(command) assert.equal(0, (files.shell("xdotool " .. command))) end
+  local function ticks() return tonumber(wait_for("told", "ticks=(%d+)")) end
+
+  local function steady_ticks()
+    repeat
+      local before = ticks()
+      files.shell "sleep 0.5"
+    until before == ticks()
+    return ticks()
+  end
+
+  local function start(options)
+    local command =
+      "cd %s; (ASAN_OPTIONS=detect_leaks=0 %s/steer s.lua --size 400x200 %s 2>errors; echo $? >status) >/dev/null 2>&1 &"
+    files.shell(command:format(folder, host.build, options or ""))
+    drive "search --sync --name '^Steer: ' mousemove --window %1 100 50"
+  end
+
+  before_each(function() folder = files.folder() end)
+  after_each(function()
+    files.shell "xdotool key Escape"
+    assert.equal("0", wait_for("status", "%d+"))
+    files.remove_folder(folder)
+  end)
+
+  it("R1, R3, R6: takes edits during play, and outlives bad ones", function()
+    save(1)
+    start "--time-limit 0.3"
+    local born = wait_for("told", "weight=1 born=(%S+)")
+    save(2)
+    assert.equal(born, wait_for("told", "weight=2 born=(%S+)"))
+    save "= 3"
+    wait_for("errors", "^s.lua:1: [^\n]+\n$")
+    save(4, "while true do end")
+    wait_for("errors", "^s.lua:1: [^\n]+\ns.lua:12: [^\n]*endless loop[^\n]+\n$")
+    local stopped = steady_ticks()
+    save(5)
+    assert.equal(born, wait_for("told", "weight=5 born=(%S+)"))
+    repeat
+    until ticks() > stopped
+  end)
+
+  it("opens on a broken scene, and starts it on the first good save", function()
+    save "= 1"
+    start()
+    wait_for("errors", "^s.lua:1:")
+    save(1)
+    wait_for("told", "weight=1")
+  end)
+
+  it("gives input in world units, pauses, steps and restarts", function()
+    save(1)
+    start()
+    checks.contains(select(2, files.shell "xdotool search --name '^Steer: ' getwindowname"), "Test %s")
+    drive "key a click 1"
+    wait_for("told", ";a1;%(50, 25%)")
+    drive "key space"
+    local paused = steady_ticks()
+    drive "key period"
+    wait_for("told", "ticks=" .. paused + 1 .. ";")
+    drive "key r"
+    wait_for("told", "ticks=0;")
+  end)
+end)
