@@ -142,6 +142,8 @@ int sl_end_birth(lua_State *L, uint64_t id);
 /* Pushes an iterator over a world's things of a kind, or over a group's members. */
 int sl_push_iterator(lua_State *L, TypeId type, steer_group group);
 int sl_handle_tostring(lua_State *L);
+/* Field 0 is `id`, and 1 is `alive`. */
+int sl_get_identity(lua_State *L, void *handle, int field);
 bool sl_alive(const Handle *handle);
 
 /* ---- classes.c ---- */
@@ -157,7 +159,8 @@ typedef struct Class {
   lua_CFunction behavior;                           /* runs each behavior; upvalue 2 says which */
 } Class;
 
-extern const Class sl_vec_class, sl_world_class, sl_mover_class, sl_group_class, sl_mix_class;
+extern const Class sl_vec_class, sl_world_class, sl_mover_class, sl_group_class, sl_mix_class,
+    sl_obstacle_class, sl_path_class, sl_field_class;
 
 /* The Vec metatable must be on top. */
 void sl_define_class(lua_State *L, const Class *class);
@@ -176,6 +179,13 @@ int sl_finalize_world(lua_State *L);
 void sl_read_world_def(lua_State *L, int index, bool machine_only, steer_world_def *def);
 int sl_new_mover(lua_State *L);
 int sl_new_group(lua_State *L);
+int sl_new_circle(lua_State *L);
+int sl_new_box(lua_State *L);
+int sl_new_wall(lua_State *L);
+int sl_new_polygon(lua_State *L);
+int sl_new_path(lua_State *L);
+int sl_new_field(lua_State *L);
+int sl_raycast(lua_State *L);
 int sl_mix_add(lua_State *L);
 int sl_mix_subtract(lua_State *L);
 int sl_near(lua_State *L);

@@ -82,6 +82,13 @@ static int add(lua_State *L) {
   return sl_end_birth(L, mover.id);
 }
 
+static int adopt(lua_State *L) {
+  const Handle *self = self_as(L, GROUP);
+  steer_mover mover = {sl_id(L, 2, "mover", MOVER, self->world)};
+  must(L, self->world, steer_group_adopt(core_of(L, self->world), id_of(self), mover));
+  return 0;
+}
+
 static int set(lua_State *L) {
   const Handle *self = self_as(L, GROUP);
   steer_mover_def def;
@@ -205,26 +212,11 @@ static int take_forces(lua_State *L) {
   return finish_array(L, filled, count);
 }
 
-static int get(lua_State *L, void *handle, int field) {
-  if (field)
-    lua_pushboolean(L, sl_alive(handle));
-  else
-    push_whole(L, STEER_ID_NUMBER(((const Handle *)handle)->id));
-  return 1;
-}
-
 static const char *const fields[] = {"id", "alive", NULL};
-static const luaL_Reg methods[] = {{"movers", movers},
-                                   {"add", add},
-                                   {"set", set},
-                                   {"steer", steer},
-                                   {"update", update},
-                                   {"face", face},
-                                   {"center", center},
-                                   {"remove", remove_group},
-                                   {"export", export},
-                                   {"import", import},
-                                   {"take_forces", take_forces},
+static const luaL_Reg methods[] = {{"movers", movers}, {"add", add},       {"adopt", adopt},
+                                   {"set", set},       {"steer", steer},   {"update", update},
+                                   {"face", face},     {"center", center}, {"remove", remove_group},
+                                   {"export", export}, {"import", import}, {"take_forces", take_forces},
                                    {NULL, NULL}};
 static const luaL_Reg metamethods[] = {{"__len", length}, {"__tostring", sl_handle_tostring}, {NULL, NULL}};
 
@@ -232,6 +224,6 @@ const Class sl_group_class = {.type = GROUP,
                               .methods = methods,
                               .metamethods = metamethods,
                               .fields = fields,
-                              .get = get,
+                              .get = sl_get_identity,
                               .get_number = member,
                               .behavior = sl_group_behavior};

@@ -119,3 +119,11 @@ int sl_handle_tostring(lua_State *L) {
   lua_pushstring(L, text);
   return 1;
 }
+
+int sl_get_identity(lua_State *L, void *handle, int field) {
+  if (field)
+    lua_pushboolean(L, sl_alive(handle));
+  else
+    push_whole(L, STEER_ID_NUMBER(((const Handle *)handle)->id));
+  return 1;
+}

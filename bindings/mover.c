@@ -26,9 +26,7 @@ int sl_new_mover(lua_State *L) {
 
 static int get(lua_State *L, void *handle, int field) {
   const Handle *self = handle;
-  if (field == ALIVE) lua_pushboolean(L, sl_alive(self));
-  if (field == ID) push_whole(L, STEER_ID_NUMBER(self->id));
-  if (field == ALIVE || field == ID) return 1;
+  if (field == ALIVE || field == ID) return sl_get_identity(L, handle, field == ALIVE);
   steer_mover_state state = state_of(L, self);
   double x = (double)state.def.velocity.x, y = (double)state.def.velocity.y;
   switch (field) {

@@ -54,6 +54,10 @@ static int iterate(lua_State *L, TypeId type) {
 static int movers(lua_State *L) { return iterate(L, MOVER); }
 static int groups(lua_State *L) { return iterate(L, GROUP); }
 
+static int obstacles(lua_State *L) { return iterate(L, OBSTACLE); }
+static int paths(lua_State *L) { return iterate(L, PATH); }
+static int flow_fields(lua_State *L) { return iterate(L, FIELD); }
+
 static int find(lua_State *L) {
   steer_world *core = self_core(L);
   double id = number_at(L, 2, "id");
@@ -105,13 +109,30 @@ static int get(lua_State *L, void *world, int field) {
 }
 
 static const char *const fields[] = {"size", "edges", NULL};
-static const luaL_Reg methods[] = {{"mover", sl_new_mover}, {"group", sl_new_group},
-                                   {"update", update},      {"clear_forces", clear_forces},
-                                   {"movers", movers},      {"groups", groups},
-                                   {"find", find},          {"near", sl_near},
-                                   {"nearest", sl_nearest}, {"random", random_number},
-                                   {"stats", stats},        {"watch", sl_watch},
-                                   {"report", sl_report},   {NULL, NULL}};
+static const luaL_Reg methods[] = {{"mover", sl_new_mover},
+                                   {"group", sl_new_group},
+                                   {"update", update},
+                                   {"clear_forces", clear_forces},
+                                   {"movers", movers},
+                                   {"groups", groups},
+                                   {"obstacles", obstacles},
+                                   {"paths", paths},
+                                   {"fields", flow_fields},
+                                   {"circle", sl_new_circle},
+                                   {"box", sl_new_box},
+                                   {"wall", sl_new_wall},
+                                   {"polygon", sl_new_polygon},
+                                   {"path", sl_new_path},
+                                   {"flow_field", sl_new_field},
+                                   {"raycast", sl_raycast},
+                                   {"find", find},
+                                   {"near", sl_near},
+                                   {"nearest", sl_nearest},
+                                   {"random", random_number},
+                                   {"stats", stats},
+                                   {"watch", sl_watch},
+                                   {"report", sl_report},
+                                   {NULL, NULL}};
 static const luaL_Reg metamethods[] = {{"__gc", sl_finalize_world}, {NULL, NULL}};
 
 const Class sl_world_class = {

@@ -1,7 +1,7 @@
 -- Thousands of birds flock, and scatter from a hawk. Change a weight and save.
 local SEPARATION, ALIGNMENT, COHESION, FEAR = 1.7, 1.2, 0.9, 4
 local PERSONAL_SPACE, SIGHT, PANIC_DISTANCE = 10, 30, 110
-local BIRDS = 4000
+local BIRDS, SECONDS_PER_PREY = 4000, 2.5
 
 local scene = { title = "Flock", world = { size = { 1280, 720 }, edges = "wrap" } }
 scene.help = "Edit scripts/flock.lua and save. Hold the mouse button to call the hawk."
@@ -22,7 +22,8 @@ function scene.update(world, state, dt, input)
       + birds:wander() * 0.6
   )
 
-  local prey = input.down.mouse1 and input.mouse or birds[1]
+  state.hunger = (state.hunger or 0) + dt
+  local prey = input.down.mouse1 and input.mouse or birds[math.floor(state.hunger / SECONDS_PER_PREY) % #birds + 1]
   hawk:steer(hawk:pursue(prey) + hawk:wander() * 0.3)
 
   world:update(dt)

@@ -10,3 +10,11 @@ target_link_libraries(steer_core PRIVATE Threads::Threads)
 if(UNIX)
   target_link_libraries(steer_core PUBLIC m)
 endif()
+
+# Every file in behaviors/ is part of the kernel, so a new one needs only its row in table.h.
+file(GLOB behaviors CONFIGURE_DEPENDS behaviors/*.h)
+list(FILTER behaviors EXCLUDE REGEX "/table\\.h$")
+list(TRANSFORM behaviors REPLACE "(.+)" "#include \"\\1\"\n")
+string(JOIN "" includes ${behaviors})
+file(GENERATE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/all_behaviors.h CONTENT "${includes}")
+target_include_directories(steer_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

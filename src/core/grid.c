@@ -2,36 +2,27 @@
 
 enum { GRAIN = 4096, FINEST = 4, AHEAD = 12 };
 
-typedef struct Bounds {
-  steer_vec low, high;
-} Bounds;
-
 typedef struct Build {
   const steer_world *world;
   const Grid *grid;
   const uint32_t *slots;
   uint32_t *keys;
-  Bounds *bounds;
+  Box *bounds;
 } Build;
-
-static Bounds joined(Bounds a, Bounds b) {
-  return (Bounds){{lesser(a.low.x, b.low.x), lesser(a.low.y, b.low.y)},
-                  {greater(a.high.x, b.high.x), greater(a.high.y, b.high.y)}};
-}
 
 static void measure(void *context, Part part) {
   const Build *build = context;
-  Bounds bounds = {{FAR, FAR}, {-FAR, -FAR}};
+  Box bounds = {{FAR, FAR}, {-FAR, -FAR}};
   for (uint32_t i = part.begin; i < part.end; i++) {
     steer_vec position = mover_at(build->world, build->slots[i])->position;
-    bounds = joined(bounds, (Bounds){position, position});
+    bounds = joined(bounds, (Box){position, position});
   }
   build->bounds[part.index] = bounds;
 }
 
-static Bounds bounds_of(steer_world *world, Slots movers) {
-  if (world->def.edges == STEER_WRAP || !movers.count) return (Bounds){{0, 0}, world->def.size};
-  Bounds each[MAX_PARTS];
+static Box bounds_of(steer_world *world, Slots movers) {
+  if (world->def.edges == STEER_WRAP || !movers.count) return (Box){{0, 0}, world->def.size};
+  Box each[MAX_PARTS];
   Build build = {.world = world, .slots = movers.slots, .bounds = each};
   int parts = st_parts(world, movers.count, GRAIN);
   st_parallel(world, measure, &build, movers.count, parts);
@@ -47,17 +38,17 @@ static uint32_t power_of_two_from(double least) {
 
 static uint32_t most_keys(uint32_t count) { return power_of_two_from(count * 1.5); }
 
-static void lay_out(const steer_world *world, Grid *grid, Bounds bounds) {
+static void lay_out(const steer_world *world, Grid *grid, Box bounds) {
   double width = (double)bounds.high.x - (double)bounds.low.x,
          height = (double)bounds.high.y - (double)bounds.low.y;
   if (grid->range == 0)
     grid->range =
         (float)(2 * (sqrt(width * height / (grid->count + 1)) + (width + height) / (grid->count + 1)));
   grid->range = at_least(grid->range, STEER_MIN_VALUE);
-  double cell = (double)grid->range * 1.001, most = most_keys(grid->count);
+  double cell = (double)grid->range * 1.001, keys = most_keys(grid->count);
   double rows = floor(height / cell) + 1;
   grid->reach = FINEST;
-  while (grid->reach > 1 && (width / cell + 2) * grid->reach * rows > most) grid->reach /= 2;
+  while (grid->reach > 1 && (width / cell + 2) * grid->reach * rows > keys) grid->reach /= 2;
   grid->left = (double)bounds.low.x;
   grid->top = (double)bounds.low.y;
   grid->per_x = grid->reach / cell;
@@ -72,9 +63,9 @@ static void lay_out(const steer_world *world, Grid *grid, Bounds bounds) {
     grid->columns = (uint32_t)(int64_t)columns;
     grid->rows = (uint32_t)(int64_t)rows;
   }
-  bool fits = columns * rows <= most;
-  grid->key_mask = (fits ? power_of_two_from(columns * rows) : (uint32_t)most) - 1;
-  double stride = fits ? columns : fmin(columns, fmax(sqrt(most * grid->reach), most / rows));
+  bool fits = columns * rows <= keys;
+  grid->key_mask = (fits ? power_of_two_from(columns * rows) : (uint32_t)keys) - 1;
+  double stride = fits ? columns : fmin(columns, fmax(sqrt(keys * grid->reach), keys / rows));
   grid->stride = fits ? (uint32_t)stride : (uint32_t)stride | 1U;
 }
 
@@ -134,8 +125,27 @@ static void fill_entries(void *context, Part part) {
   Entry *entries = build->grid->entries.data;
   for (uint32_t i = part.begin; i < part.end; i++) {
     if (i + AHEAD < part.end) PREFETCH(&movers[build->slots[i + AHEAD]]);
-    entries[i] = entry_of(&movers[build->slots[i]], build->slots[i]);
+    entries[i] = (Entry){movers[build->slots[i]].position, movers[build->slots[i]].velocity};
   }
+}
+
+static void fill_bodies(void *context, Part part) {
+  const Build *build = context;
+  const Mover *movers = mover_at(build->world, 0);
+  Body *bodies = build->grid->bodies.data;
+  for (uint32_t i = part.begin; i < part.end; i++) {
+    const Mover *mover = &movers[build->slots[i]];
+    bodies[i] = (Body){mover->heading, mover->radius, build->slots[i] | TAG(mover->flags)};
+  }
+}
+
+steer_status st_grid_add_bodies(steer_world *world, Grid *grid) {
+  if (grid->has_bodies || !grid->count) return STEER_OK;
+  TRY(st_reserve(world, &grid->bodies, grid->count * sizeof(Body)));
+  Build build = {.world = world, .grid = grid, .slots = grid->slots.data};
+  st_parallel(world, fill_bodies, &build, grid->count, st_parts(world, grid->count, GRAIN));
+  grid->has_bodies = true;
+  return STEER_OK;
 }
 
 static steer_status list_source(steer_world *world, Source source, Slots *movers) {
@@ -157,6 +167,7 @@ steer_status st_grid_build(steer_world *world, Grid *grid, Source source, float 
   TRY(list_source(world, source, &movers));
   TRY(st_reserve(world, &grid->entries, movers.count * sizeof(Entry)));
   grid->source = source;
+  grid->has_bodies = false;
   grid->range = range;
   grid->count = movers.count;
   lay_out(world, grid, bounds_of(world, movers));

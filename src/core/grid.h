@@ -15,7 +15,9 @@ enum {
   SLOT_BITS = 0xFFFFFF /* of a tag; the rest are TAG(flags) */
 };
 /* Only flags that steering leaves alone may be seen by neighbors. */
-#define TAG(flags) (((flags) & (SOLID | PINNED | SETTLED)) << 8 | ((flags)&WAS(ARRIVING | AVOIDING)) << 16)
+#define TAG(flags)                                                                                           \
+  (((flags) & (SOLID | PINNED | SETTLED)) << 8 | ((flags)&WAS(ARRIVING | AVOIDING)) << 16 |                  \
+   ((flags)&WAS(QUEUING)) << 11)
 
 /* Whom a search looks at. */
 typedef struct Source {
@@ -26,9 +28,14 @@ typedef struct Source {
 
 typedef struct Entry {
   steer_vec position, velocity;
+} Entry;
+
+/* What only some searches need of an entry. */
+typedef struct Body {
+  steer_vec heading;
   float radius;
   uint32_t tag;
-} Entry;
+} Body;
 
 typedef struct Grid {
   Source source;
@@ -38,7 +45,8 @@ typedef struct Grid {
   uint32_t reach;         /* columns that cover `range` */
   uint32_t columns, rows; /* of a world that wraps */
   uint32_t count;
-  Buffer starts, slots, entries;
+  Buffer starts, slots, entries, bodies;
+  bool has_bodies;
   uint64_t version; /* of the index, when it was built */
 } Grid;
 
@@ -53,9 +61,6 @@ typedef struct Block {
   bool left, right, top, bottom;
 } Block;
 
-static inline Entry entry_of(const Mover *mover, uint32_t slot) {
-  return (Entry){mover->position, mover->velocity, mover->radius, slot | TAG(mover->flags)};
-}
 static inline bool in_band(SizeBand band, float value) { return value > band.least && value <= band.most; }
 static inline bool is_any_size(SizeBand band) { return band.least < 0 && band.most > FAR; }
 
@@ -90,6 +95,7 @@ static inline float sample_limit(uint32_t level) { return (float)((1U << 24) >> 
 
 /* `range` 0 picks cells of a few movers each. */
 steer_status st_grid_build(steer_world *world, Grid *grid, Source source, float range);
+steer_status st_grid_add_bodies(steer_world *world, Grid *grid);
 /* Other movers, in the order of this grid's cells. */
 steer_status st_grid_order(steer_world *world, const Grid *grid, Slots movers, Slots *ordered);
 /* Ascending and apart, so that every search meets the entries in one order, each once. */

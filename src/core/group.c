@@ -71,6 +71,24 @@ steer_status steer_group_add(steer_world *world, steer_group id, const steer_mov
   return STEER_OK;
 }
 
+steer_status steer_group_adopt(steer_world *world, steer_group id, steer_mover mover) {
+  uint32_t group_slot, slot;
+  TRY(find_slot(world, STEER_GROUP, id.id, &group_slot));
+  TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
+  Group *group = group_at(world, group_slot);
+  Mind *mind = mind_at(world, slot);
+  if (mind->group == group_slot + 1) return STEER_OK;
+  TRY(st_reserve(world, &group->members, (group->count + 1) * sizeof(uint32_t)));
+  st_leave_group(world, slot);
+  mind->group = group_slot + 1;
+  mind->member = group->count;
+  mind->post = 0;
+  ((uint32_t *)group->members.data)[group->count++] = slot;
+  st_index_stray(world, slot);
+  world->revision++;
+  return STEER_OK;
+}
+
 steer_status steer_group_set(steer_world *world, steer_group id, const steer_mover_def *def,
                              unsigned fields) {
   uint32_t slot;

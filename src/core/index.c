@@ -52,6 +52,7 @@ void st_index_release(steer_world *world) {
     st_release(world, &grid->starts);
     st_release(world, &grid->slots);
     st_release(world, &grid->entries);
+    st_release(world, &grid->bodies);
   }
   st_release(world, &index->travel);
   st_release(world, &index->strays);

@@ -6,7 +6,7 @@
 #include "world.h"
 
 enum {
-  SUMS = 6,      /* floats that a term may gather from the neighbors */
+  SUMS = 7,      /* floats that a term may gather from the neighbors */
   PASS_TERMS = 8 /* terms that share one pass */
 };
 
@@ -16,6 +16,7 @@ typedef struct Pass {
   Source source;
   float padding; /* the largest radius in the source, for terms that measure to a neighbor's rim */
   int count;
+  unsigned needs;
   const steer_term *terms[PASS_TERMS];
   int places[PASS_TERMS]; /* of each term among the mix's neighbor terms */
 } Pass;
@@ -29,6 +30,8 @@ typedef struct Job {
   const steer_term *mix;
   uint32_t term_count;
   int neighbor_terms;
+  const steer_term *formation; /* the term that the members are given posts for */
+  Group *group;
   float weight;
   float *sums; /* by place in the group, if they must outlast one pass */
   const steer_term *measured;
@@ -40,7 +43,8 @@ typedef struct Step {
   steer_world *world;
   const uint32_t *slots;
   float dt;
-  bool track; /* tell the index of each move */
+  float halting; /* the share of its velocity that a HALTING mover keeps */
+  bool track;    /* tell the index of each move */
 } Step;
 
 typedef struct Kernel {
@@ -63,10 +67,13 @@ void st_end_tick_of_one(steer_world *world, uint32_t slot, float dt);
 typedef enum Needs {
   NEEDS_NEIGHBORS = 1,
   NEEDS_VELOCITIES = 2, /* of the neighbors */
-  NEEDS_BODIES = 4,     /* their radii and flags */
+  NEEDS_BODIES = 4,     /* their headings, radii and flags */
   NEEDS_OWN_REACH = 8,  /* the reach differs from mover to mover */
   NEEDS_RIMS = 16       /* without a `radius`, it runs to the neighbors' rims, not their centers */
 } Needs;
+
+float st_tune(int index, float value);
+#define TUNE st_tune
 
 static inline unsigned needs_of(const steer_term *term) {
   static const unsigned char needs[STEER_BEHAVIORS] = {

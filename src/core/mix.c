@@ -1,4 +1,6 @@
 /* Steering by a mix. All that can fail comes before the first change to a mover. */
+#include "flow/map.h"
+#include "formation.h"
 #include "plan.h"
 
 enum { PLAIN_GRAIN = 2048, NEIGHBOR_GRAIN = 512 };
@@ -12,21 +14,39 @@ static void read_target(const steer_world *world, steer_target *target) {
   *target = (steer_target){mover->position, mover->velocity, mover->heading, target->mover};
 }
 
+/* Brings up to date what a term reads of the world. */
+static steer_status prepare_term(Job *job, steer_term *term) {
+  steer_world *world = job->world;
+  for (const steer_parameter *parameter = steer_behavior_signature(term->behavior)->parameters;
+       parameter->name; parameter++)
+    if (parameter->type >= STEER_TAKES_POINT && parameter->type <= STEER_TAKES_TARGET)
+      read_target(world, (steer_target *)(void *)((char *)term + parameter->offset));
+  switch (term->behavior) {
+  case STEER_AVOID_OBSTACLES:
+  case STEER_HIDE: return st_terrain_prepare(world);
+  case STEER_FOLLOW_FLOW: return st_field_prepare(world, STEER_ID_INDEX(term->field.id) - 1, world->uses);
+  case STEER_KEEP_FORMATION:
+    if (!job->group)
+      return st_fail(world, STEER_INVALID, "a formation is for a group; for one mover, use keep_offset");
+    if (!job->formation) job->formation = term;
+    return st_formation_prepare(world, term, members_of(job->group));
+  default: return STEER_OK;
+  }
+}
+
 /* Checks the mix, and makes a copy whose targets hold their movers' values. */
-static steer_status prepare(steer_world *world, const steer_term *mix, uint32_t count, Job *job) {
+static steer_status prepare(steer_world *world, Group *group, const steer_term *mix, uint32_t count,
+                            Job *job) {
   Buffer *copy = &world->scratch[SCRATCH_TERMS];
   TRY(steer_mix_check(world, mix, count));
   if (copy->size <= count * sizeof *mix) TRY(st_reserve(world, copy, (count + 1) * sizeof *mix));
   steer_term *terms = copy->data;
+  *job = (Job){.world = world, .mix = terms, .term_count = count, .weight = 1, .group = group};
+  world->uses++;
   for (uint32_t i = 0; i < count; i++) {
     terms[i] = mix[i];
-    for (const steer_parameter *parameter = steer_behavior_signature(mix[i].behavior)->parameters;
-         parameter->name; parameter++) {
-      if (parameter->type >= STEER_TAKES_POINT && parameter->type <= STEER_TAKES_TARGET)
-        read_target(world, (steer_target *)(void *)((char *)&terms[i] + parameter->offset));
-    }
+    TRY(prepare_term(job, &terms[i]));
   }
-  *job = (Job){.world = world, .mix = terms, .term_count = count, .weight = 1};
   return STEER_OK;
 }
 
@@ -52,14 +72,16 @@ steer_status steer_mover_force(steer_world *world, steer_mover mover, const stee
   uint32_t slot;
   Job job;
   TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
-  TRY(prepare(world, mix, count, &job));
+  TRY(prepare(world, NULL, mix, count, &job));
   return force_on_one(&job, slot, force);
 }
 
 static steer_status run_pass(Job job, Pass *pass, float reach, Slots movers) {
-  TRY(st_prepare_search(job.world, pass->source, reach + pass->padding, &movers, &pass->grid, &job.loose));
+  TRY(st_prepare_search(job.world, pass->source, reach + pass->padding, pass->needs, &movers, &pass->grid,
+                        &job.loose));
   job.pass = pass;
   job.slots = movers.slots;
+  if (job.mix && job.formation) st_assign_posts(job.world, job.formation, job.group);
   /* Loose searches keep accounts in the index and read other movers' records: one thread only. */
   st_parallel(job.world, job.world->kernel->steer, &job, movers.count,
               job.loose ? 1 : st_parts(job.world, movers.count, NEIGHBOR_GRAIN));
@@ -111,6 +133,7 @@ static steer_status steer_members(Job *job, Slots members) {
     return run_pass(*job, &only->pass, only->reach.most, members);
   if (plan.count) TRY(run_passes_apart(job, &plan, members));
   job->slots = members.slots;
+  if (job->formation) st_assign_posts(world, job->formation, job->group);
   st_parallel(world, world->kernel->steer, job, members.count, st_parts(world, members.count, PLAIN_GRAIN));
   return STEER_OK;
 }
@@ -135,7 +158,7 @@ steer_status steer_group_steer(steer_world *world, steer_group group, const stee
   Job job;
   TRY(st_find_members(world, group, &members));
   TRY(check_range(world, "weight", weight, -STEER_MAX_VALUE, STEER_MAX_VALUE));
-  TRY(prepare(world, mix, count, &job));
+  TRY(prepare(world, group_at(world, STEER_ID_INDEX(group.id) - 1), mix, count, &job));
   if (!members.count) return STEER_OK;
   job.weight = weight;
   TRY(take_notes(&job, group));

@@ -104,7 +104,8 @@ void st_mover_set(steer_world *world, uint32_t slot, const steer_mover_def *def,
   }
   if (mover->radius != before.radius)
     st_index_stray(world, slot);
-  else if (fields & (STEER_SET_POSITION | STEER_SET_VELOCITY | STEER_SET_SOLID | STEER_SET_PINNED))
+  else if (fields &
+           (STEER_SET_POSITION | STEER_SET_VELOCITY | STEER_SET_HEADING | STEER_SET_SOLID | STEER_SET_PINNED))
     st_index_moved(world, slot, before.position);
 }
 
@@ -139,16 +140,18 @@ steer_status steer_mover_create(steer_world *world, const steer_mover_def *def, 
   return STEER_OK;
 }
 
+void st_leave_group(steer_world *world, uint32_t slot) {
+  const Mind *mind = mind_at(world, slot);
+  if (!mind->group) return;
+  Group *group = group_at(world, mind->group - 1);
+  uint32_t *members = group->members.data, last = members[--group->count];
+  members[mind->member] = last;
+  mind_at(world, last)->member = mind->member;
+}
+
 void st_mover_remove(steer_world *world, uint32_t slot) {
-  Mind *mind = mind_at(world, slot);
-  if (mind->group) {
-    Group *group = group_at(world, mind->group - 1);
-    uint32_t *members = group->members.data;
-    uint32_t last = members[--group->count];
-    members[mind->member] = last;
-    mind_at(world, last)->member = mind->member;
-  }
-  *mind = (Mind){0};
+  st_leave_group(world, slot);
+  *mind_at(world, slot) = (Mind){0};
   st_sizes_drop(&world->sizes, mover_at(world, slot));
   st_pool_free(world, STEER_MOVER, slot);
   world->listed = 0;
@@ -214,6 +217,7 @@ void st_mover_face(steer_world *world, uint32_t slot, steer_vec point) {
   mind_at(world, slot)->face = direction;
   mover->flags |= FACING;
   if (!(mover->flags & TURN_LIMITED)) mover->heading = direction;
+  world->index.version++;
 }
 
 steer_status steer_mover_face(steer_world *world, steer_mover mover, steer_vec point) {

@@ -12,6 +12,8 @@ void st_mover_set(steer_world *world, uint32_t slot, const steer_mover_def *def,
 steer_status st_reserve_movers(steer_world *world, uint32_t more);
 /* Puts a copy of the record in a reserved slot. */
 uint32_t st_mover_spawn(steer_world *world, const Mover *mover, const Mind *mind);
+/* Its own record still names the group. */
+void st_leave_group(steer_world *world, uint32_t slot);
 void st_mover_remove(steer_world *world, uint32_t slot);
 void st_mover_face(steer_world *world, uint32_t slot, steer_vec point);
 

@@ -33,12 +33,14 @@ void st_plan(steer_world *world, const steer_term *mix, uint32_t count, Slots mo
     if (!needs_of(term)) continue;
     Planned *own = &plan->passes[plan->count], *planned = plan->passes;
     own->pass.count = 0;
+    own->pass.needs = 0;
     own->pass.source = (Source){STEER_ID_INDEX(term->among.id), ANY_SIZE};
     own->reach = reach_over(world, term, movers);
     own->to_rims = needs_of(term) & NEEDS_RIMS && term->radius == 0;
     while (planned < own && !can_share(planned, own)) planned++;
     if (planned == own) plan->count++;
     if (own->reach.most > planned->reach.most) planned->reach = own->reach;
+    planned->pass.needs |= needs_of(term);
     planned->pass.terms[planned->pass.count] = term;
     planned->pass.places[planned->pass.count++] = plan->neighbor_terms++;
   }
@@ -51,12 +53,13 @@ void st_pass_for_band(const steer_world *world, bool to_rims, int band, Source *
   source->band = to_rims && world->sizes.band_count > 1 ? world->sizes.bands[band] : ANY_SIZE;
 }
 
-steer_status st_prepare_search(steer_world *world, Source source, float range, Slots *movers,
+steer_status st_prepare_search(steer_world *world, Source source, float range, unsigned needs, Slots *movers,
                                const Grid **grid, bool *loose) {
   const Group *group = source.group ? group_at(world, source.group - 1) : NULL;
   *loose = is_small_share(movers->count, group ? group->count : mover_count(world));
   if (*loose) return st_loose_grid(world, source, range, grid);
   TRY(st_fresh_grid(world, source, range, grid));
+  if (needs & NEEDS_BODIES) TRY(st_grid_add_bodies(world, &world->index.grids[*grid - world->index.grids]));
   bool are_the_source = is_any_size(source.band) &&
                         (group ? movers->slots == group->members.data : movers->count == mover_count(world));
   if (!are_the_source) return st_grid_order(world, *grid, *movers, movers);

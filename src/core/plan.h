@@ -31,7 +31,7 @@ steer_status st_take_band(steer_world *world, Slots movers, const float *reaches
                           Slots *band);
 
 /* Finds the grid for a search by these movers, and puts them in the order that suits it. */
-steer_status st_prepare_search(steer_world *world, Source source, float range, Slots *movers,
+steer_status st_prepare_search(steer_world *world, Source source, float range, unsigned needs, Slots *movers,
                                const Grid **grid, bool *loose);
 
 #endif

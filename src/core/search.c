@@ -58,7 +58,7 @@ static void sift(Scan *scan, uint32_t begin, uint32_t end, float reach) {
   uint32_t count = scan->count;
   for (uint32_t i = begin; i < end; i++) {
     steer_vec offset = offset_between(scan->world, center, entries[i].position);
-    scan->slots[count] = entries[i].tag & SLOT_BITS;
+    scan->slots[count] = ((const uint32_t *)scan->query->grid->slots.data)[i];
     count += dot(offset, offset) <= reach * reach;
   }
   scan->count = count;

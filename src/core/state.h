@@ -8,8 +8,8 @@
 enum {
   /* Intents: raised while steering. An update moves them to the byte above, where behaviors read
    * them, so that calling a behavior twice in a tick gives one answer. */
-  AIMING = 1 << 0,   /* Mind.aim is where it is going */
-  ARRIVING = 1 << 1, /* and it means to stop there */
+  AIMING = 1 << 0,   /* it heads straight for Mind.aim */
+  ARRIVING = 1 << 1, /* it means to stop there, by whatever way */
   DODGING_LEFT = 1 << 2,
   DODGING_RIGHT = 1 << 3,
   AVOIDING = 1 << 4,
@@ -53,6 +53,7 @@ typedef struct Mind {
   uint32_t group, member;                   /* the group's slot + 1 or 0, and the place in it */
   uint32_t path, leg;                       /* a mark of the path that it follows, and how far it is */
   uint32_t post;                            /* its place in a formation + 1, or 0 */
+  steer_vec snag;                           /* where what it is dodging came into its way */
   float patience;                           /* seconds without progress toward the goal */
 } Mind;
 
@@ -60,6 +61,7 @@ typedef struct Group {
   Mover model; /* the defaults for new members */
   Mind model_mind;
   uint32_t count;
+  uint32_t shape;    /* a mark of the formation that its posts were chosen for */
   uint32_t shuffles; /* turns taken by the search for better formation places */
   Buffer members;    /* slots */
 } Group;
@@ -75,6 +77,8 @@ typedef struct Outline {
 typedef struct Field {
   steer_field_def def;
   Buffer map;
+  bool mapped;
+  uint64_t last_use;
 } Field;
 
 #endif

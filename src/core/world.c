@@ -79,6 +79,9 @@ void steer_world_destroy(steer_world *world) {
   st_jobs_stop(world);
   st_release_state(world);
   st_index_release(world);
+  st_release(world, &world->terrain.pieces);
+  st_release(world, &world->terrain.nodes);
+  st_release(world, &world->terrain.clearings);
   st_release(world, &world->watch.notes);
   for (int i = 0; i < SCRATCHES; i++) st_release(world, &world->scratch[i]);
   world->def.allocate(world->def.allocate_user, world, sizeof *world, 0);

@@ -4,6 +4,7 @@
 
 #include "index.h"
 #include "jobs.h"
+#include "obstacles/terrain.h"
 #include "pool.h"
 #include "sizes.h"
 #include "state.h"
@@ -22,6 +23,9 @@ enum {
   SCRATCH_EVERYONE,
   SCRATCH_FOUND,
   SCRATCH_TERMS,
+  SCRATCH_COSTS,
+  SCRATCH_HEAP,
+  SCRATCH_POSTS,
   SCRATCHES
 };
 
@@ -36,6 +40,8 @@ struct steer_world {
   const struct Kernel *kernel;
   Index index;
   Sizes sizes;
+  Terrain terrain;
+  uint64_t uses; /* of flow fields */
   Jobs jobs;
   Watch watch;
   Buffer scratch[SCRATCHES];
@@ -64,6 +70,7 @@ static inline steer_mover mover_id(const steer_world *world, uint32_t slot) {
   return (steer_mover){pool_id(&world->pools[STEER_MOVER], slot)};
 }
 static inline uint32_t mover_count(const steer_world *world) { return world->pools[STEER_MOVER].alive; }
+static inline bool has_obstacles(const steer_world *world) { return world->pools[STEER_OBSTACLE].alive > 0; }
 static inline Slots members_of(const Group *group) { return (Slots){group->members.data, group->count}; }
 
 static inline steer_status find_slot(steer_world *world, steer_kind kind, uint64_t id, uint32_t *slot) {

@@ -123,7 +123,7 @@ typedef struct steer_stats {
   uint32_t counts[STEER_KINDS];
   size_t memory;        /* bytes held */
   uint64_t allocations; /* made so far */
-  uint64_t revision;    /* changes whenever anything is created, removed or restored */
+  uint64_t revision;    /* changes whenever anything is created, removed, regrouped or restored */
   const char *simd;     /* "scalar", "sse2", "neon", or "avx2" */
   int threads;
 } steer_stats;
@@ -239,6 +239,8 @@ steer_status steer_group_remove(steer_world *world, steer_group group);
 /* Adds a member with the group's defaults, but for `fields` of `def`. */
 steer_status steer_group_add(steer_world *world, steer_group group, const steer_mover_def *def,
                              unsigned fields, steer_mover *mover);
+/* Takes a mover in as it is, out of any other group. */
+steer_status steer_group_adopt(steer_world *world, steer_group group, steer_mover mover);
 /* Writes to every member, and to the defaults for later ones. */
 steer_status steer_group_set(steer_world *world, steer_group group, const steer_mover_def *def,
                              unsigned fields);
@@ -327,7 +329,16 @@ typedef enum steer_behavior {
   STEER_COHERE,         /* radius, neighbors */
   STEER_MATCH_VELOCITY, /* vector */
   STEER_BRAKE,
-  STEER_CONTAIN, /* [distance: the margin] */
+  STEER_CONTAIN,         /* [distance: the margin] */
+  STEER_AVOID_OBSTACLES, /* [distance: the look-ahead at full speed] */
+  STEER_FOLLOW_LEADER, /* target [distance: behind] [radius: sight] [spacing: between followers], neighbors */
+  STEER_QUEUE,         /* one input [distance: ahead] [radius] [style], neighbors */
+  STEER_FOLLOW_PATH,   /* path */
+  STEER_FOLLOW_FLOW,   /* field */
+  STEER_KEEP_OFFSET,   /* target, vector: +x is ahead of it */
+  STEER_KEEP_FORMATION, /* target, style or offsets [spacing]; for groups */
+  STEER_HIDE,           /* target */
+  STEER_INTERPOSE,      /* target, other */
   /*MORE*/
   STEER_BEHAVIORS
 } steer_behavior;

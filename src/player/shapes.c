@@ -115,19 +115,42 @@ static int line(lua_State *L) {
   return 0;
 }
 
-/* {x, y, x, y, ...}, color, width, closed */
-static int outline(lua_State *L) {
+/* From {x, y, x, y, ...} at index 1. */
+static const Point *push_points(lua_State *L, int *count) {
   luaL_checktype(L, 1, LUA_TTABLE);
-  int count = (int)(raw_length(L, 1) / 2);
-  bool closed = lua_toboolean(L, 4);
-  Point *points = new_userdata(L, (size_t)count * sizeof *points, 0);
-  for (int i = 0; i < count; i++) {
+  lua_settop(L, 4);
+  *count = (int)(raw_length(L, 1) / 2);
+  Point *points = new_userdata(L, (size_t)*count * sizeof *points, 0);
+  for (int i = 0; i < *count; i++) {
     lua_rawgeti(L, 1, 2 * i + 1);
     lua_rawgeti(L, 1, 2 * i + 2);
     points[i] = point_at(L, -2);
     lua_pop(L, 2);
   }
-  draw_outline(points, count, closed, width_at(L, 3), color_at(L, 2));
+  return points;
+}
+
+/* points, color, width, closed */
+static int outline(lua_State *L) {
+  int count;
+  const Point *points = push_points(L, &count);
+  draw_outline(points, count, lua_toboolean(L, 4), width_at(L, 3), color_at(L, 2));
+  return 0;
+}
+
+/* points, color, radius in world units, closed */
+static int band(lua_State *L) {
+  int count;
+  const Point *points = push_points(L, &count);
+  double radius = bounded(luaL_checknumber(L, 3) * canvas.zoom);
+  for (int i = 0; i < count; i++) {
+    Point a = points[i], b = points[(i + 1) % count];
+    double scale = radius / hypot(b.x - a.x, b.y - a.y), x = (a.y - b.y) * scale, y = (b.x - a.x) * scale;
+    draw_circle(a, radius, 0, color_at(L, 2));
+    if (i + 1 < count || lua_toboolean(L, 4))
+      draw_outline((Point[]){{a.x + x, a.y + y}, {b.x + x, b.y + y}, {b.x - x, b.y - y}, {a.x - x, a.y - y}},
+                   4, true, 0, color_at(L, 2));
+  }
   return 0;
 }
 
@@ -146,5 +169,5 @@ static int text(lua_State *L) {
   return 0;
 }
 
-const luaL_Reg shape_functions[] = {
-    {"circle", circle}, {"line", line}, {"outline", outline}, {"text", text}, {NULL, NULL}};
+const luaL_Reg shape_functions[] = {{"circle", circle}, {"line", line}, {"outline", outline},
+                                    {"band", band},     {"text", text}, {NULL, NULL}};

@@ -78,6 +78,18 @@ describe("Group", function()
     assert.is_nil(group[11])
   end)
 
+  it("adopts a mover out of another group, and neighbors see that", function()
+    local world = steer.world()
+    local a, b =
+      world:group { count = 100, area = { 0, 0, 50, 50 } }, world:group { count = 100, area = { 900, 0, 50, 50 } }
+    local m = a[1]
+    assert.same({ m }, world:near(m, 0, a))
+    assert.same({}, world:near(m, 0, b))
+    b:adopt(m)
+    assert.same({ 99, 101, b, m }, { #a, #b, m.group, b[101] })
+    assert.same({ {}, { m } }, { world:near(m, 0, a), world:near(m, 0, b) })
+  end)
+
   it("exports into a reused table, and clears what is left over", function()
     local group, array = steer.world():group(), { 9, 9, 9, 9, 9, 9 }
     group:add { position = { 1, 2 } }

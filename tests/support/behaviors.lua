@@ -16,6 +16,16 @@ behaviors.calls = {
   match_velocity = function(m, c) return m:match_velocity(c.other.velocity) end,
   brake = function(m) return m:brake() end,
   contain = function(m) return m:contain() end,
+  avoid_obstacles = function(m) return m:avoid_obstacles() end,
+  follow_leader = function(m, c) return m:follow_leader(c.other) end,
+  queue = function(m, c) return m:queue(m:seek(c.point)) end,
+  queue_stop = function(m, c) return m:queue(m:seek(c.point), { style = "stop" }) end,
+  queue_brake = function(m, c) return m:queue(m:seek(c.point), { style = "brake", ahead = c.range }) end,
+  follow_path = function(m, c) return m:follow_path(c.path) end,
+  follow_flow = function(m, c) return m:follow_flow(c.field) end,
+  keep_offset = function(m, c) return m:keep_offset(c.other, c.point) end,
+  hide = function(m, c) return m:hide(c.other) end,
+  interpose = function(m, c) return m:interpose(c.other, c.point) end,
   first = function(m, c) return m:first(m:separate(c.range / 3), m:seek(c.point) + m:brake()) end,
   prioritize = function(m, c) return m:prioritize(m:separate(c.range) * 0.4, m:cohere(c.range * 9), m:seek(c.point)) end,
 }
@@ -28,7 +38,22 @@ table.sort(behaviors.names)
 
 function behaviors.cast(world, point, range, def)
   local others = world:group(def)
-  return { point = point, range = range, others = others, other = others[1] }
+  world:circle(point + { range * 3, 0 }, range)
+  world:polygon {
+    point + { 0, range * 2 },
+    point + { range * 4, range * 5 },
+    point + { 0, range * 3 },
+    point + { -range * 2, range * 5 },
+  }
+  local path = world:path { point, point + { range * 5, range }, point + { range * 5, range * 4 } }
+  return {
+    point = point,
+    range = range,
+    others = others,
+    other = others[1],
+    path = path,
+    field = world:flow_field(point),
+  }
 end
 
 return behaviors

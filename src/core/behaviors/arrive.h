@@ -30,8 +30,9 @@ INLINE wide tolerance_at(const Batch *batch, wide_vec point) {
   return size_of(batch) * 1e-3f + (magnitude(point.x) + magnitude(point.y)) * 2e-7f;
 }
 
-/* Records a goal, `distance` away, and returns the lanes that should stand still where they are. */
-INLINE mask come_to(Batch *batch, mask lanes, wide_vec goal, wide distance) {
+/* Records a goal, `distance` away, and returns the lanes that should stand still where they are.
+ * `aiming` is AIMING if the way there is meant to be straight, else 0. */
+INLINE mask come_to(Batch *batch, mask lanes, wide_vec goal, wide distance, uint32_t aiming) {
   wide size = size_of(batch);
   mask slow = invert(above(length(batch->velocity), batch->max_speed * ARRIVED_BELOW));
   mask there = both(slow, below(distance, size * ARRIVED_WITHIN + tolerance_at(batch, goal) * 64));
@@ -42,7 +43,7 @@ INLINE mask come_to(Batch *batch, mask lanes, wide_vec goal, wide distance) {
     settled =
         both(settled, below(length(offset_between(batch->world, goal, (wide_vec){mind.c, mind.d})), size));
   }
-  aim_at(batch, lanes, goal, AIMING | ARRIVING);
+  aim_at(batch, lanes, goal, aiming | ARRIVING);
   batch->flags =
       (batch->flags & ~flag_if(lanes, ARRIVED)) | flag_if(both(lanes, either(there, settled)), ARRIVED);
   return settled;
@@ -50,8 +51,8 @@ INLINE mask come_to(Batch *batch, mask lanes, wide_vec goal, wide distance) {
 
 /* Along a unit `direction`, to stop at `goal`, which is `distance` away by that route. */
 INLINE wide_vec force_to_arrive(Batch *batch, mask lanes, wide_vec goal, wide_vec direction, wide distance,
-                                wide top_speed) {
-  mask still = either(come_to(batch, lanes, goal, distance), invert(lanes));
+                                wide top_speed, uint32_t aiming) {
+  mask still = either(come_to(batch, lanes, goal, distance, aiming), invert(lanes));
   wide speed = approach_speed(batch, distance - tolerance_at(batch, goal), dot(batch->velocity, direction));
   return force_for(batch, scaled(direction, keep(invert(still), lesser(speed, top_speed))));
 }
@@ -60,7 +61,7 @@ INLINE wide_vec force_to_arrive_at(Batch *batch, mask lanes, wide_vec goal, floa
   wide_vec offset = offset_to(batch, goal);
   wide distance = length(offset);
   wide top_speed = slow_radius > 0 ? batch->max_speed * at_most(distance / slow_radius, 1) : batch->max_speed;
-  return force_to_arrive(batch, lanes, goal, unit(offset), distance, top_speed);
+  return force_to_arrive(batch, lanes, goal, unit(offset), distance, top_speed, AIMING);
 }
 
 INLINE wide_vec arrive_force(Batch *batch, const Call *call) {

@@ -24,6 +24,18 @@ NEIGHBOR_BEHAVIOR(COHERE, cohere, 0, REQUIRED(radius, NUMBER, radius), NEIGHBORS
 BEHAVIOR(MATCH_VELOCITY, match_velocity, REQUIRED(velocity, VECTOR, vector))
 BEHAVIOR(BRAKE, brake, NOTHING)
 BEHAVIOR(CONTAIN, contain, OPTIONAL(margin, NUMBER, distance))
+BEHAVIOR(AVOID_OBSTACLES, avoid_obstacles, OPTIONAL(look_ahead, NUMBER, distance))
+NEIGHBOR_BEHAVIOR(FOLLOW_LEADER, follow_leader, NEEDS_OWN_REACH, REQUIRED(leader, TARGET, target),
+                  NAMED(behind, NUMBER, distance), NAMED(sight, NUMBER, radius), NAMED(separation, NUMBER, spacing), NEIGHBORS)
+NEIGHBOR_BEHAVIOR(QUEUE, queue, NEEDS_BODIES | NEEDS_OWN_REACH, REQUIRED(force, INPUT, inputs),
+                  NAMED(ahead, NUMBER, distance), NAMED(radius, NUMBER, radius), NAMED(style, STYLE, style), NEIGHBORS)
+BEHAVIOR(FOLLOW_PATH, follow_path, REQUIRED(path, PATH, path))
+BEHAVIOR(FOLLOW_FLOW, follow_flow, REQUIRED(field, FIELD, field))
+BEHAVIOR(KEEP_OFFSET, keep_offset, REQUIRED(leader, TARGET, target), REQUIRED(offset, VECTOR, vector))
+BEHAVIOR(KEEP_FORMATION, keep_formation, REQUIRED(leader, TARGET, target), REQUIRED(shape, SHAPE, style),
+         OPTIONAL(spacing, NUMBER, spacing))
+BEHAVIOR(HIDE, hide, REQUIRED(threat, POINT, target))
+BEHAVIOR(INTERPOSE, interpose, REQUIRED(a, TARGET, target), REQUIRED(b, TARGET, other))
 /* clang-format on */
 
 #undef BEHAVIOR

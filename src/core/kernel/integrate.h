@@ -2,14 +2,15 @@
 #ifndef STEER_INTEGRATE_H
 #define STEER_INTEGRATE_H
 
-#include "batch.h"
+#include "obstacles.h"
 
 #define REST 1e-5f     /* of max_speed: a mover that slows below this stops */
 #define CREEPING 1e-3f /* of max_speed: below this the heading holds */
 
-INLINE wide_vec accelerated(const Batch *batch, float dt) {
-  wide_vec velocity =
-      plus_scaled(batch->velocity, truncated(batch->force, batch->max_force), dt / batch->mass);
+INLINE wide_vec accelerated(const Batch *batch, const Step *step) {
+  float dt = step->dt;
+  wide_vec kept = scaled(batch->velocity, pick(has(batch->flags, HALTING), splat(step->halting), splat(1)));
+  wide_vec velocity = plus_scaled(kept, truncated(batch->force, batch->max_force), dt / batch->mass);
   velocity = truncated(velocity, batch->max_speed);
   wide speed2 = dot(velocity, velocity), rest = batch->max_speed * REST;
   mask stops = both(below(speed2, rest * rest), below(speed2, dot(batch->velocity, batch->velocity)));
@@ -27,10 +28,10 @@ INLINE wide_vec turned_toward(wide_vec heading, wide_vec wanted, wide most) {
   return pick_vec(reached, wanted, unit(turned(heading, turn)));
 }
 
-INLINE void turn(Batch *batch, wide_vec *velocity, float dt) {
-  wide speed = length(*velocity);
+INLINE void turn(Batch *batch, float dt) {
+  wide speed = length(batch->velocity);
   wide_vec wanted = pick_vec(above(speed, at_least(batch->max_speed * CREEPING, TINY)),
-                             scaled(*velocity, ratio(splat(1), speed)), batch->heading);
+                             scaled(batch->velocity, ratio(splat(1), speed)), batch->heading);
   if (any(has(batch->flags, FACING | TURN_LIMITED))) {
     wide_quad mind = load_minds(batch, offsetof(Mind, face));
     wanted = pick_vec(has(batch->flags, FACING), (wide_vec){mind.a, mind.b}, wanted);
@@ -38,9 +39,6 @@ INLINE void turn(Batch *batch, wide_vec *velocity, float dt) {
         pick_vec(has(batch->flags, TURN_LIMITED), turned_toward(batch->heading, wanted, mind.c * dt), wanted);
   }
   batch->heading = wanted;
-  mask wheeled = has(batch->flags, WHEELED);
-  if (any(wheeled))
-    *velocity = pick_vec(wheeled, scaled(wanted, at_least(dot(*velocity, wanted), 0)), *velocity);
 }
 
 INLINE void meet_edge(wide *position, wide *velocity, wide radius, float size, mask free) {
@@ -50,27 +48,48 @@ INLINE void meet_edge(wide *position, wide *velocity, wide radius, float size, m
   *velocity = pick(low, at_least(*velocity, 0), pick(high, at_most(*velocity, 0), *velocity));
 }
 
-INLINE void meet_edges(Batch *batch) {
-  const steer_world_def *def = &batch->world->def;
+INLINE void wrap_round(Batch *batch) {
+  steer_vec size = batch->world->def.size;
   wide_vec *position = &batch->position;
+  mask inside = both(below(position->x, splat(size.x)), below(position->y, splat(size.y)));
+  if (any(either(invert(inside), below(lesser(position->x, position->y), splat(0)))))
+    for (int lane = 0; lane < LANES; lane++)
+      set_lane(position, lane, st_placed(batch->world, lane_vec(*position, lane)));
+}
+
+INLINE void meet_obstacles(Batch *batch, wide_vec from) {
+  unsigned lanes = near_obstacles(batch, from, batch->radius + length(minus(batch->position, from)) * 1.001f);
+
+  lanes &= ~lanes_of(has(batch->flags, PINNED));
+  if (!lanes) return;
+  EACH_LANE (lane, batch) {
+    steer_vec to = lane_vec(batch->position, lane), velocity = lane_vec(batch->velocity, lane);
+    if (!(lanes >> lane & 1U) ||
+        !st_slide(batch->world, lane_vec(from, lane), &to, LANE(batch->radius, lane), &velocity))
+      continue;
+    set_lane(&batch->position, lane, to);
+    set_lane(&batch->velocity, lane, velocity);
+  }
+}
+
+/* Corrects a move from `from` to the batch's position for the edges and the obstacles. */
+INLINE void confine(Batch *batch, wide_vec from) {
+  const steer_world_def *def = &batch->world->def;
+  batch->position = clamp_vec(batch->position, STEER_MAX_VALUE);
   if (def->edges == STEER_SOLID) {
     mask free = invert(has(batch->flags, PINNED));
-    meet_edge(&position->x, &batch->velocity.x, batch->radius, def->size.x, free);
-    meet_edge(&position->y, &batch->velocity.y, batch->radius, def->size.y, free);
-  } else if (def->edges == STEER_WRAP) {
-    mask inside = both(below(position->x, splat(def->size.x)), below(position->y, splat(def->size.y)));
-    mask outside = either(invert(inside), below(lesser(position->x, position->y), splat(0)));
-    if (any(outside))
-      for (int lane = 0; lane < LANES; lane++)
-        set_lane(position, lane, st_placed(batch->world, lane_vec(*position, lane)));
-  } else {
-    *position = clamp_vec(*position, STEER_MAX_VALUE);
+    meet_edge(&batch->position.x, &batch->velocity.x, batch->radius, def->size.x, free);
+    meet_edge(&batch->position.y, &batch->velocity.y, batch->radius, def->size.y, free);
   }
+  meet_obstacles(batch, from);
+  if (def->edges == STEER_WRAP) wrap_round(batch);
 }
 
 /* Makes this tick's intents the last tick's. */
 INLINE void age(Batch *batch, float dt) {
-  mask aiming = has(batch->flags, AIMING);
+  /* A settled mover keeps the goal that it settled for, so that it notices even a slow drift. */
+  mask aiming = unless(has(batch->flags, AIMING | ARRIVING),
+                       both(has(batch->flags, SETTLED), has(batch->flags, ARRIVED)));
   if (any(aiming))
     EACH_LANE (lane, batch)
       if (in_lane(aiming, lane)) mind_in(batch, lane)->goal = mind_in(batch, lane)->aim;
@@ -88,11 +107,24 @@ static void integrate_part(void *context, Part part) {
     Batch batch;
     Mover nowhere;
     load_batch(&batch, step->world, step->slots + i, part.end - i);
-    wide_vec from = batch.position, velocity = accelerated(&batch, step->dt);
-    turn(&batch, &velocity, step->dt);
-    batch.velocity = velocity;
-    batch.position = plus_scaled(from, velocity, splat(step->dt));
-    meet_edges(&batch);
+    wide_vec from = batch.position, heading = batch.heading;
+    batch.velocity = accelerated(&batch, step);
+    turn(&batch, step->dt);
+    mask wheeled = has(batch.flags, WHEELED);
+    if (any(wheeled))
+      batch.velocity = pick_vec(
+          wheeled, scaled(batch.heading, at_least(dot(batch.velocity, batch.heading), 0)), batch.velocity);
+    batch.position = plus_scaled(from, batch.velocity, splat(step->dt));
+    wide_vec meant = batch.velocity, meant_heading = batch.heading;
+    confine(&batch, from);
+    /* One that slides along a wall faces the way that it goes; one that only leans on it does not. */
+    mask slides = both(has_direction(minus(batch.velocity, meant)),
+                       above(dot(batch.velocity, batch.velocity) * 16, dot(meant, meant)));
+    if (any(unless(slides, wheeled))) {
+      batch.heading = heading;
+      turn(&batch, step->dt);
+      batch.heading = pick_vec(unless(slides, wheeled), batch.heading, meant_heading);
+    }
     age(&batch, step->dt);
     divert_spare_lanes(&batch, &nowhere);
     store_quads(batch.rows, offsetof(Mover, position),

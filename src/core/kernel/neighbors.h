@@ -67,8 +67,11 @@ INLINE void tile_entries(const Search *search, Tile *tile, uint32_t begin, uint3
     tile->offset[k] = offset;
     tile->distance2[k] = pick(counts, distance2, splat(FAR));
     if (needs & NEEDS_VELOCITIES) tile->velocity[k] = splat_vec(entries[i].velocity);
-    if (needs & NEEDS_BODIES)
-      tile->radius[k] = splat(entries[i].radius), tile->tag[k] = splat_bits(entries[i].tag);
+    if (needs & NEEDS_BODIES) {
+      const Body *body = (const Body *)search->grid->bodies.data + i;
+      tile->heading[k] = splat_vec(body->heading), tile->radius[k] = splat(body->radius),
+      tile->tag[k] = splat_bits(body->tag);
+    }
     k += any(both(counts, below(distance2, range2)));
     if (k < TILE) continue;
     tile->count = k;
@@ -122,7 +125,7 @@ static mask overflows(const Search *search, const Patch *patch, uint32_t level, 
       uint32_t begin = grid_starts(search->grid)[key], end = sample_end(search->grid, key, level);
       bool sifted = !level || grid_starts(search->grid)[key + 1] - begin > CROWDED_CELL;
       for (uint32_t i = begin; i < end; i++) {
-        uint32_t slot = entries[i].tag & SLOT_BITS;
+        uint32_t slot = ((const uint32_t *)search->grid->slots.data)[i];
         if (!sifted && !in_sample(slot, level)) continue;
         wide_vec offset = minus(splat_vec(entries[i].position), batch->position);
         if (patch->folds) offset = folded(offset, batch->world->def.size);
@@ -206,6 +209,8 @@ static bool search_loose(const Search *search, bool may_sample) {
     tile.distance2[k] = pick(differ(slot, batch->slot), dot(tile.offset[k], tile.offset[k]), splat(FAR));
     tile.velocity[k] = (wide_vec){quad.c, quad.d};
     if (search->needs & NEEDS_BODIES) {
+      quad = load_quads(rows, offsetof(Mover, force));
+      tile.heading[k] = (wide_vec){quad.c, quad.d};
       quad = load_quads(rows, offsetof(Mover, radius));
       tile.radius[k] = quad.a;
       tile.tag[k] = slot | TAG(bits_of(quad.d));

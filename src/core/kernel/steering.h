@@ -2,7 +2,7 @@
 #ifndef STEER_STEERING_H
 #define STEER_STEERING_H
 
-#include "../behaviors/all.h"
+#include "all_behaviors.h"
 #include "neighbors.h"
 
 #define PART(behavior, part) behavior##_##part
@@ -64,11 +64,10 @@ static void walk_neighbors(const Batch *batch, const Pass *pass, bool loose, wid
   Gathering gathering;
   gathering.batch = batch, gathering.pass = pass, gathering.sums = sums, gathering.first = 0,
   gathering.end = pass->count;
-  Search search = {batch, pass->grid, pass->source, 0, splat(0), gather_tile, &gathering};
+  Search search = {batch, pass->grid, pass->source, pass->needs, splat(0), gather_tile, &gathering};
   for (int i = 0; i < pass->count; i++) {
     gathering.ranges[i] = reach_of(batch, pass->terms[i]) + pass->padding;
     search.range = greater(search.range, gathering.ranges[i]);
-    search.needs |= needs_of(pass->terms[i]);
   }
   /* A sample is drawn from one range, so in a crush only terms of equal range walk together. */
   if (search_neighbors(&search, loose, pass->count == 1)) return;

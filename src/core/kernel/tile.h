@@ -11,6 +11,7 @@ typedef struct Tile {
   wide distance2[TILE];    /* FAR where a lane has no neighbor */
   wide_vec velocity[TILE]; /* with NEEDS_VELOCITIES */
   wide radius[TILE];       /* with NEEDS_BODIES */
+  wide_vec heading[TILE];  /* likewise */
   wide_bits tag[TILE];     /* likewise */
   int count;
 } Tile;

@@ -17,6 +17,8 @@ colors.named = {
 colors.outside, colors.ground, colors.panel, colors.stone, colors.edge =
   0x080A10FF, 0x10151FFF, 0x080A10D8, 0x263043FF, 0x5A6B8CFF
 
+colors.road = 0x182031FF
+
 local SERIES = { "blue", "orange", "green", "purple", "yellow", "cyan", "pink" }
 
 ---@param index integer from 1

@@ -115,8 +115,26 @@ function shapes.movers(movers, color)
   end
 end
 
+function shapes.obstacles(world)
+  for path in world:paths() do
+    local points = flattened(path.points)
+    if path.radius > 0 then host.band(points, colors.road, path.radius, path.loop) end
+    host.outline(points, colors.edge, LINE, path.loop)
+  end
+  for obstacle in world:obstacles() do
+    local points, shape = flattened(obstacle.points), obstacle.shape
+    if shape == "circle" then
+      host.circle(points[1], points[2], obstacle.radius, colors.stone, 0)
+      host.circle(points[1], points[2], obstacle.radius, colors.edge, LINE)
+    else
+      host.outline(points, colors.stone, 0, true)
+      host.outline(points, colors.edge, shape == "wall" and 3 or LINE, true)
+    end
+  end
+end
+
 function shapes.world(world)
-  --[[OBSTACLES]]
+  shapes.obstacles(world)
   shapes.movers(world)
 end
 

@@ -4,7 +4,7 @@ local colors, view, hud = part "colors", part "view", part "hud"
 
 local POLL_SECONDS, NOTICE_SECONDS, READOUT_SECONDS = 0.025, 1.5, 0.5
 local CATCH_UP_SECONDS = 0.04 -- of ticks in one frame; a scene that needs more runs slow
-local HELP = "space pause   . step   r restart   n next scene   h hide text   esc quit"
+local HELP = "space pause   . step   r restart   n next scene   f forces   h hide text   esc quit"
 local named = colors.named
 
 ---@class player.Window
@@ -21,7 +21,8 @@ function Window:notify(text, seconds)
 end
 
 function Window:begin_world()
-  self.owed, self.remembered = 0, false
+  self.owed, self.remembered, self.picking = 0, false, self.options.watch ~= nil
+  if self.picking then part("overlay").watch_nth(self.play.world, self.options.watch) end
 end
 
 function Window:tick()
@@ -87,6 +88,17 @@ function commands.n(self)
   self:begin_world()
 end
 
+function commands.f(self)
+  local world = self.play.world
+  self.picking = not self.picking
+  world:watch(
+    self.picking
+        and world:nearest(self.pointer and view.to_world(self.pointer[1], self.pointer[2]) or self.play.input.mouse)
+      or nil
+  )
+  if self.picking then self:notify("showing forces: click a mover", 3) end
+end
+
 function commands.h(self) self.quiet = not self.quiet end
 function commands.escape(self) self.closed = true end
 
@@ -101,7 +113,9 @@ function Window:handle(kind, name, x, y)
   if x then self.pointer = { x, y } end
   if kind == "quit" then self.closed = true end
   if commands[name] and (kind == "down" or (kind == "repeat" and REPEATING[name])) then commands[name](self) end
-  if kind == "down" then
+  if kind == "down" and name == "mouse1" and self.picking then
+    self.play.world:watch(self.play.world:nearest(view.to_world(x, y)))
+  elseif kind == "down" then
     self.down[name], self.pressed[name] = true, not commands[name] or nil
   elseif kind == "up" then
     self.down[name] = nil
@@ -139,6 +153,7 @@ end
 function Window:render()
   host.set_blend(self.remembered and math.min(self.owed / self.play.DT, 1) or 1)
   self.play:render()
+  if self.picking then part("overlay").draw(self.play.world, self.play.draw) end
   view.use_points()
   self:draw_text()
 end

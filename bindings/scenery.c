@@ -1,0 +1,206 @@
+/* Obstacle, Path and FlowField. */
+#include "binding.h"
+
+int sl_new_circle(lua_State *L) {
+  const World *world = self_as(L, WORLD);
+  steer_obstacle obstacle;
+  steer_vec center = sl_point(L, 2, "center", world);
+  float radius = float_at(L, 3, "radius");
+  sl_begin_birth(L, 1, OBSTACLE);
+  must(L, world, steer_circle_create(core_of(L, world), center, radius, &obstacle));
+  return sl_end_birth(L, obstacle.id);
+}
+
+int sl_new_box(lua_State *L) {
+  static const char *const names[] = {"x", "y", "w", "h"};
+  const World *world = self_as(L, WORLD);
+  steer_obstacle obstacle;
+  float values[4];
+  for (int i = 0; i < 4; i++) values[i] = float_at(L, 2 + i, names[i]);
+  sl_begin_birth(L, 1, OBSTACLE);
+  must(L, world,
+       steer_box_create(core_of(L, world), (steer_rect){values[0], values[1], values[2], values[3]},
+                        &obstacle));
+  return sl_end_birth(L, obstacle.id);
+}
+
+int sl_new_wall(lua_State *L) {
+  const World *world = self_as(L, WORLD);
+  steer_obstacle obstacle;
+  steer_vec a = sl_point(L, 2, "a", world), b = sl_point(L, 3, "b", world);
+  sl_begin_birth(L, 1, OBSTACLE);
+  must(L, world, steer_wall_create(core_of(L, world), a, b, &obstacle));
+  return sl_end_birth(L, obstacle.id);
+}
+
+int sl_new_polygon(lua_State *L) {
+  const World *world = self_as(L, WORLD);
+  steer_obstacle obstacle;
+  uint32_t count;
+  const steer_vec *points = sl_points(L, 2, "points", world, STEER_MAX_POLYGON, &count);
+  sl_begin_birth(L, 1, OBSTACLE);
+  must(L, world, steer_polygon_create(core_of(L, world), points, count, &obstacle));
+  return sl_end_birth(L, obstacle.id);
+}
+
+/* For the core, zero means the default. */
+static float given_length(lua_State *L, const char *name) {
+  float value = float_at(L, -1, name);
+  return value == 0 ? STEER_ZERO : value;
+}
+
+int sl_new_path(lua_State *L) {
+  static const char *const names[] = {"radius", "loop", NULL};
+  const World *world = self_as(L, WORLD);
+  steer_outline outline = {0};
+  steer_path path;
+  lua_settop(L, 3);
+  unsigned present = sl_options(L, 3, "options", names);
+  if (sl_option(L, 3, present, names, 0)) outline.radius = float_at(L, -1, "radius");
+  if (sl_option(L, 3, present, names, 1)) outline.loop = sl_boolean(L, -1, "loop");
+  outline.points = sl_points(L, 2, "points", world, STEER_MAX_PATH, &outline.count);
+  sl_begin_birth(L, 1, PATH);
+  must(L, world, steer_path_create(core_of(L, world), &outline, &path));
+  return sl_end_birth(L, path.id);
+}
+
+int sl_new_field(lua_State *L) {
+  static const char *const names[] = {"cell", "clearance", NULL};
+  const World *world = self_as(L, WORLD);
+  steer_field_def def = {.goal = sl_point(L, 2, "goal", world)};
+  steer_field field;
+  unsigned present = sl_options(L, 3, "options", names);
+  if (sl_option(L, 3, present, names, 0)) def.cell = given_length(L, "cell");
+  if (sl_option(L, 3, present, names, 1)) def.clearance = given_length(L, "clearance");
+  sl_begin_birth(L, 1, FIELD);
+  must(L, world, steer_field_create(core_of(L, world), &def, &field));
+  return sl_end_birth(L, field.id);
+}
+
+int sl_raycast(lua_State *L) {
+  const World *world = self_as(L, WORLD);
+  steer_vec a = sl_point(L, 2, "a", world), b = sl_point(L, 3, "b", world);
+  steer_hit hit;
+  must(L, world, steer_world_raycast(core_of(L, world), a, b, &hit));
+  if (hit.obstacle.id) {
+    push_floats(L, hit.point);
+    push_floats(L, hit.normal);
+  }
+  sl_push_handle(L, 1, OBSTACLE, hit.obstacle.id);
+  return hit.obstacle.id ? 3 : 1;
+}
+
+enum { ID, ALIVE, POINTS, RADIUS, SHAPE_OR_LOOP };
+enum { GOAL = POINTS, CELL, CLEARANCE };
+
+static steer_outline outline_of(lua_State *L, const Handle *self) {
+  steer_outline outline;
+  steer_world *core = core_of(L, self->world);
+  bool is_path = self->type == &sl_types[PATH];
+  must(L, self->world,
+       is_path ? steer_path_get(core, (steer_path){self->id}, &outline)
+               : steer_obstacle_get(core, (steer_obstacle){self->id}, &outline));
+  return outline;
+}
+
+static int get_outline(lua_State *L, void *handle, int field) {
+  static const char *const shapes[] = {"circle", "box", "wall", "polygon"};
+  if (field < POINTS) return sl_get_identity(L, handle, field);
+  steer_outline outline = outline_of(L, handle);
+  if (field == RADIUS)
+    lua_pushnumber(L, (double)outline.radius);
+  else if (field == POINTS)
+    lua_createtable(L, (int)outline.count, 0);
+  else if (as_type(L, 1, PATH))
+    lua_pushboolean(L, outline.loop);
+  else
+    lua_pushstring(L, shapes[outline.shape]);
+  for (uint32_t i = 0; field == POINTS && i < (outline = outline_of(L, handle)).count; i++) {
+    push_floats(L, outline.points[i]);
+    lua_rawseti(L, -2, (int)i + 1);
+  }
+  return 1;
+}
+
+static int move_obstacle(lua_State *L) {
+  const Handle *self = self_as(L, OBSTACLE);
+  steer_vec offset = narrowed_vec(sl_vector(L, 2, "offset"));
+  must(L, self->world, steer_obstacle_move(core_of(L, self->world), (steer_obstacle){self->id}, offset));
+  return 0;
+}
+
+static int remove_obstacle(lua_State *L) {
+  const Handle *self = self_as(L, OBSTACLE);
+  must(L, self->world, steer_obstacle_remove(core_of(L, self->world), (steer_obstacle){self->id}));
+  return 0;
+}
+
+static int remove_path(lua_State *L) {
+  const Handle *self = self_as(L, PATH);
+  must(L, self->world, steer_path_remove(core_of(L, self->world), (steer_path){self->id}));
+  return 0;
+}
+
+static int remove_field(lua_State *L) {
+  const Handle *self = self_as(L, FIELD);
+  must(L, self->world, steer_field_remove(core_of(L, self->world), (steer_field){self->id}));
+  return 0;
+}
+
+static int get_field(lua_State *L, void *handle, int field) {
+  const Handle *self = handle;
+  steer_field_def def;
+  if (field < GOAL) return sl_get_identity(L, handle, field);
+  must(L, self->world, steer_field_get(core_of(L, self->world), (steer_field){self->id}, &def));
+  if (field == GOAL) return push_floats(L, def.goal);
+  float value = field == CELL ? def.cell : def.clearance;
+  lua_pushnumber(L, value == STEER_ZERO ? 0 : (double)value);
+  return 1;
+}
+
+static bool set_field(lua_State *L, void *handle, int field) {
+  const Handle *self = handle;
+  if (field != GOAL) return false;
+  steer_vec goal = sl_point(L, 3, "goal", self->world);
+  must(L, self->world, steer_field_set_goal(core_of(L, self->world), (steer_field){self->id}, goal));
+  return true;
+}
+
+static int sample(lua_State *L) {
+  const Handle *self = self_as(L, FIELD);
+  steer_vec point = sl_point(L, 2, "point", self->world), direction;
+  float distance;
+  must(L, self->world,
+       steer_field_sample(core_of(L, self->world), (steer_field){self->id}, point, &direction, &distance));
+  push_floats(L, direction);
+  lua_pushnumber(L, (double)distance);
+  return 2;
+}
+
+static const luaL_Reg metamethods[] = {{"__tostring", sl_handle_tostring}, {NULL, NULL}};
+
+static const char *const obstacle_fields[] = {"id", "alive", "points", "radius", "shape", NULL};
+static const luaL_Reg obstacle_methods[] = {
+    {"move", move_obstacle}, {"remove", remove_obstacle}, {NULL, NULL}};
+const Class sl_obstacle_class = {.type = OBSTACLE,
+                                 .methods = obstacle_methods,
+                                 .metamethods = metamethods,
+                                 .fields = obstacle_fields,
+                                 .get = get_outline};
+
+static const char *const path_fields[] = {"id", "alive", "points", "radius", "loop", NULL};
+static const luaL_Reg path_methods[] = {{"remove", remove_path}, {NULL, NULL}};
+const Class sl_path_class = {.type = PATH,
+                             .methods = path_methods,
+                             .metamethods = metamethods,
+                             .fields = path_fields,
+                             .get = get_outline};
+
+static const char *const field_fields[] = {"id", "alive", "goal", "cell", "clearance", NULL};
+static const luaL_Reg field_methods[] = {{"sample", sample}, {"remove", remove_field}, {NULL, NULL}};
+const Class sl_field_class = {.type = FIELD,
+                              .methods = field_methods,
+                              .metamethods = metamethods,
+                              .fields = field_fields,
+                              .get = get_field,
+                              .set = set_field};

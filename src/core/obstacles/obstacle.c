@@ -1,0 +1,104 @@
+/* Making, moving and removing obstacles. */
+#include "../outline.h"
+
+static bool on_segment(Point a, Point b, Point point) {
+  return across(from_to(a, b), from_to(a, point)) == 0 && along(from_to(point, a), from_to(point, b)) <= 0;
+}
+
+static steer_status check_polygon(steer_world *world, const Outline *outline) {
+  uint32_t count = outline->count;
+  if (count < 3)
+    return st_fail(world, STEER_INVALID,
+                   "a polygon needs at least 3 different points, got %u; for 2, make a wall",
+                   (unsigned)count);
+  bool flat = true;
+  for (uint32_t i = 2; i < count; i++)
+    flat &= across(from_to(corner_of(outline, 0), corner_of(outline, 1)),
+                   from_to(corner_of(outline, 0), corner_of(outline, i))) == 0;
+  if (flat) return st_fail(world, STEER_INVALID, "the polygon's points lie on one line; make a wall");
+  for (uint32_t i = 0; i < count; i++) {
+    Point a = corner_of(outline, i), b = corner_of(outline, i + 1);
+    for (uint32_t k = 0; k < count; k++) {
+      Point c = corner_of(outline, k);
+      bool touches = k != i && k != (i + 1) % count && on_segment(a, b, c);
+      if (touches || (k > i && segments_cross(a, b, c, corner_of(outline, k + 1))))
+        return st_fail(world, STEER_INVALID,
+                       "the polygon crosses itself, on the edge from (%g, %g) to (%g, %g)", a.x, a.y, b.x,
+                       b.y);
+    }
+  }
+  return STEER_OK;
+}
+
+static steer_status create(steer_world *world, steer_outline given, const char *name,
+                           steer_obstacle *obstacle) {
+  Outline outline;
+  TRY(st_outline_copy(world, &given, name, &outline));
+  if (given.shape == STEER_BOX && outline.count < 4) outline.loop = false; /* flat: a wall or a point */
+  steer_status status = given.shape == STEER_POLYGON ? check_polygon(world, &outline) : STEER_OK;
+  if (status != STEER_OK) st_release(world, &outline.points);
+  TRY(status);
+  TRY(st_outline_adopt(world, STEER_OBSTACLE, &outline, obstacle ? &obstacle->id : NULL));
+  st_terrain_changed(world, true);
+  return STEER_OK;
+}
+
+steer_status steer_circle_create(steer_world *world, steer_vec center, float radius,
+                                 steer_obstacle *obstacle) {
+  return create(world, (steer_outline){&center, 1, radius, STEER_CIRCLE, false}, "center", obstacle);
+}
+
+steer_status steer_box_create(steer_world *world, steer_rect box, steer_obstacle *obstacle) {
+  TRY(check_length(world, "w", box.width));
+  TRY(check_length(world, "h", box.height));
+  float right = box.x + box.width, bottom = box.y + box.height;
+  steer_vec corners[] = {{box.x, box.y}, {right, box.y}, {right, bottom}, {box.x, bottom}};
+  return create(world, (steer_outline){corners, 4, 0, STEER_BOX, true}, "corner", obstacle);
+}
+
+steer_status steer_wall_create(steer_world *world, steer_vec a, steer_vec b, steer_obstacle *obstacle) {
+  return create(world, (steer_outline){(steer_vec[]){a, b}, 2, 0, STEER_WALL, false}, "end", obstacle);
+}
+
+steer_status steer_polygon_create(steer_world *world, const steer_vec *points, uint32_t count,
+                                  steer_obstacle *obstacle) {
+  if (count > STEER_MAX_POLYGON)
+    return st_fail(world, STEER_INVALID, "a polygon has at most %d points", STEER_MAX_POLYGON);
+  return create(world, (steer_outline){points, count, 0, STEER_POLYGON, true}, "points", obstacle);
+}
+
+steer_status steer_obstacle_get(steer_world *world, steer_obstacle obstacle, steer_outline *outline) {
+  return st_outline_get(world, STEER_OBSTACLE, obstacle.id, outline);
+}
+
+steer_status steer_obstacle_move(steer_world *world, steer_obstacle obstacle, steer_vec offset) {
+  uint32_t slot;
+  TRY(find_slot(world, STEER_OBSTACLE, obstacle.id, &slot));
+  TRY(check_vec(world, "offset", offset));
+  Outline *outline = outline_at(world, STEER_OBSTACLE, slot);
+  steer_vec *points = outline->points.data;
+  for (uint32_t i = 0; i < outline->count; i++) TRY(check_vec(world, "position", plus(points[i], offset)));
+  for (uint32_t i = 0; i < outline->count; i++) points[i] = plus(points[i], offset);
+  if (offset.x != 0 || offset.y != 0) st_terrain_changed(world, false);
+  return STEER_OK;
+}
+
+steer_status steer_obstacle_remove(steer_world *world, steer_obstacle obstacle) {
+  TRY(st_outline_remove(world, STEER_OBSTACLE, obstacle.id));
+  st_terrain_changed(world, true);
+  return STEER_OK;
+}
+
+steer_status steer_world_raycast(steer_world *world, steer_vec from, steer_vec to, steer_hit *hit) {
+  TRY(check_vec(world, "a", from));
+  TRY(check_vec(world, "b", to));
+  TRY(st_terrain_prepare(world));
+  Point start = exact(from), way = from_to(start, exact(to));
+  Touch touch = st_sweep(world, start, normalized(way), norm(way), 0);
+  *hit = (steer_hit){{0}, {0, 0}, {0, 0}};
+  if (touch.piece)
+    *hit = (steer_hit){{pool_id(&world->pools[STEER_OBSTACLE], touch.piece->obstacle)},
+                       inexact(step(start, normalized(way), touch.distance)),
+                       inexact(touch.normal)};
+  return STEER_OK;
+}

@@ -1,0 +1,194 @@
+/* Questions to the tree of pieces. */
+#include "../outline.h"
+
+enum { DEEPEST = 64, FEW_EDGES = 32 };
+#define GRAZING 1e-9 /* the sine of an angle too slight to count as going into a piece */
+
+typedef struct Descent {
+  const Node *nodes;
+  const Piece *pieces;
+  uint32_t waiting[DEEPEST];
+  int count;
+} Descent;
+
+INLINE void begin(Descent *descent, const steer_world *world) {
+  descent->nodes = world->terrain.nodes.data;
+  descent->pieces = world->terrain.pieces.data;
+  descent->waiting[0] = 0;
+  descent->count = world->terrain.node_count > 0;
+}
+
+INLINE const Node *next_node(Descent *descent) {
+  return descent->count ? &descent->nodes[descent->waiting[--descent->count]] : NULL;
+}
+
+INLINE void open_node(Descent *descent, const Node *node, bool second_first) {
+  descent->waiting[descent->count++] = node->first + !second_first;
+  descent->waiting[descent->count++] = node->first + second_first;
+}
+
+INLINE double distance2_to_box(Box box, Point point) {
+  Point low = from_to(point, exact(box.low)), high = from_to(exact(box.high), point);
+  Point gap = {most(most(low.x, high.x), 0), most(most(low.y, high.y), 0)};
+  return along(gap, gap);
+}
+
+INLINE bool beats(const Piece *piece, double distance, const Touch *best) {
+  if (distance != best->distance || !best->piece) return distance < best->distance;
+  return piece->obstacle != best->piece->obstacle ? piece->obstacle < best->piece->obstacle
+                                                  : piece->edge < best->piece->edge;
+}
+
+/* For a point right on the segment, either side will do. */
+static Point normal_at(const Piece *piece, Point point) {
+  Point a = exact(piece->a), b = exact(piece->b), away = from_to(nearest_on_segment(a, b, point), point);
+  if (along(away, away) == 0) away = quarter_turn(from_to(b, a));
+  return along(away, away) > 0 ? normalized(away) : (Point){1, 0};
+}
+
+Touch st_nearest_piece(const steer_world *world, Point point, double reach) {
+  Touch best = {NULL, reach, {0, 0}};
+  Descent descent;
+  begin(&descent, world);
+  for (const Node *node; (node = next_node(&descent));) {
+    double bound = most(best.distance, 0);
+    if (distance2_to_box(node->box, point) > bound * bound * 1.000001) continue;
+    const Node *halves = descent.nodes + (node->count ? 0 : node->first);
+    if (!node->count)
+      open_node(&descent, node,
+                distance2_to_box(halves[1].box, point) < distance2_to_box(halves[0].box, point));
+    for (uint32_t i = 0; i < node->count; i++) {
+      const Piece *piece = &descent.pieces[node->first + i];
+      if (piece->edge == AREA) continue;
+      double distance = distance_between(point, nearest_on_segment(exact(piece->a), exact(piece->b), point)) -
+                        (double)piece->radius;
+      if (beats(piece, distance, &best)) best.piece = piece, best.distance = distance;
+    }
+  }
+  if (best.piece) best.normal = normal_at(best.piece, point);
+  return best;
+}
+
+INLINE double distance_to_disc(Point to_center, Point direction, double radius) {
+  double ahead = along(to_center, direction), aside = across(direction, to_center),
+         half2 = radius * radius - aside * aside;
+  return ahead > 0 && half2 >= 0 ? most(ahead - sqrt(half2), 0) : (double)INFINITY;
+}
+
+static double distance_to_piece(const Piece *piece, Point from, Point direction, double radius) {
+  Point a = from_to(from, exact(piece->a)), b = from_to(from, exact(piece->b)), edge = from_to(a, b);
+  double a_aside = across(direction, a), b_aside = across(direction, b);
+  radius += (double)piece->radius;
+  if (least(a_aside, b_aside) > radius || most(a_aside, b_aside) < -radius) return INFINITY;
+  Point nearest = nearest_on_segment(a, b, (Point){0, 0});
+  if (along(nearest, nearest) < radius * radius)
+    return along(nearest, direction) > GRAZING * norm(nearest) ? 0 : (double)INFINITY;
+
+  double distance = least(distance_to_disc(a, direction, radius), distance_to_disc(b, direction, radius));
+  double length = norm(edge), height = across(edge, a),
+         closing = across(edge, direction) * (height < 0 ? -1 : 1);
+  if (closing <= GRAZING * length || height == 0) return distance;
+  double to_face = (fabs(height) - radius * length) / closing,
+         place = along(from_to(a, times(direction, to_face)), edge);
+  double slack = radius > 0 ? 0 : length * length * 1e-12; /* no ray slips between two edges */
+  return to_face > -radius * 1e-6 && place >= -slack && place <= length * length + slack
+             ? least(distance, most(to_face, 0))
+             : distance;
+}
+
+/* Whether a box is wholly beside, behind or beyond the swept way. */
+INLINE bool misses(Box box, Point from, Point direction, double reach, double radius) {
+  Point low = from_to(from, exact(box.low)), high = from_to(from, exact(box.high)),
+        end = times(direction, reach);
+  Point center = times(step(low, high, 1), 0.5), half = times(from_to(low, high), 0.5);
+  radius += (reach + radius) * 1e-9;
+  return (low.x > most(end.x, 0) + radius) | (high.x < least(end.x, 0) - radius) |
+         (low.y > most(end.y, 0) + radius) | (high.y < least(end.y, 0) - radius) |
+         (fabs(across(direction, center)) > half.x * fabs(direction.y) + half.y * fabs(direction.x) + radius);
+}
+
+Touch st_sweep(const steer_world *world, Point from, Point direction, double reach, double radius) {
+  Touch best = {NULL, reach * (1 + 1e-12), {0, 0}};
+  Descent descent;
+  begin(&descent, world);
+  for (const Node *node; (node = next_node(&descent));) {
+    if (misses(node->box, from, direction, best.distance, radius)) continue;
+    const Node *halves = descent.nodes + (node->count ? 0 : node->first);
+    if (!node->count)
+      open_node(&descent, node,
+                along(from_to(exact(halves[0].box.low), exact(halves[1].box.low)), direction) < 0);
+    for (uint32_t i = 0; i < node->count; i++) {
+      const Piece *piece = &descent.pieces[node->first + i];
+      double distance =
+          piece->edge == AREA ? (double)INFINITY : distance_to_piece(piece, from, direction, radius);
+      if (beats(piece, distance, &best)) best.piece = piece, best.distance = distance;
+    }
+  }
+  if (!best.piece) return best;
+  bool on_line = radius + (double)best.piece->radius == 0;
+  best.normal = on_line ? normalized(quarter_turn(from_to(exact(best.piece->a), exact(best.piece->b))))
+                        : normal_at(best.piece, step(from, direction, best.distance));
+  if (along(best.normal, best.normal) == 0) best.normal = direction;
+  if (on_line && along(best.normal, direction) > 0) best.normal = from_to(best.normal, (Point){0, 0});
+  return best;
+}
+
+INLINE bool passes_right_of(Point a, Point b, Point point) {
+  return (a.y > point.y) != (b.y > point.y) && (across(from_to(a, b), from_to(a, point)) > 0) == (b.y > a.y);
+}
+
+/* By the number of edges between the point and the right side of the polygon's box. */
+static bool in_area(const steer_world *world, const Piece *area, Point point) {
+  const Outline *outline = outline_at(world, STEER_OBSTACLE, area->obstacle);
+  bool inside = false;
+  if (distance2_to_box((Box){area->a, area->b}, point) > 0) return false;
+  if (outline->count <= FEW_EDGES) {
+    for (uint32_t i = 0; i < outline->count; i++)
+      inside ^= passes_right_of(corner_of(outline, i), corner_of(outline, i + 1), point);
+    return inside;
+  }
+  Descent descent;
+  begin(&descent, world);
+  for (const Node *node; (node = next_node(&descent));) {
+    if (misses(node->box, point, (Point){1, 0}, (double)area->b.x - point.x, 0)) continue;
+    if (!node->count) open_node(&descent, node, false);
+    for (uint32_t i = 0; i < node->count; i++) {
+      const Piece *piece = &descent.pieces[node->first + i];
+      inside ^= piece->obstacle == area->obstacle && piece->edge != AREA &&
+                passes_right_of(exact(piece->a), exact(piece->b), point);
+    }
+  }
+  return inside;
+}
+
+uint32_t st_holder(const steer_world *world, Point point) {
+  uint32_t holder = NO_SLOT;
+  Descent descent;
+  begin(&descent, world);
+  for (const Node *node; (node = next_node(&descent));) {
+    if (distance2_to_box(node->box, point) > 0) continue;
+    if (!node->count) open_node(&descent, node, false);
+    for (uint32_t i = 0; i < node->count; i++) {
+      const Piece *piece = &descent.pieces[node->first + i];
+      Point offset = from_to(exact(piece->a), point);
+      bool holds = piece->edge == AREA
+                       ? in_area(world, piece, point)
+                       : along(offset, offset) < (double)piece->radius * (double)piece->radius;
+      if (holds && piece->obstacle < holder) holder = piece->obstacle;
+    }
+  }
+  return holder;
+}
+
+bool st_may_touch(steer_world *world, uint32_t slot, steer_vec point, float reach) {
+  Clearing *clearing = (Clearing *)world->terrain.clearings.data + slot;
+  bool known = clearing->version == (uint32_t)world->terrain.version;
+  float moved = length(minus(point, clearing->center));
+  if (known && moved + reach < clearing->radius) return false;
+  if (known && moved * 4 < reach && clearing->radius < reach) return true; /* still close to it */
+  double radius = st_nearest_piece(world, exact(point), (double)FAR).distance;
+  if (!(known && moved < clearing->radius) && st_holder(world, exact(point)) != NO_SLOT) radius = 0;
+  *clearing = (Clearing){point, (float)(radius * 0.999 - 2 * skin_at(exact(point))),
+                         (uint32_t)world->terrain.version};
+  return !(reach < clearing->radius);
+}

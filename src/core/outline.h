@@ -1,0 +1,23 @@
+/* Lists of points: what obstacles and paths are made of. */
+#ifndef STEER_OUTLINE_H
+#define STEER_OUTLINE_H
+
+#include "world.h"
+
+static inline const steer_vec *points_of(const Outline *outline) { return outline->points.data; }
+static inline Point corner_of(const Outline *outline, uint32_t index) {
+  return exact(points_of(outline)[index < outline->count ? index : 0]);
+}
+static inline uint32_t edges_of(const Outline *outline) {
+  return outline->loop || outline->count == 1 ? outline->count : outline->count - 1;
+}
+
+/* A checked copy without repeated points. The caller owns it until st_outline_adopt. */
+steer_status st_outline_copy(steer_world *world, const steer_outline *given, const char *name,
+                             Outline *outline);
+/* Releases the outline if it fails. */
+steer_status st_outline_adopt(steer_world *world, steer_kind kind, Outline *outline, uint64_t *id);
+steer_status st_outline_get(steer_world *world, steer_kind kind, uint64_t id, steer_outline *outline);
+steer_status st_outline_remove(steer_world *world, steer_kind kind, uint64_t id);
+
+#endif

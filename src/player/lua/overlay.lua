@@ -1,0 +1,95 @@
+-- Draws the report on the watched mover: its forces, and what its behaviors looked at.
+local part, host = ...
+local colors, view, hud = part "colors", part "view", part "hud"
+
+local overlay = {}
+local FULL_ARROW, FAINT, LABEL_HEIGHT = 110, 0x90, 12 -- points for max_force or max_speed
+
+---@param note steer.Note
+---@param color integer
+local function draw_line(note, color)
+  local side = (note.to - note.from):unit():rotate(math.pi / 2) * note.radius
+  for _, shift in ipairs { side, -side } do
+    host.line(note.from.x + shift.x, note.from.y + shift.y, note.to.x + shift.x, note.to.y + shift.y, color, 2)
+  end
+  host.circle(note.to.x, note.to.y, note.radius, color, 2)
+end
+
+--- Each moves down until it is clear of those before it.
+---@param labels table[] each a point, a text and a color
+local function draw_labels(labels)
+  view.use_points()
+  for i, label in ipairs(labels) do
+    label.width = #label[2] * 8
+    label.x = math.min(view.left + label[1].x * view.zoom + 8, view.width - label.width - 4)
+    label.y = view.top + label[1].y * view.zoom - 4
+    local k = 1
+    while k < i do
+      local other = labels[k]
+      local covers = label.x < other.x + other.width
+        and other.x < label.x + label.width
+        and math.abs(other.y - label.y) < LABEL_HEIGHT - 0.01
+      label.y, k = covers and other.y + LABEL_HEIGHT or label.y, covers and 1 or k + 1
+    end
+    hud.box(label.x - 2, label.y - 2, label.width + 3, LABEL_HEIGHT - 1, colors.panel)
+    host.text(label.x, label.y, label[2], label[3], 1)
+  end
+  view.use_world()
+end
+
+---@param world steer.World
+---@param draw steer.Draw
+function overlay.draw(world, draw)
+  local report = world:report()
+  if not report then return end
+  local mover, labels, hues, count = report.mover, {}, {}, 0
+  local x, y = host.place_of(mover)
+
+  local function arrow(name, value, full, color)
+    local share = full > 0 and value:length() / full or 0
+    if share < 0.005 then return end
+    local tip = value:unit() * (math.min(share, 2) * FULL_ARROW / view.zoom) + { x, y }
+    draw.arrow(mover, tip, ("#%06x%02x"):format(math.floor(color / 256), color % 256))
+    labels[#labels + 1] = { tip, ("%s %.0f%%"):format(name, share * 100), color }
+  end
+
+  host.circle(x, y, mover.radius + 4 / view.zoom, colors.named.white, 2)
+  arrow("velocity", mover.velocity, mover.max_speed, colors.named.gray)
+  arrow("net", report.force, mover.max_force, colors.named.white)
+  for _, note in ipairs(report.notes) do
+    if not hues[note.behavior] then
+      count = count + 1
+      hues[note.behavior] = colors.series(count + 1)
+    end
+    local color = hues[note.behavior]
+    if note.kind == "force" then
+      arrow(note.behavior, note.force, mover.max_force, color)
+    elseif note.kind == "line" then
+      draw_line(note, colors.faded(color, FAINT))
+    else
+      local radius = note.radius or 0
+      host.circle(
+        note.point.x,
+        note.point.y,
+        radius > 0 and radius or 4 / view.zoom,
+        colors.faded(color, radius > 0 and FAINT or 255),
+        radius > 0 and 1 or 0
+      )
+    end
+    if note.kind ~= "force" and note.label ~= "range" then
+      labels[#labels + 1] = { note.to or note.point, note.label, colors.faded(color, 0xC0) }
+    end
+  end
+  draw_labels(labels)
+end
+
+---@param world steer.World
+---@param number integer
+function overlay.watch_nth(world, number)
+  for mover in world:movers() do
+    number = number - 1
+    if number == 0 then return world:watch(mover) end
+  end
+end
+
+return overlay
