@@ -16,7 +16,7 @@ enum {
 };
 /* Only flags that steering leaves alone may be seen by neighbors. */
 #define TAG(flags)                                                                                           \
-  (((flags) & (SOLID | PINNED | SETTLED)) << 8 | ((flags)&WAS(ARRIVING | AVOIDING)) << 16 |                  \
+  (((flags) & (uint32_t)(SOLID | PINNED | SETTLED)) << 8 | ((flags)&WAS(ARRIVING | AVOIDING)) << 16 |        \
    ((flags)&WAS(QUEUING)) << 11)
 
 /* Whom a search looks at. */

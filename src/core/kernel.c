@@ -11,16 +11,3 @@ const Kernel *st_choose_kernel(steer_simd most) {
   return &st_scalar_kernel;
 #endif
 }
-#include <stdio.h>
-#include <stdlib.h>
-float st_tune(int index, float value) {
-  static float got[64];
-  static char known[64];
-  if (!known[index]) {
-    char name[16];
-    sprintf(name, "T%d", index);
-    got[index] = getenv(name) ? (float)atof(getenv(name)) : value;
-    known[index] = 1;
-  }
-  return got[index];
-}

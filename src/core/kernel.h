@@ -2,8 +2,8 @@
 #ifndef STEER_KERNEL_H
 #define STEER_KERNEL_H
 
+#include "contacts/contacts.h"
 #include "kernel/isa.h"
-#include "world.h"
 
 enum {
   SUMS = 7,      /* floats that a term may gather from the neighbors */
@@ -49,8 +49,9 @@ typedef struct Step {
 
 typedef struct Kernel {
   const char *name;
-  PartFn *steer, *measure; /* take a Job */
-  PartFn *integrate;       /* takes a Step */
+  PartFn *steer, *measure;                           /* take a Job */
+  PartFn *integrate;                                 /* takes a Step */
+  PartFn *list_touches, *find_pushes, *apply_pushes; /* take a Contacts */
 } Kernel;
 
 extern const Kernel st_scalar_kernel, st_baseline_kernel, st_avx2_kernel;
@@ -71,9 +72,6 @@ typedef enum Needs {
   NEEDS_OWN_REACH = 8,  /* the reach differs from mover to mover */
   NEEDS_RIMS = 16       /* without a `radius`, it runs to the neighbors' rims, not their centers */
 } Needs;
-
-float st_tune(int index, float value);
-#define TUNE st_tune
 
 static inline unsigned needs_of(const steer_term *term) {
   static const unsigned char needs[STEER_BEHAVIORS] = {

@@ -26,7 +26,8 @@ enum {
   SOLID = 1 << 21,
   PINNED = 1 << 22,
   SETTLED = 1 << 23, /* at rest in a pack round its goal */
-  ALL_FLAGS = (1 << 24) - 1
+  ALL_FLAGS = (1 << 24) - 1,
+  IN_PLAY = 1 << 24 /* only while contacts are resolved */
 };
 #define WAS(intents) ((uint32_t)(intents) << 8)
 
@@ -53,6 +54,7 @@ typedef struct Mind {
   uint32_t group, member;                   /* the group's slot + 1 or 0, and the place in it */
   uint32_t path, leg;                       /* a mark of the path that it follows, and how far it is */
   uint32_t post;                            /* its place in a formation + 1, or 0 */
+  steer_vec sidestep, last_sidestep;        /* for avoid_movers: this tick's and the last one's */
   steer_vec snag;                           /* where what it is dodging came into its way */
   float patience;                           /* seconds without progress toward the goal */
 } Mind;

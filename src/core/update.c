@@ -28,12 +28,20 @@ static steer_status update(steer_world *world, Slots movers, float dt) {
                .halting = halting_over(dt),
                .track = is_small_share(movers.count, mover_count(world))};
 
+  Contacts contacts;
+  bool solids = world->sizes.solids > 0;
+  if (solids) TRY(st_list_contacts(world, movers, dt, &contacts));
+
+  /* Nothing fails from here on. */
   if (world->watch.mover.id && watched_among(world, movers)) st_watch_close(world);
   if (!step.track) st_index_drop(world);
+  if (solids) st_begin_contacts(&contacts);
   if (step.track)
     kernel->integrate(&step, (Part){0, movers.count, 0});
   else
     st_parallel(world, kernel->integrate, &step, movers.count, st_parts(world, movers.count, GRAIN));
+  contacts.track = step.track;
+  if (solids) st_resolve_contacts(&contacts);
   return STEER_OK;
 }
 

@@ -339,7 +339,7 @@ typedef enum steer_behavior {
   STEER_KEEP_FORMATION, /* target, style or offsets [spacing]; for groups */
   STEER_HIDE,           /* target */
   STEER_INTERPOSE,      /* target, other */
-  /*MORE*/
+  STEER_AVOID_MOVERS,   /* [radius: the range] [time: the horizon], neighbors */
   STEER_BEHAVIORS
 } steer_behavior;
 

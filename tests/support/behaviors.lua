@@ -24,6 +24,7 @@ behaviors.calls = {
   follow_path = function(m, c) return m:follow_path(c.path) end,
   follow_flow = function(m, c) return m:follow_flow(c.field) end,
   keep_offset = function(m, c) return m:keep_offset(c.other, c.point) end,
+  avoid_movers = function(m) return m:avoid_movers() end,
   hide = function(m, c) return m:hide(c.other) end,
   interpose = function(m, c) return m:interpose(c.other, c.point) end,
   first = function(m, c) return m:first(m:separate(c.range / 3), m:seek(c.point) + m:brake()) end,

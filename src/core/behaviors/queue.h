@@ -8,15 +8,15 @@ enum { NEARNESS = ON_ONE_SPOT + 1, FRONT_X, FRONT_Y, PASSING };
 
 /* The probe runs from the mover to a point ahead, and is this wide to each side. */
 INLINE wide probe_radius(const Batch *batch, const steer_term *term) {
-  return given_or(term->radius, size_of(batch) * TUNE(0, 2));
+  return given_or(term->radius, size_of(batch) * 1.6f);
 }
 
 INLINE wide probe_length(const Batch *batch, const steer_term *term) {
   wide size = size_of(batch), braking = at_most(stopping_distance(batch, batch->max_speed), STEER_MAX_VALUE);
   if (term->style == STEER_QUEUE_STOP)
-    return given_or(term->distance, size + batch->max_speed * batch->last_dt);
-  return given_or(term->distance, term->style == STEER_QUEUE_BRAKE ? size + braking
-                                                                   : greater(size * TUNE(1, 5), braking * 2));
+    return given_or(term->distance, size * 1.6f + batch->max_speed * batch->last_dt);
+  return given_or(term->distance, term->style == STEER_QUEUE_BRAKE ? size * 1.6f + braking
+                                                                   : greater(size * 3.6f, braking * 2));
 }
 
 INLINE wide queue_reach(const Batch *batch, const steer_term *term) {
@@ -85,7 +85,7 @@ INLINE wide_vec queue_force(Batch *batch, const Call *call) {
     wide allowed = batch->max_speed * at_least(1.0f - nearness, 0);
     waiting = force_for(batch, plus_scaled(truncated(wish, allowed),
                                            truncated(way_apart(batch, call->sums), splat(0.25f)),
-                                           batch->max_speed * TUNE(2, 2)));
+                                           batch->max_speed * 2));
     batch->flags |=
         flag_if(both(touches, above(dot(batch->velocity, front), batch->max_speed * 0.1f)), HALTING);
   }

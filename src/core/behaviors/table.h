@@ -36,6 +36,8 @@ BEHAVIOR(KEEP_FORMATION, keep_formation, REQUIRED(leader, TARGET, target), REQUI
          OPTIONAL(spacing, NUMBER, spacing))
 BEHAVIOR(HIDE, hide, REQUIRED(threat, POINT, target))
 BEHAVIOR(INTERPOSE, interpose, REQUIRED(a, TARGET, target), REQUIRED(b, TARGET, other))
+NEIGHBOR_BEHAVIOR(AVOID_MOVERS, avoid_movers, NEEDS_VELOCITIES | NEEDS_BODIES | NEEDS_OWN_REACH | NEEDS_RIMS,
+                  NAMED(range, NUMBER, radius), NAMED(horizon, NUMBER, time), NEIGHBORS)
 /* clang-format on */
 
 #undef BEHAVIOR

@@ -1,6 +1,6 @@
 /* One whole kernel, at the width that the including file has set. */
-#include "integrate.h"
+#include "contacts.h"
 #include "steering.h"
 
 #define KERNEL(name)                                                                                         \
-  { name, steer_part, measure_part, integrate_part }
+  { name, steer_part, measure_part, integrate_part, list_touches_part, find_pushes_part, apply_pushes_part }

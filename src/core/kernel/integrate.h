@@ -32,6 +32,12 @@ INLINE void turn(Batch *batch, float dt) {
   wide speed = length(batch->velocity);
   wide_vec wanted = pick_vec(above(speed, at_least(batch->max_speed * CREEPING, TINY)),
                              scaled(batch->velocity, ratio(splat(1), speed)), batch->heading);
+  /* In a crowd, a shuffle turns a mover only as far as it carries it. */
+  mask shuffles = both(unless(has(batch->flags, AVOIDING | QUEUING), has(batch->flags, WHEELED)),
+                       below(speed, batch->max_speed * 0.7f));
+  if (any(shuffles))
+    wanted = pick_vec(shuffles,
+                      turned_toward(batch->heading, wanted, ratio(speed * (dt * 2), size_of(batch))), wanted);
   if (any(has(batch->flags, FACING | TURN_LIMITED))) {
     wide_quad mind = load_minds(batch, offsetof(Mind, face));
     wanted = pick_vec(has(batch->flags, FACING), (wide_vec){mind.a, mind.b}, wanted);
@@ -57,10 +63,10 @@ INLINE void wrap_round(Batch *batch) {
       set_lane(position, lane, st_placed(batch->world, lane_vec(*position, lane)));
 }
 
-INLINE void meet_obstacles(Batch *batch, wide_vec from) {
+INLINE void meet_obstacles(Batch *batch, wide_vec from, mask free) {
   unsigned lanes = near_obstacles(batch, from, batch->radius + length(minus(batch->position, from)) * 1.001f);
 
-  lanes &= ~lanes_of(has(batch->flags, PINNED));
+  lanes &= lanes_of(free);
   if (!lanes) return;
   EACH_LANE (lane, batch) {
     steer_vec to = lane_vec(batch->position, lane), velocity = lane_vec(batch->velocity, lane);
@@ -73,15 +79,15 @@ INLINE void meet_obstacles(Batch *batch, wide_vec from) {
 }
 
 /* Corrects a move from `from` to the batch's position for the edges and the obstacles. */
-INLINE void confine(Batch *batch, wide_vec from) {
+INLINE void confine(Batch *batch, wide_vec from, mask free) {
   const steer_world_def *def = &batch->world->def;
   batch->position = clamp_vec(batch->position, STEER_MAX_VALUE);
   if (def->edges == STEER_SOLID) {
-    mask free = invert(has(batch->flags, PINNED));
+
     meet_edge(&batch->position.x, &batch->velocity.x, batch->radius, def->size.x, free);
     meet_edge(&batch->position.y, &batch->velocity.y, batch->radius, def->size.y, free);
   }
-  meet_obstacles(batch, from);
+  meet_obstacles(batch, from, free);
   if (def->edges == STEER_WRAP) wrap_round(batch);
 }
 
@@ -93,7 +99,12 @@ INLINE void age(Batch *batch, float dt) {
   if (any(aiming))
     EACH_LANE (lane, batch)
       if (in_lane(aiming, lane)) mind_in(batch, lane)->goal = mind_in(batch, lane)->aim;
-  batch->flags &= ~flag_if(invert(has(batch->flags, ARRIVING)), ARRIVED | SETTLED);
+  if (any(has(batch->flags, AVOIDING)))
+    EACH_LANE (lane, batch)
+      if (LANE(batch->flags, lane) & AVOIDING)
+        mind_in(batch, lane)->last_sidestep = mind_in(batch, lane)->sidestep;
+  batch->flags &= ~flag_if(invert(has(batch->flags, ARRIVING)), ARRIVED);
+  batch->flags &= ~flag_if(invert(both(has(batch->flags, ARRIVED), has(batch->flags, SOLID))), SETTLED);
   batch->flags = (batch->flags & ~(INTENTS | WAS(INTENTS))) | (batch->flags & INTENTS) << 8;
   batch->force = zero_vec();
   if (dt > 0) batch->last_dt = splat(dt);
@@ -116,7 +127,7 @@ static void integrate_part(void *context, Part part) {
           wheeled, scaled(batch.heading, at_least(dot(batch.velocity, batch.heading), 0)), batch.velocity);
     batch.position = plus_scaled(from, batch.velocity, splat(step->dt));
     wide_vec meant = batch.velocity, meant_heading = batch.heading;
-    confine(&batch, from);
+    confine(&batch, from, invert(has(batch.flags, PINNED)));
     /* One that slides along a wall faces the way that it goes; one that only leans on it does not. */
     mask slides = both(has_direction(minus(batch.velocity, meant)),
                        above(dot(batch.velocity, batch.velocity) * 16, dot(meant, meant)));

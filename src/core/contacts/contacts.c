@@ -1,0 +1,132 @@
+#include "../plan.h"
+
+enum { SEARCH_GRAIN = 512, PUSH_GRAIN = 256, MOST_ROUNDS = 64 };
+#define SHALLOW 0.012f /* of two radii: an overlap that can wait for the next tick */
+
+static steer_status list_for_band(Contacts *contacts, Slots movers, float reach) {
+  steer_world *world = contacts->world;
+  TRY(st_prepare_search(world, contacts->source, reach + contacts->padding, NEEDS_BODIES, &movers,
+                        &contacts->grid, &contacts->loose));
+  contacts->slots = movers.slots;
+  const Kernel *kernel = movers.count == 1 ? &st_scalar_kernel : world->kernel;
+  st_parallel(world, kernel->list_touches, contacts, movers.count,
+              contacts->loose ? 1 : st_parts(world, movers.count, SEARCH_GRAIN));
+  return STEER_OK;
+}
+
+static steer_status list_touches(Contacts *contacts, const float *reaches, SizeBand extent) {
+  steer_world *world = contacts->world;
+  for (int band = 0; band < st_pass_bands(world, true); band++) {
+    st_pass_for_band(world, true, band, &contacts->source, &contacts->padding);
+    bool even = !is_uneven(extent, contacts->padding);
+    if (even) TRY(list_for_band(contacts, contacts->solid, extent.most));
+    for (float longest = extent.most; !even && longest >= 0;) {
+      Slots movers;
+      float reach = longest;
+      TRY(st_take_band(world, contacts->solid, reaches, contacts->padding, &longest, &movers));
+      TRY(list_for_band(contacts, movers, reach));
+    }
+  }
+  return STEER_OK;
+}
+
+steer_status st_list_contacts(steer_world *world, Slots movers, float dt, Contacts *contacts) {
+  Buffer *scratch = world->scratch;
+  TRY(st_reserve(world, &scratch[SCRATCH_TOUCHES], world->pools[STEER_MOVER].used * sizeof(Touches)));
+  TRY(st_reserve(world, &scratch[SCRATCH_SOLID], 2 * sizeof(uint32_t) * movers.count));
+  TRY(st_reserve(world, &scratch[SCRATCH_REACH], movers.count * sizeof(float)));
+  uint32_t *solid = scratch[SCRATCH_SOLID].data, *touching = solid + movers.count;
+  float *reaches = scratch[SCRATCH_REACH].data;
+  SizeBand extent = {FAR, 0};
+  *contacts = (Contacts){.world = world,
+                         .touches = scratch[SCRATCH_TOUCHES].data,
+                         .dt = dt,
+                         .solid = {solid, 0},
+                         .touching = {touching, 0}};
+  for (uint32_t i = 0; i < movers.count; i++) {
+    const Mover *mover = mover_at(world, movers.slots[i]);
+    if ((mover->flags & (SOLID | PINNED)) != SOLID) continue;
+    float reach = touch_reach(mover->radius, mover->max_speed, dt);
+    extent = (SizeBand){lesser(extent.least, reach), greater(extent.most, reach)};
+    reaches[contacts->solid.count] = reach;
+    solid[contacts->solid.count++] = movers.slots[i];
+    contacts->touches[movers.slots[i]].count = 0;
+  }
+  if (contacts->solid.count && world->sizes.solids > 1) TRY(list_touches(contacts, reaches, extent));
+  for (uint32_t i = 0; i < contacts->solid.count; i++) {
+    touching[contacts->touching.count] = solid[i];
+    contacts->touching.count += contacts->touches[solid[i]].count > 0;
+  }
+  return STEER_OK;
+}
+
+void st_begin_contacts(const Contacts *contacts) {
+  for (uint32_t i = 0; i < contacts->solid.count; i++) {
+    Touches *touches = &contacts->touches[contacts->solid.slots[i]];
+    Mover *mover = mover_at(contacts->world, contacts->solid.slots[i]);
+    if (touches->count)
+      touches->planned = mover->position;
+    else if (mover->flags & SETTLED)
+      mover->flags &= ~(uint32_t)PACK_FLAGS; /* nothing holds it off its goal now */
+  }
+}
+
+static void begin_rounds(void *context, Part part) {
+  const Contacts *contacts = context;
+  for (uint32_t i = part.begin; i < part.end; i++) {
+    Touches *touches = &contacts->touches[contacts->slots[i]];
+    Mover *mover = mover_at(contacts->world, contacts->slots[i]);
+    mover->force = touches->planned;
+    mover->flags |= IN_PLAY;
+    touches->planned = mover->position;
+    touches->push = zero_vec();
+    float fastest2 = dot(mover->velocity, mover->velocity);
+    for (uint32_t k = 0; k < touches->count; k++) {
+      steer_vec velocity = mover_at(contacts->world, touches->others[k])->velocity;
+      fastest2 = greater(fastest2, dot(velocity, velocity));
+    }
+    touches->fastest = root(fastest2);
+  }
+}
+
+/* A mover loses the velocity that it could not use. One that is under way is also carried along, but never
+ * faster than those round it go, so nothing is flung; an idle one would slide on for ever. */
+static void end_rounds(void *context, Part part) {
+  const Contacts *contacts = context;
+  for (uint32_t i = part.begin; i < part.end; i++) {
+    Mover *mover = mover_at(contacts->world, contacts->slots[i]);
+    const Touches *touches = &contacts->touches[contacts->slots[i]];
+    steer_vec pushed = offset_between(contacts->world, touches->planned, mover->position), way = unit(pushed);
+    float change = at_most(ratio(length(pushed), contacts->dt), STEER_MAX_VALUE),
+          lost = lesser(change, at_least(-dot(mover->velocity, way), 0));
+    if (mover->flags & WAS(AIMING | ARRIVING) && !(mover->flags & SETTLED)) lost += (change - lost) * 0.9f;
+    if (change > 0)
+      mover->velocity =
+          truncated(plus_scaled(mover->velocity, way, lost), lesser(touches->fastest, mover->max_speed));
+    mover->force = zero_vec();
+    mover->flags &= ~(uint32_t)IN_PLAY;
+  }
+}
+
+void st_resolve_contacts(Contacts *contacts) {
+  steer_world *world = contacts->world;
+  uint32_t count = contacts->touching.count;
+  if (!count) return;
+  const Kernel *kernel = count == 1 ? &st_scalar_kernel : world->kernel;
+  int parts = contacts->track ? 1 : st_parts(world, count, PUSH_GRAIN);
+  float deepest[MAX_PARTS];
+  contacts->slots = contacts->touching.slots;
+  contacts->deepest = deepest;
+  st_parallel(world, begin_rounds, contacts, count, parts);
+  st_parallel(world, st_judge_packs, contacts, count, parts);
+  for (contacts->round = 0; contacts->round < MOST_ROUNDS; contacts->round++) {
+    st_parallel(world, kernel->find_pushes, contacts, count, parts);
+    for (int i = 1; i < parts; i++) deepest[0] = greater(deepest[0], deepest[i]);
+    if (deepest[0] > 0) st_parallel(world, kernel->apply_pushes, contacts, count, parts);
+    if (deepest[0] < SHALLOW) break;
+  }
+  for (uint32_t i = 0; contacts->track && i < count; i++)
+    st_index_moved(world, contacts->slots[i], contacts->touches[contacts->slots[i]].planned);
+  st_parallel(world, end_rounds, contacts, count, parts);
+  st_parallel(world, st_settle_packs, contacts, count, parts);
+}

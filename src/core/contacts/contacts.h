@@ -1,0 +1,63 @@
+/* Keeps solid movers out of each other.
+ *
+ * Before the move, each solid mover lists those that it may touch. After it, all step out of their
+ * overlaps at once, round after round, until none is deep; each round reads only the last one's
+ * positions, so lanes and threads cannot change the result. */
+#ifndef STEER_CONTACTS_H
+#define STEER_CONTACTS_H
+
+#include "../world.h"
+
+enum {
+  MAX_TOUCHES = 10,    /* the nearest so many */
+  SAME_GOAL = 1 << 24, /* beside the other's slot */
+  PACK_FLAGS = ARRIVED | SETTLED
+};
+#define TOUCH_MARGIN 0.25f /* of the smaller radius: how far off a pair at rest is still listed */
+
+/* One for each slot. While rounds run, a mover's `force` holds where it began the tick. */
+typedef struct Touches {
+  steer_vec push;    /* this round's */
+  steer_vec planned; /* where it would be, but for the others */
+  union {
+    float farthest; /* while listing, of a full list: the distance to that one's rim */
+    float fastest;  /* then: the top speed among it and them */
+  };
+  uint16_t count;
+  bool supported; /* by one who has arrived */
+  bool jostled;   /* by one on its way elsewhere */
+  uint32_t others[MAX_TOUCHES];
+} Touches;
+
+typedef struct Contacts {
+  steer_world *world;
+  const uint32_t *slots;
+  Touches *touches;
+  float dt;
+  /* While listing. */
+  const Grid *grid;
+  Source source;
+  float padding;
+  bool loose;
+  /* While pushing. */
+  int round;
+  float *deepest; /* by part: the worst overlap, as a share of the two radii */
+  Slots solid, touching;
+  bool track;
+} Contacts;
+
+/* From a mover's center to the rims that it may touch in this tick. */
+INLINE wide touch_reach(wide radius, wide max_speed, float dt) {
+  return radius * (1 + TOUCH_MARGIN) + lesser(max_speed * (2 * dt), radius * 2);
+}
+
+/* Does all that can fail, and changes no state. */
+steer_status st_list_contacts(steer_world *world, Slots movers, float dt, Contacts *contacts);
+/* Around the move. */
+void st_begin_contacts(const Contacts *contacts);
+void st_resolve_contacts(Contacts *contacts);
+
+/* Both take a Contacts. The first decides, from the flags as they stand, and the second writes. */
+PartFn st_judge_packs, st_settle_packs;
+
+#endif
