@@ -87,14 +87,18 @@ int sl_mover_behavior(lua_State *L) {
   steer_term term;
   steer_vec force;
   Inputs inputs = read_call(L, self->world, &term);
-  if (inputs.last >= inputs.first) {
-    sl_push_mix(L, term, inputs.first, inputs.last);
-    Vec result = sl_force_on(L, self, lua_gettop(L));
-    return sl_push_vec(L, result.x, result.y);
-  }
+  bool nested = inputs.last >= inputs.first;
+  if (nested) sl_push_mix(L, term, inputs.first, inputs.last);
   if (term.own_target) check_for_dot_call(L, self);
+  Vec *result = sl_push_zero_vec(L); /* first, as a behavior leaves marks that an error could not undo */
+  if (nested) {
+    Vec sum = sl_force_on(L, self, lua_gettop(L) - 1);
+    result->x = sum.x, result->y = sum.y;
+    return 1;
+  }
   must(L, self->world, steer_mover_force(core_of(L, self->world), (steer_mover){self->id}, &term, 1, &force));
-  return push_floats(L, force);
+  result->x = (double)force.x, result->y = (double)force.y;
+  return 1;
 }
 
 int sl_group_behavior(lua_State *L) {

@@ -169,6 +169,14 @@ void sl_set_metatable(lua_State *L, TypeId type);
 
 /* ---- The classes ---- */
 
+static inline Vec *sl_push_zero_vec(lua_State *L) {
+  Vec *vec = new_userdata(L, sizeof(Vec), 0);
+  *vec = (Vec){&sl_types[VEC], 0, 0};
+  lua_pushvalue(L, VEC_METATABLE);
+  lua_setmetatable(L, -2);
+  return vec;
+}
+
 int sl_push_vec(lua_State *L, double x, double y);
 static inline int push_floats(lua_State *L, steer_vec v) { return sl_push_vec(L, (double)v.x, (double)v.y); }
 int sl_new_vec(lua_State *L);
@@ -192,6 +200,13 @@ int sl_near(lua_State *L);
 int sl_nearest(lua_State *L);
 int sl_watch(lua_State *L);
 int sl_report(lua_State *L);
+int sl_save(lua_State *L);
+int sl_restore(lua_State *L);
+int sl_load(lua_State *L);
+int sl_hash(lua_State *L);
+/* Pushes working memory, which the world of the value at 1 keeps, so that a tick makes no garbage. */
+void *sl_push_scratch(lua_State *L, size_t size);
+void sl_keep_scratch(lua_State *L, int index);
 int sl_open(lua_State *L);
 
 #endif

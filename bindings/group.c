@@ -168,19 +168,12 @@ static int export(lua_State *L) {
   return finish_array(L, filled, count);
 }
 
-/* Room for so many floats a member, kept with the world so that a tick makes no garbage. */
+/* Room for so many floats a member. */
 static float *scratch_for(lua_State *L, const Handle *self, size_t each, uint32_t *count) {
   if (!lua_istable(L, 2)) sl_fail_type(L, 2, "array", "a table");
-  get_user_table(L, 1);
-  lua_rawgeti(L, -1, HOME_SCRATCH);
-  for (;;) {
-    *count = count_of(L, self);
-    size_t size = *count * each * sizeof(float);
-    if (lua_isuserdata(L, -1) && raw_length(L, -1) >= size) return lua_touserdata(L, -1);
-    lua_pop(L, 1);
-    new_userdata(L, size, 0);
-    lua_pushvalue(L, -1);
-    lua_rawseti(L, -3, HOME_SCRATCH);
+  for (;; lua_pop(L, 1)) {
+    float *scratch = sl_push_scratch(L, (*count = count_of(L, self)) * each * sizeof(float));
+    if (*count == count_of(L, self)) return scratch;
   }
 }
 

@@ -1,7 +1,7 @@
 /* A World's memory: it comes from Lua's allocator, and the collector hears of it. */
 #include "binding.h"
 
-enum { SLACK = 1 << 20 };
+enum { SLACK = 1 << 20, SCRATCH_KEPT = 32 << 20 };
 
 /* One for each Lua state: the bytes that its worlds hold, which Lua's own count leaves out. */
 typedef struct Weight {
@@ -83,4 +83,25 @@ int sl_finalize_world(lua_State *L) {
   steer_world_destroy(world->core);
   world->core = NULL;
   return 0;
+}
+
+void sl_keep_scratch(lua_State *L, int index) {
+  if (lua_isuserdata(L, index) && raw_length(L, index) > SCRATCH_KEPT) return;
+  index = absolute(L, index);
+  get_user_table(L, 1);
+  lua_pushvalue(L, index);
+  lua_rawseti(L, -2, HOME_SCRATCH);
+  lua_pop(L, 1);
+}
+
+void *sl_push_scratch(lua_State *L, size_t size) {
+  get_user_table(L, 1);
+  lua_rawgeti(L, -1, HOME_SCRATCH);
+  lua_replace(L, -2);
+  if (!lua_isuserdata(L, -1) || raw_length(L, -1) < size) {
+    lua_pop(L, 1);
+    new_userdata(L, size, 0);
+    sl_keep_scratch(L, -1);
+  }
+  return lua_touserdata(L, -1);
 }

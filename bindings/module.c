@@ -31,9 +31,9 @@ int sl_open(lua_State *L) {
   static const Class *const classes[] = {&sl_vec_class,   &sl_world_class, &sl_mover_class,
                                          &sl_group_class, &sl_mix_class,   &sl_obstacle_class,
                                          &sl_path_class,  &sl_field_class, NULL};
-  static const luaL_Reg functions[] = {{"vec", sl_new_vec}, {"world", sl_new_world}, {"type", type_name},
-                                       {"sin", sine},       {"cos", cosine},         {"atan2", arctangent},
-                                       {NULL, NULL}};
+  static const luaL_Reg functions[] = {
+      {"vec", sl_new_vec}, {"world", sl_new_world}, {"load", sl_load},     {"type", type_name},
+      {"sin", sine},       {"cos", cosine},         {"atan2", arctangent}, {NULL, NULL}};
   lua_settop(L, 0);
   lua_newtable(L);
   lua_newtable(L);

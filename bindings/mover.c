@@ -60,7 +60,12 @@ static int steer(lua_State *L) {
   const Handle *self = self_as(L, MOVER);
   const Vec *given = as_type(L, 2, VEC);
   double weight = lua_gettop(L) < 3 || lua_isnil(L, 3) ? 1 : number_at(L, 3, "weight");
+  if (fabs(weight) > (double)STEER_MAX_VALUE)
+    sl_fail(L, "'weight' must be from -1e+09 to 1e+09, got %g", weight);
   Vec force = given ? *given : sl_force_on(L, self, 2);
+  /* Running a mix has raised the mover's intents, so its force must not be refused now. */
+  if (!given && as_type(L, 2, MIX))
+    weight /= fmax(1, fmax(fabs(force.x), fabs(force.y)) * fabs(weight) * 2e-18);
   must(L, self->world,
        steer_mover_steer(core_of(L, self->world), id_of(self),
                          (steer_vec){narrowed(force.x * weight), narrowed(force.y * weight)}));

@@ -5,9 +5,8 @@
 
 int sl_push_vec(lua_State *L, double x, double y) {
   if (!isfinite(x) || !isfinite(y)) sl_fail(L, "the result is too large for a Vec");
-  *(Vec *)new_userdata(L, sizeof(Vec), 0) = (Vec){&sl_types[VEC], x, y};
-  lua_pushvalue(L, VEC_METATABLE);
-  lua_setmetatable(L, -2);
+  Vec *vec = sl_push_zero_vec(L);
+  vec->x = x, vec->y = y;
   return 1;
 }
 

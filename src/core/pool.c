@@ -58,6 +58,15 @@ void st_pool_free(steer_world *world, steer_kind kind, uint32_t slot) {
   pool->free = slot + 1;
 }
 
+void st_pool_release(steer_world *world, steer_kind kind, Pool *pool) {
+  static const size_t lists[STEER_KINDS] = {0, offsetof(Group, members), offsetof(Outline, points),
+                                            offsetof(Outline, points), offsetof(Field, map)};
+  for (uint32_t slot = 0; kind != STEER_MOVER && slot < pool->used; slot++)
+    st_release(world, (Buffer *)(void *)((char *)pool->items.data + slot * st_item_size(kind) + lists[kind]));
+  st_release(world, &pool->slots);
+  st_release(world, &pool->items);
+}
+
 bool steer_world_has(const steer_world *world, steer_kind kind, uint64_t id) {
   return kind < STEER_KINDS && pool_slot(&world->pools[kind], id) != NO_SLOT;
 }

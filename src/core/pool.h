@@ -43,6 +43,8 @@ steer_status st_pool_reserve(steer_world *world, steer_kind kind, uint32_t more,
 /* Its item is all zeros. */
 uint32_t st_pool_take(steer_world *world, steer_kind kind);
 void st_pool_free(steer_world *world, steer_kind kind, uint32_t slot);
+/* Frees a pool and all that its items hold. */
+void st_pool_release(steer_world *world, steer_kind kind, Pool *pool);
 steer_status st_removed(steer_world *world, steer_kind kind);
 size_t st_item_size(steer_kind kind);
 

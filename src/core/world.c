@@ -60,24 +60,11 @@ steer_world *steer_world_create(const steer_world_def *given, const char **why) 
   return world;
 }
 
-void st_release_state(steer_world *world) {
-  for (uint32_t i = 0; i < world->pools[STEER_GROUP].used; i++)
-    st_release(world, &group_at(world, i)->members);
-  for (uint32_t i = 0; i < world->pools[STEER_FIELD].used; i++) st_release(world, &field_at(world, i)->map);
-  for (steer_kind kind = STEER_OBSTACLE; kind <= STEER_PATH; kind++)
-    for (uint32_t i = 0; i < world->pools[kind].used; i++)
-      st_release(world, &outline_at(world, kind, i)->points);
-  for (int kind = 0; kind < STEER_KINDS; kind++) {
-    st_release(world, &world->pools[kind].slots);
-    st_release(world, &world->pools[kind].items);
-  }
-  st_release(world, &world->minds);
-}
-
 void steer_world_destroy(steer_world *world) {
   if (!world) return;
   st_jobs_stop(world);
-  st_release_state(world);
+  for (steer_kind kind = 0; kind < STEER_KINDS; kind++) st_pool_release(world, kind, &world->pools[kind]);
+  st_release(world, &world->minds);
   st_index_release(world);
   st_release(world, &world->terrain.pieces);
   st_release(world, &world->terrain.nodes);

@@ -128,8 +128,7 @@ static inline steer_status check_vec(steer_world *world, const char *name, steer
 steer_vec st_placed(const steer_world *world, steer_vec position);
 /* What is wrong with a size and a kind of edge, or NULL. */
 const char *st_extent_fault(steer_vec size, uint32_t edges);
-/* Frees the movers, groups, obstacles, paths and fields. */
-void st_release_state(steer_world *world);
+
 steer_status st_find_members(steer_world *world, steer_group group, Slots *members);
 Slots st_members_or_none(const steer_world *world, steer_group group);
 /* Every living mover, by slot. */

@@ -1,4 +1,5 @@
 -- Colors as 0xRRGGBBAA, from what a script may write.
+local steer = require "steer"
 local colors = {}
 
 colors.named = {
@@ -24,6 +25,14 @@ local SERIES = { "blue", "orange", "green", "purple", "yellow", "cyan", "pink" }
 ---@param index integer from 1
 ---@return integer
 function colors.series(index) return colors.named[SERIES[(index - 1) % #SERIES + 1]] end
+
+--- By its group; red for one that has none.
+---@param mover steer.Mover|steer.Group
+---@return integer
+function colors.of_mover(mover)
+  local group = mover.alive and (steer.type(mover) == "Group" and mover or mover.group)
+  return group and colors.series(group.id % 2 ^ 24) or colors.named.red
+end
 
 ---@param color integer
 ---@param alpha integer from 0 to 255

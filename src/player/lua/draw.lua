@@ -104,8 +104,7 @@ function shapes.movers(movers, color)
     end
     host.movers(movers, colors.read(color, colors.named.red))
   elseif kind == "Group" or kind == "Mover" then
-    local group = movers.alive and (kind == "Group" and movers or movers.group)
-    host.movers(movers, colors.read(color, group and colors.series(group.id % 2 ^ 24) or colors.named.red))
+    host.movers(movers, colors.read(color, colors.of_mover(movers)))
   elseif type(movers) == "table" then
     for _, mover in ipairs(movers) do
       shapes.movers(mover, color)

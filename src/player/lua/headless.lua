@@ -7,7 +7,7 @@ local DEFAULT_TICKS, SMOOTHING = 300, 2
 ---@param play player.Play
 local function render(play)
   play:render()
-  part("overlay").draw(play.world, play.draw)
+  part("overlay").draw(play.world:report(), play.draw)
   view.use_points()
   if play.live.fault then hud.fault(play.live.fault, true, 8) end
 end
@@ -29,7 +29,9 @@ return function(play, options, outputs)
   local ticks, progress = options.ticks or DEFAULT_TICKS, options.record and host.on_terminal()
   outputs:trace(0, play.world)
   while play.tick < ticks and not host.quit_signal() do
-    if options.watch and not play.world:report() then part("overlay").watch_nth(play.world, options.watch) end
+    if options.watch and not play.world:report() then
+      play.world:watch(part("overlay").nth(play.world, options.watch))
+    end
     if not play:step() then break end
     outputs:trace(play.tick, play.world)
     if outputs:wants_frame(play.tick) then

@@ -45,6 +45,30 @@ function hud.panel(rows, y)
   return y + height + PAD / 2
 end
 
+local BAR_HEIGHT, BAR_LEFT = 22, 96
+
+--- How far along the timeline a point is, from 0 to 1, and whether it is on it.
+---@param x number
+---@param y number
+---@return number, boolean
+function hud.timeline_at(x, y)
+  return math.min(math.max((x - BAR_LEFT) / (view.width - BAR_LEFT - 2 * PAD), 0), 1),
+    y > view.height - PAD - BAR_HEIGHT
+end
+
+---@param tick integer
+---@param first integer
+---@param last integer
+function hud.timeline(tick, first, last)
+  local top, width = view.height - PAD - BAR_HEIGHT, view.width - BAR_LEFT - 2 * PAD
+  local filled = last > first and width * (tick - first) / (last - first) or width
+  hud.box(PAD, top, view.width - 2 * PAD, BAR_HEIGHT, colors.panel)
+  host.text(2 * PAD, top + 7, ("%5.1f s"):format((tick - last) / 60), named.white, 1)
+  hud.box(BAR_LEFT, top + 9, width, 4, colors.stone)
+  hud.box(BAR_LEFT, top + 9, filled, 4, named.blue)
+  host.circle(BAR_LEFT + filled, top + 11, 6, named.white, 0)
+end
+
 ---@param fault steer.Fault
 ---@param halted boolean
 ---@param y number

@@ -75,6 +75,9 @@ return function(words)
     )
     return 0
   end
-  --[[NEW]]
+  if options.new then
+    local why_not = part "starter"(options.new)
+    return why_not and refuse("--new cannot write " .. why_not) or 0
+  end
   return run(options)
 end

@@ -37,11 +37,10 @@ local function draw_labels(labels)
   view.use_world()
 end
 
----@param world steer.World
+---@param report steer.Report?
 ---@param draw steer.Draw
-function overlay.draw(world, draw)
-  local report = world:report()
-  if not report then return end
+function overlay.draw(report, draw)
+  if not (report and report.mover.alive) then return end
   local mover, labels, hues, count = report.mover, {}, {}, 0
   local x, y = host.place_of(mover)
 
@@ -55,7 +54,7 @@ function overlay.draw(world, draw)
 
   host.circle(x, y, mover.radius + 4 / view.zoom, colors.named.white, 2)
   arrow("velocity", mover.velocity, mover.max_speed, colors.named.gray)
-  arrow("net", report.force, mover.max_force, colors.named.white)
+  if report.force then arrow("net", report.force, mover.max_force, colors.named.white) end
   for _, note in ipairs(report.notes) do
     if not hues[note.behavior] then
       count = count + 1
@@ -85,11 +84,13 @@ end
 
 ---@param world steer.World
 ---@param number integer
-function overlay.watch_nth(world, number)
+---@return steer.Mover?
+function overlay.nth(world, number)
   for mover in world:movers() do
     number = number - 1
-    if number == 0 then return world:watch(mover) end
+    if number == 0 then return mover end
   end
+  return nil
 end
 
 return overlay

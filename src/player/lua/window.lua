@@ -1,16 +1,19 @@
--- A run in a window: the frame loop and the keys.
+-- A run in a window: the frame loop.
 local part, host = ...
-local colors, view, hud = part "colors", part "view", part "hud"
+local view, hud, controls, overlay, preview = part "view", part "hud", part "controls", part "overlay", part "preview"
+local named, History = part("colors").named, part "history"
 
 local POLL_SECONDS, NOTICE_SECONDS, READOUT_SECONDS = 0.025, 1.5, 0.5
 local CATCH_UP_SECONDS = 0.04 -- of ticks in one frame; a scene that needs more runs slow
-local HELP = "space pause   . step   r restart   n next scene   f forces   h hide text   esc quit"
-local named = colors.named
+local PREVIEW_DELAY = 0.1 -- seconds of calm, so that scrubbing stays quick
+local HISTORY_BYTES = 160 * 2 ^ 20
 
 ---@class player.Window
 ---@field play player.Play
+---@field history player.History
 ---@field paused boolean
 ---@field owed number seconds that the scene is behind the clock
+---@field pointer number[]? in points, once the mouse has moved
 local Window = {}
 Window.__index = Window
 
@@ -20,27 +23,90 @@ function Window:notify(text, seconds)
   self.notice, self.notice_ends = text, host.now() + (seconds or NOTICE_SECONDS)
 end
 
+---@return boolean
+function Window:stopped() return self.paused or self.play.live.halted end
+
+---@return boolean
+function Window:running() return not self:stopped() and self.ticks_run ~= self.options.ticks end
+
+function Window:expire_preview()
+  self.trails, self.preview_due = nil, host.now() + PREVIEW_DELAY
+end
+
+---@param paused boolean
+function Window:set_paused(paused)
+  self.paused = paused
+  self:expire_preview()
+end
+
+---@param mover steer.Mover?
+function Window:watch(mover)
+  self.play.world:watch(mover)
+  self.report = self.play.world:report()
+end
+
 function Window:begin_world()
+  local limit = self.options.memory_limit
   self.owed, self.remembered, self.picking = 0, false, self.options.watch ~= nil
-  if self.picking then part("overlay").watch_nth(self.play.world, self.options.watch) end
+  self.history = History.new(limit > 0 and math.min(limit * 2 ^ 20 / 8, HISTORY_BYTES) or HISTORY_BYTES)
+  if self.play.live.scene then self.history:record(self.play) end
+  self:watch(self.picking and overlay.nth(self.play.world, self.options.watch) or nil)
+  self:expire_preview()
+end
+
+---@return steer.Vec
+function Window:mouse()
+  return self.pointer and view.to_world(self.pointer[1], self.pointer[2]) or view.idle_mouse(self.play.tick)
 end
 
 function Window:tick()
-  local play = self.play
-  local mouse = self.pointer and view.to_world(self.pointer[1], self.pointer[2]) or view.idle_mouse(play.tick)
-  local input, began = { mouse = mouse, down = {}, pressed = self.pressed }, host.now()
-  for name in pairs(self.down) do
-    input.down[name] = true
-  end
+  local play, began = self.play, host.now()
+  local input = self.history.inputs[play.tick + 1]
+    or { mouse = self:mouse(), down = History.copy(self.down, {}), pressed = self.pressed }
   self.pressed = {}
   if not play:step(input) then return end
-  self.ticks_run = self.ticks_run + 1
+  self.ticks_run, self.report = self.ticks_run + 1, play.world:report()
   self.meter.ticks, self.meter.script = self.meter.ticks + 1, self.meter.script + host.now() - began
+  self.history:record(play)
   self.outputs:trace(play.tick, play.world)
 end
 
----@return boolean
-function Window:running() return not (self.paused or self.play.live.halted) and self.ticks_run ~= self.options.ticks end
+function Window:step_once()
+  if self.paused then self:tick() end
+  self:set_paused(true)
+end
+
+---@param tick number
+---@param direction 1|-1
+function Window:seek(tick, direction)
+  self.history:seek(self.play, tick, direction)
+  self:set_paused(true)
+  if self.report then self.report = self.report.mover.alive and { mover = self.report.mover, notes = {} } or nil end
+end
+
+---@return integer first
+---@return integer last
+function Window:span()
+  local moments, now = self.history.moments, self.play.tick
+  return moments[1] and moments[1].tick or now, math.max(moments[1] and moments[#moments].tick or now, now)
+end
+
+function Window:restart()
+  if self.play.live:restart() then self:notify "restarted" end
+  if self.play:review() then self:begin_world() end
+end
+
+function Window:next_scene()
+  self.stop = self.stop % #self.tour + 1
+  self.play, self.paused = part "play"(self.tour[self.stop], self.options), false
+  self:begin_world()
+end
+
+function Window:toggle_forces()
+  self.picking = not self.picking
+  self:watch(self.picking and self.play.world:nearest(self:mouse()) or nil)
+  if self.picking then self:notify("showing forces: click a mover", 3) end
+end
 
 ---@param elapsed number
 function Window:advance(elapsed)
@@ -56,6 +122,11 @@ function Window:advance(elapsed)
     self:tick()
   end
   if not self:running() then self.remembered = false end
+  if self.paused and not (self.trails or self.scrubbing or self.play.live.halted) and began > self.preview_due then
+    local trails, trouble = preview.run(self.play, self.history.inputs)
+    self.trails = trails
+    if trouble then self:notify("ahead: " .. trouble, 6) end
+  end
 end
 
 function Window:poll()
@@ -63,63 +134,12 @@ function Window:poll()
   if host.now() < self.next_poll then return end
   self.next_poll = host.now() + POLL_SECONDS
   local warned = play.live.warning
-  if play.live:poll() then self:notify "reloaded" end
+  if play.live:poll() then
+    self:notify "reloaded"
+    self.trails, self.preview_due = nil, 0
+  end
   if play.live.warning ~= warned and play.live.warning then self:notify(play.live.warning, 8) end
   if play:review() then self:begin_world() end
-end
-
-local commands = {}
-
-function commands.space(self) self.paused = not self.paused end
-
-commands["."] = function(self)
-  if self.paused then self:tick() end
-  self.paused = true
-end
-
-function commands.r(self)
-  if self.play.live:restart() then self:notify "restarted" end
-  if self.play:review() then self:begin_world() end
-end
-
-function commands.n(self)
-  self.stop = self.stop % #self.tour + 1
-  self.play, self.paused = part "play"(self.tour[self.stop], self.options), false
-  self:begin_world()
-end
-
-function commands.f(self)
-  local world = self.play.world
-  self.picking = not self.picking
-  world:watch(
-    self.picking
-        and world:nearest(self.pointer and view.to_world(self.pointer[1], self.pointer[2]) or self.play.input.mouse)
-      or nil
-  )
-  if self.picking then self:notify("showing forces: click a mover", 3) end
-end
-
-function commands.h(self) self.quiet = not self.quiet end
-function commands.escape(self) self.closed = true end
-
-local REPEATING = { ["."] = true }
-
----@param kind string
----@param name string
----@param x number?
----@param y number?
-function Window:handle(kind, name, x, y)
-  name = name:lower()
-  if x then self.pointer = { x, y } end
-  if kind == "quit" then self.closed = true end
-  if commands[name] and (kind == "down" or (kind == "repeat" and REPEATING[name])) then commands[name](self) end
-  if kind == "down" and name == "mouse1" and self.picking then
-    self.play.world:watch(self.play.world:nearest(view.to_world(x, y)))
-  elseif kind == "down" then
-    self.down[name], self.pressed[name] = true, not commands[name] or nil
-  elseif kind == "up" then
-    self.down[name] = nil
-  end
 end
 
 function Window:read_meter()
@@ -139,12 +159,12 @@ function Window:draw_text()
   if title ~= self.title then host.set_title("Steer: " .. part("draw").ascii(title):gsub("\n", " ")) end
   self.title = title
   if not self.quiet then
-    local readout = ("%d movers   %s"):format(play.world:stats().movers, self.paused and "paused" or self.readout)
+    local readout = ("%d movers   %s"):format(play.world:stats().movers, self:stopped() and "paused" or self.readout)
+    local help = { { self:stopped() and controls.PAUSED_HELP or controls.HELP, named.gray } }
     y = hud.panel({ { title, named.white }, { readout, named.gray } }, y)
-    hud.panel(
-      play:label "help" and { { play:label "help", named.white }, { HELP, named.gray } } or { { HELP, named.gray } },
-      -8
-    )
+    if play:label "help" then table.insert(help, 1, { play:label "help", named.white }) end
+    hud.panel(help, self:stopped() and -36 or -8)
+    if self:stopped() then hud.timeline(play.tick, self:span()) end
   end
   if host.now() < self.notice_ends then y = hud.panel({ { self.notice, named.green } }, y) end
   if play.live.fault then hud.fault(play.live.fault, play.live.halted, y) end
@@ -153,7 +173,8 @@ end
 function Window:render()
   host.set_blend(self.remembered and math.min(self.owed / self.play.DT, 1) or 1)
   self.play:render()
-  if self.picking then part("overlay").draw(self.play.world, self.play.draw) end
+  if self.paused and self.trails then preview.draw(self.trails) end
+  overlay.draw(self.report, self.play.draw)
   view.use_points()
   self:draw_text()
 end
@@ -163,8 +184,9 @@ function Window:frame(elapsed)
   while not self.closed do
     local kind, name, x, y = host.next_event()
     if not kind then break end
-    self:handle(kind, name, x, y)
+    controls.handle(self, kind, name, x, y)
   end
+  if self.closed then return end
   self:poll()
   self:advance(elapsed)
   local began = host.now()
@@ -199,7 +221,7 @@ return function(play, options, outputs)
     host.sleep(due - host.now())
   end
   self.remembered = false
-  self:render()
+  if options.screenshot or options.record then self:render() end
   outputs:finish(self.play.tick)
   return 0, self.play
 end

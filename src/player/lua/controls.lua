@@ -1,0 +1,63 @@
+-- What keys and the mouse do in the window. Anything that the player does not use goes to the scene.
+local part = ...
+local view, hud = part "view", part "hud"
+
+local controls = {}
+controls.HELP = "space pause   , . back, step   r restart   n next   f forces   h hide text   esc quit"
+controls.PAUSED_HELP =
+  "space go on   left, right or the bar: rewind   . step   f forces   save to see the trails change"
+
+---@type table<string, fun(window: player.Window)>
+local always = {
+  space = function(window) window:set_paused(not window.paused) end,
+  [","] = function(window) window:seek(window.play.tick - 1, -1) end,
+  ["."] = function(window) window:step_once() end,
+  r = function(window) window:restart() end,
+  n = function(window) window:next_scene() end,
+  f = function(window) window:toggle_forces() end,
+  h = function(window) window.quiet = not window.quiet end,
+  escape = function(window) window.closed = true end,
+}
+local while_stopped = { left = always[","], right = function(window) window:seek(window.play.tick + 1, 1) end }
+local REPEATING = { [","] = true, ["."] = true, left = true, right = true }
+
+--- Returns whether the player took the event.
+---@param window player.Window
+---@param kind string
+---@param name string
+---@return boolean
+local function use_mouse(window, kind, name)
+  local x, y = window.pointer[1], window.pointer[2]
+  local share, on_bar = hud.timeline_at(x, y)
+  local clicked = kind == "down" and name == "mouse1"
+  window.scrubbing = (clicked and on_bar and window:stopped()) or (window.scrubbing and kind == "move")
+  if window.scrubbing then
+    local first, last = window:span()
+    window:seek(first + share * (last - first), -1)
+  elseif clicked and window.picking then
+    window:watch(window.play.world:nearest(view.to_world(x, y)))
+  end
+  return window.scrubbing or (clicked and window.picking)
+end
+
+---@param window player.Window
+---@param kind "quit"|"down"|"repeat"|"up"|"move"
+---@param name string
+---@param x number?
+---@param y number?
+function controls.handle(window, kind, name, x, y)
+  name = name:lower()
+  local command = always[name] or window:stopped() and while_stopped[name]
+  if kind == "quit" then window.closed = true end
+  if x then window.pointer = { x, y } end
+  if x and use_mouse(window, kind, name) then return end
+  if command and (kind == "down" or (kind == "repeat" and REPEATING[name])) then command(window) end
+  if kind == "down" then
+    window.down[name], window.pressed[name] = true, not command or nil
+  elseif kind == "up" then
+    window.down[name] = nil
+  end
+  if not command and window:running() then window.history:forget_input_after(window.play.tick) end
+end
+
+return controls

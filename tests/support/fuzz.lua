@@ -1,0 +1,289 @@
+-- Random calls through the whole interface, with good and bad values.
+-- Long runs: build/tests/lua_host tests/fuzz_calls.lua SECONDS
+local steer, motion = require "steer", require "support.motion"
+local unpack = table.unpack or unpack
+
+local NUMBERS = {
+  0,
+  -0.0,
+  1,
+  -1,
+  0.5,
+  1 / 60,
+  3,
+  8,
+  40,
+  100,
+  1e-6,
+  1e-9,
+  1e-30,
+  1e-320,
+  3600,
+  1e6,
+  1e9,
+  -1e9,
+  1e12,
+  1e300,
+  1 / 0,
+  -1 / 0,
+  0 / 0,
+}
+local WORDS =
+  { "wrap", "solid", "open", "stop", "brake", "line", "circle", "grid", "wedge", "off", "%s%n", "", "STEERSNP" }
+local OPTIONS = {
+  "among",
+  "fov",
+  "range",
+  "horizon",
+  "style",
+  "ahead",
+  "behind",
+  "sight",
+  "separation",
+  "rate",
+  "distance",
+  "radius",
+  "loop",
+  "cell",
+  "clearance",
+}
+local SETTINGS = {
+  "position",
+  "x",
+  "velocity",
+  "heading",
+  "max_speed",
+  "max_force",
+  "mass",
+  "radius",
+  "reaction_time",
+  "max_turn_rate",
+  "wheeled",
+  "solid",
+  "pinned",
+  "target",
+}
+local SWITCHES = { wheeled = true, solid = true, pinned = true, loop = true }
+
+-- What each call wants, so that most get past their checks: Number, Point, Force, Def, Options, List of
+-- points, Mover, Group, patH, fiEld, Array, Word, Snapshot.
+local SIGNATURES = {
+  seek = "P",
+  flee = "PN",
+  arrive = "PN",
+  pursue = "MN",
+  evade = "MN",
+  wander = "O",
+  separate = "NO",
+  align = "NO",
+  cohere = "NO",
+  avoid_obstacles = "N",
+  avoid_movers = "O",
+  follow_leader = "MO",
+  queue = "FO",
+  follow_path = "H",
+  follow_flow = "E",
+  keep_offset = "MP",
+  keep_formation = "MWN",
+  hide = "P",
+  interpose = "MP",
+  match_velocity = "P",
+  contain = "N",
+  first = "FF",
+  prioritize = "FFF",
+  steer = "FN",
+  update = "N",
+  face = "P",
+  set = "D",
+  add = "D",
+  adopt = "M",
+  mover = "D",
+  group = "D",
+  near = "PNG",
+  nearest = "PG",
+  circle = "PN",
+  box = "NNNN",
+  wall = "PP",
+  polygon = "L",
+  path = "LO",
+  flow_field = "PO",
+  raycast = "PP",
+  move = "P",
+  sample = "P",
+  watch = "M",
+  restore = "S",
+  export = "A",
+  import = "A",
+  take_forces = "AN",
+  take_force = "N",
+  random = "NN",
+  find = "N",
+}
+
+local function sorted_keys(value)
+  local names = {}
+  for name in pairs(getmetatable(value).keys) do
+    names[#names + 1] = name
+  end
+  table.sort(names)
+  return names
+end
+
+local function new_values(random, world, pool)
+  local function any(list) return list[math.floor(random(0, #list)) + 1] end
+  local make, tame = {}, random() < 0.5
+  local function of(kind) return any(pool[kind]) end
+  local function filled(keys, most)
+    local def = {}
+    for _ = 1, math.floor(random(0, most)) do
+      local key = any(keys)
+      local kind = (key == "position" or key == "velocity" or key == "target") and "P"
+        or key == "among" and "G"
+        or key == "style" and "W"
+        or "N"
+      if SWITCHES[key] then
+        def[key] = random() < 0.7
+      else
+        def[key] = make[kind]()
+      end
+    end
+    return def
+  end
+  function make.N() return random() < (tame and 0.97 or 0.6) and random() ^ 3 * 60 or any(NUMBERS) end
+  function make.P() return random() < 0.2 and of "Mover" or { make.N(), make.N() } end
+  function make.F() return random() < 0.7 and of "Mix" or of "Vec" end
+  function make.O() return filled(OPTIONS, 1.7) end
+  function make.W() return random() < 0.2 and make.L() or any(WORDS) end
+  function make.S() return random() < 0.5 and world:save() or of "string" end
+  function make.A() return random() < 0.5 and {} or make.L() end
+  function make.D()
+    local def = filled(SETTINGS, 6)
+    if random() < 0.3 then def.count = random() < 0.8 and math.floor(random() ^ 4 * 400) or any { -1, 0.5, 1e12 } end
+    return def
+  end
+  function make.L()
+    local list = {}
+    for i = 1, math.floor(random(0, 6)) do
+      list[i] = make.P()
+    end
+    return list
+  end
+  for letter, kind in pairs { M = "Mover", G = "Group", H = "Path", E = "FlowField" } do
+    make[letter] = function() return of(kind) end
+  end
+  function make.junk()
+    return any {
+      any(NUMBERS),
+      any(WORDS),
+      true,
+      false,
+      {},
+      print,
+      io.stdout,
+      world,
+      steer.world():mover(),
+      of "Obstacle",
+      of "Mix",
+      of "Group",
+      nil,
+    }
+  end
+  return make, any
+end
+
+local function new_call(random, world, pool)
+  local make, any = new_values(random, world, pool)
+  local keys = {}
+  return function()
+    local kind = any {
+      "World",
+      "World",
+      "Mover",
+      "Mover",
+      "Mover",
+      "Group",
+      "Group",
+      "Group",
+      "Group",
+      "Obstacle",
+      "Path",
+      "FlowField",
+      "Vec",
+      "Mix",
+    }
+    local self, other, number = any(pool[kind]), make.F(), make.N()
+    if kind == "Mix" then
+      return "arithmetic",
+        any {
+          function() return self + other end,
+          function() return other - self end,
+          function() return -self * number end,
+          function() return self / number end,
+        }
+    end
+    keys[kind] = keys[kind] or sorted_keys(self)
+    local name = kind ~= "Vec"
+        and random() < 0.25
+        and any(kind == "World" and { "update", "group" } or { "steer", "steer", "update" })
+      or any(keys[kind])
+    local signature, arguments = SIGNATURES[name] or (kind == "Vec" and "PN" or ""), {}
+    local count = #signature - (random() < 0.4 and 1 or 0)
+    for i = 1, count do
+      arguments[i] = make[random() < 0.04 and "junk" or signature:sub(i, i)]()
+    end
+    if type(getmetatable(self).keys[name]) == "function" then
+      if name == "remove" and random() < 0.7 then
+        return name, function() return tostring(self) end
+      end
+      if name == "flow_field" and type(arguments[2]) == "table" then
+        arguments[2].cell = arguments[2].cell and any { 1e-9, 1e7, -1 }
+      end
+      return kind .. ":" .. name, function() return self[name](self, unpack(arguments, 1, count)) end, arguments
+    end
+    local value = make[any { "N", "P", "junk" }]()
+    return kind .. "." .. name, any { function() return self[name] end, function() self[name] = value end }, { value }
+  end
+end
+
+-- Returns how many calls succeeded. A restore refuses any NaN, so loading a snapshot checks for those.
+return function(seed, calls, log)
+  local random = motion.generator(seed * 7919 + 13)
+  local edges = ({ "open", "wrap", "solid" })[seed % 3 + 1]
+  local world = steer.world {
+    size = (edges ~= "open" or seed % 2 == 0) and { 100, seed % 5 == 0 and 1e9 or 60 } or nil,
+    edges = edges,
+  }
+  local group = world:group { count = 20, solid = true, radius = 2 }
+  local pool = {
+    World = { world },
+    Group = { group },
+    Mover = { group[1] },
+    Mix = { group:wander() },
+    Vec = { steer.vec(3, 4) },
+    string = { world:save() },
+    Obstacle = { world:circle({ 30, 30 }, 5) },
+    Path = { world:path { { 0, 0 }, { 50, 9 } } },
+    FlowField = { world:flow_field({ 9, 9 }, { cell = seed % 5 == 0 and 1e8 or 4 }) },
+  }
+  local next_call, succeeded = new_call(random, world, pool), 0
+  for i = 1, calls do
+    local name, call, arguments = next_call()
+    if log then log(i, name, arguments) end
+    local before = world:hash()
+    local ok, result = pcall(call)
+    local where = ("seed %d, call %d, %s: "):format(seed, i, name)
+    if ok then
+      local sound, why = pcall(steer.load, world:save())
+      assert(sound, where .. tostring(why))
+      assert(result == result or name:find "^Vec", where .. "NaN")
+      local list = pool[steer.type(result) or name == "World:save" and "string"]
+      if list then list[#list < 12 and #list + 1 or math.floor(random(1, 13))] = result end
+      succeeded = succeeded + 1
+    else
+      assert(world:hash() == before, where .. "an error changed the world: " .. tostring(result))
+      assert(not result:find "too large for a Vec" or name:find "^Vec" or name == "arithmetic", where .. result)
+    end
+    if world:stats().movers > 1200 then world:restore(pool.string[1]) end
+  end
+  return succeeded
+end
