@@ -41,12 +41,18 @@ static int now(lua_State *L) {
   return 1;
 }
 
-static const char *const start = "host = { build = ... }\n"
-                                 "_, host.with_allocations, host.bytes_held, host.now, arg = ...\n"
-                                 "_ = nil\n"
-                                 "package.cpath = host.build .. '/?.so;' .. package.cpath\n"
-                                 "package.path = 'tests/?.lua;' .. package.path\n"
-                                 "dofile(arg[0])";
+static int sleep_for(lua_State *L) {
+  nanosleep(&(struct timespec){0, (long)(luaL_checknumber(L, 1) * 1e9)}, NULL);
+  return 0;
+}
+
+static const char *const start =
+    "host = { build = ... }\n"
+    "_, host.with_allocations, host.bytes_held, host.now, host.sleep, arg = ...\n"
+    "_ = nil\n"
+    "package.cpath = host.build .. '/?.so;' .. package.cpath\n"
+    "package.path = 'tests/?.lua;' .. package.path\n"
+    "dofile(arg[0])";
 
 int main(int count, char **arguments) {
   void *user;
@@ -60,12 +66,13 @@ int main(int count, char **arguments) {
   lua_pushcfunction(L, with_allocations);
   lua_pushcfunction(L, bytes_held);
   lua_pushcfunction(L, now);
+  lua_pushcfunction(L, sleep_for);
   lua_newtable(L);
   for (int i = 0; i < count; i++) {
     lua_pushstring(L, arguments[i]);
     lua_rawseti(L, -2, i - 1);
   }
-  int status = lua_pcall(L, 5, 0, 0);
+  int status = lua_pcall(L, 6, 0, 0);
   if (status) (void)fprintf(stderr, "%s\n", lua_tostring(L, -1));
   lua_setallocf(L, plain, user);
   lua_close(L);

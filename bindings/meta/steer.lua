@@ -1,1 +1,381 @@
 ---@meta steer
+-- Steer's interface, for the Lua language server. Seconds, radians, and lengths in any one unit.
+
+---@alias steer.Pair steer.Vec|number[]|{ x: number, y: number }
+---@alias steer.Target steer.Pair|steer.Mover|{ position: steer.Pair, velocity?: steer.Pair, heading?: number }
+---@alias steer.Point steer.Target
+---@alias steer.Force steer.Pair|steer.Mix
+---@alias steer.Shape "line"|"column"|"wedge"|"circle"|"grid"|steer.Pair[]
+---@alias steer.Color string|number[] a name such as "blue", "#rrggbb", "#rrggbbaa", or { r, g, b, a } from 0 to 1
+
+---@class steer
+---@field version string
+---@field vec fun(x?: number|steer.Point, y?: number): steer.Vec
+---@field world fun(def?: steer.WorldDef): steer.World
+---@field load fun(bytes: string, options?: steer.MachineOptions): steer.World
+---@field live fun(path: string, options?: steer.LiveOptions): steer.Live
+---@field type fun(value: any): string? "Vec", "Mover" and so on; nil for anything else
+---@field sin fun(angle: number): number the same bits on every platform
+---@field cos fun(angle: number): number
+---@field atan2 fun(y: number, x: number): number
+local steer = {}
+
+---@class steer.Vec
+---@operator add(steer.Point): steer.Vec
+---@operator sub(steer.Point): steer.Vec
+---@operator mul(number): steer.Vec
+---@operator div(number): steer.Vec
+---@operator unm: steer.Vec
+---@field x number
+---@field y number
+---@field length fun(self): number
+---@field unit fun(self): steer.Vec
+---@field limit fun(self, length: number): steer.Vec
+---@field dot fun(self, other: steer.Point): number
+---@field cross fun(self, other: steer.Point): number
+---@field distance fun(self, other: steer.Point): number
+---@field angle fun(self): number
+---@field rotate fun(self, angle: number): steer.Vec
+---@field lerp fun(self, other: steer.Point, t: number): steer.Vec
+---@field unpack fun(self): number, number
+
+---@class steer.Mix
+---@operator add(steer.Force): steer.Mix
+---@operator sub(steer.Force): steer.Mix
+---@operator mul(number): steer.Mix
+---@operator div(number): steer.Mix
+---@operator unm: steer.Mix
+
+---@class steer.MachineOptions
+---@field threads? integer
+---@field simd? "auto"|"baseline"|"off"
+
+---@class steer.WorldDef: steer.MachineOptions
+---@field size? steer.Pair
+---@field edges? "open"|"wrap"|"solid"
+---@field seed? integer
+
+---@class steer.World
+---@field size steer.Vec?
+---@field edges "open"|"wrap"|"solid"
+---@field mover fun(self, def?: steer.MoverDef): steer.Mover
+---@field group fun(self, def?: steer.GroupDef): steer.Group
+---@field update fun(self, dt: number)
+---@field clear_forces fun(self)
+---@field movers fun(self): fun(): steer.Mover?
+---@field groups fun(self): fun(): steer.Group?
+---@field obstacles fun(self): fun(): steer.Obstacle?
+---@field paths fun(self): fun(): steer.Path?
+---@field fields fun(self): fun(): steer.FlowField?
+---@field find fun(self, id: integer): steer.Mover?
+---@field near fun(self, point: steer.Point, radius: number, among?: steer.Group): steer.Mover[]
+---@field nearest fun(self, point: steer.Point, among?: steer.Group): steer.Mover?
+---@field circle fun(self, center: steer.Point, radius: number): steer.Obstacle
+---@field box fun(self, x: number, y: number, w: number, h: number): steer.Obstacle
+---@field wall fun(self, a: steer.Point, b: steer.Point): steer.Obstacle
+---@field polygon fun(self, points: steer.Point[]): steer.Obstacle
+---@field raycast fun(self, a: steer.Point, b: steer.Point): steer.Vec?, steer.Vec, steer.Obstacle
+---@field path fun(self, points: steer.Point[], options?: { radius?: number, loop?: boolean }): steer.Path
+---@field flow_field fun(self, goal: steer.Point, options?: { cell?: number, clearance?: number }): steer.FlowField
+---@field random fun(self, a?: number, b?: number): number
+---@field save fun(self): string
+---@field restore fun(self, bytes: string)
+---@field hash fun(self): string
+---@field stats fun(self): steer.Stats
+---@field watch fun(self, mover?: steer.Mover)
+---@field report fun(self): steer.Report?
+
+---@class steer.Stats
+---@field movers integer
+---@field groups integer
+---@field obstacles integer
+---@field paths integer
+---@field fields integer
+---@field memory integer
+---@field allocations integer
+---@field threads integer
+---@field simd "scalar"|"sse2"|"avx2"|"neon"
+
+---@class steer.Report
+---@field mover steer.Mover
+---@field force steer.Vec the net force
+---@field notes steer.Note[]
+
+---@class steer.Note
+---@field kind "force"|"point"|"circle"|"line"
+---@field behavior string
+---@field label string
+---@field force? steer.Vec
+---@field point? steer.Vec
+---@field from? steer.Vec
+---@field to? steer.Vec
+---@field radius? number
+
+---@class steer.MoverDef
+---@field position? steer.Point
+---@field x? number
+---@field y? number
+---@field velocity? steer.Pair
+---@field heading? number
+---@field max_speed? number 120
+---@field max_force? number 480
+---@field mass? number 1
+---@field radius? number 8
+---@field reaction_time? number 0.1
+---@field max_turn_rate? number|false
+---@field wheeled? boolean
+---@field solid? boolean
+---@field pinned? boolean
+---@field target? steer.Point|false
+
+---@class steer.GroupDef: steer.MoverDef
+---@field count? integer
+---@field area? number[] x, y, w, h
+
+---@class steer.Neighbors
+---@field among? steer.Group
+---@field fov? number the whole angle of view
+
+---@class steer.WanderOptions
+---@field radius? number
+---@field distance? number
+---@field rate? number
+
+---@class steer.AvoidOptions: steer.Neighbors
+---@field range? number
+---@field horizon? number
+
+---@class steer.LeaderOptions: steer.Neighbors
+---@field behind? number
+---@field sight? number
+---@field separation? number
+
+---@class steer.QueueOptions: steer.Neighbors
+---@field ahead? number
+---@field radius? number
+---@field style? "both"|"stop"|"brake"
+
+---@class steer.Mover
+---@field position steer.Vec
+---@field x number
+---@field y number
+---@field velocity steer.Vec
+---@field heading number
+---@field max_speed number
+---@field max_force number
+---@field mass number
+---@field radius number
+---@field reaction_time number
+---@field max_turn_rate number
+---@field wheeled boolean
+---@field solid boolean
+---@field pinned boolean
+---@field target steer.Point?
+---@field id integer read-only, as are the five below
+---@field group steer.Group?
+---@field speed number
+---@field force steer.Vec
+---@field arrived boolean
+---@field alive boolean
+---@field steer fun(self, force: steer.Force, weight?: number)
+---@field update fun(self, dt: number)
+---@field face fun(self, point: steer.Point)
+---@field set fun(self, def: steer.MoverDef)
+---@field xy fun(self): number, number
+---@field near fun(self, radius: number, among?: steer.Group): steer.Mover[]
+---@field nearest fun(self, among?: steer.Group): steer.Mover?
+---@field import fun(self, x: number, y: number, vx: number, vy: number)
+---@field take_force fun(self, dt: number): number, number
+---@field remove fun(self)
+---Full speed toward it; with no argument, toward `target`.
+---@field seek fun(self, target?: steer.Point): steer.Vec
+---Full speed away from it, within `radius`.
+---@field flee fun(self, target: steer.Point, radius?: number): steer.Vec
+---Stops on it, and sets `arrived`.
+---@field arrive fun(self, target?: steer.Point, slow_radius?: number): steer.Vec
+---Seeks where the two can first meet.
+---@field pursue fun(self, quarry: steer.Target, max_lead?: number): steer.Vec
+---Flees where it will be.
+---@field evade fun(self, threat: steer.Target, radius?: number): steer.Vec
+---Roams in smooth curves.
+---@field wander fun(self, options?: steer.WanderOptions): steer.Vec
+---Away from neighbors.
+---@field separate fun(self, radius: number, options?: steer.Neighbors): steer.Vec
+---Along with neighbors.
+---@field align fun(self, radius: number, options?: steer.Neighbors): steer.Vec
+---Toward the neighbors' center.
+---@field cohere fun(self, radius: number, options?: steer.Neighbors): steer.Vec
+---Goes round the nearest obstacle in the way.
+---@field avoid_obstacles fun(self, look_ahead?: number): steer.Vec
+---Sidesteps those that it would hit.
+---@field avoid_movers fun(self, options?: steer.AvoidOptions): steer.Vec
+---Keeps behind it, apart and out of its way.
+---@field follow_leader fun(self, leader: steer.Target, options?: steer.LeaderOptions): steer.Vec
+---`force`, unless it must wait in line.
+---@field queue fun(self, force: steer.Force, options?: steer.QueueOptions): steer.Vec
+---Takes its legs in order.
+---@field follow_path fun(self, path: steer.Path): steer.Vec
+---Round the obstacles to the field's goal.
+---@field follow_flow fun(self, field: steer.FlowField): steer.Vec
+---Holds a spot; +x is ahead of the leader.
+---@field keep_offset fun(self, leader: steer.Target, offset: steer.Pair): steer.Vec
+---Behind the nearest obstacle.
+---@field hide fun(self, threat: steer.Point): steer.Vec
+---Midway between the two.
+---@field interpose fun(self, a: steer.Target, b: steer.Target): steer.Vec
+---Takes on a velocity.
+---@field match_velocity fun(self, velocity: steer.Pair): steer.Vec
+---Comes to rest.
+---@field brake fun(self): steer.Vec
+---Turns back before the world's edge.
+---@field contain fun(self, margin?: number): steer.Vec
+---The first that is not negligible.
+---@field first fun(self, ...: steer.Force): steer.Vec
+---Each in order until `max_force` is spent.
+---@field prioritize fun(self, ...: steer.Force): steer.Vec
+
+---@class steer.Group
+---@operator len: integer
+---@field [integer] steer.Mover
+---@field id integer
+---@field alive boolean
+---@field movers fun(self): fun(): steer.Mover?
+---@field add fun(self, def?: steer.MoverDef): steer.Mover
+---@field adopt fun(self, mover: steer.Mover)
+---@field set fun(self, def: steer.MoverDef)
+---@field steer fun(self, force: steer.Force, weight?: number)
+---@field update fun(self, dt: number)
+---@field face fun(self, point: steer.Point)
+---@field center fun(self): steer.Vec
+---@field export fun(self, array?: number[]): number[], integer
+---@field import fun(self, array: number[])
+---@field take_forces fun(self, array: number[], dt: number): number[], integer
+---@field remove fun(self)
+---Full speed toward it; with no argument, toward `target`.
+---@field seek fun(self, target?: steer.Point): steer.Mix
+---Full speed away from it, within `radius`.
+---@field flee fun(self, target: steer.Point, radius?: number): steer.Mix
+---Stops on it, and sets `arrived`.
+---@field arrive fun(self, target?: steer.Point, slow_radius?: number): steer.Mix
+---Seeks where the two can first meet.
+---@field pursue fun(self, quarry: steer.Target, max_lead?: number): steer.Mix
+---Flees where it will be.
+---@field evade fun(self, threat: steer.Target, radius?: number): steer.Mix
+---Roams in smooth curves.
+---@field wander fun(self, options?: steer.WanderOptions): steer.Mix
+---Away from neighbors.
+---@field separate fun(self, radius: number, options?: steer.Neighbors): steer.Mix
+---Along with neighbors.
+---@field align fun(self, radius: number, options?: steer.Neighbors): steer.Mix
+---Toward the neighbors' center.
+---@field cohere fun(self, radius: number, options?: steer.Neighbors): steer.Mix
+---Goes round the nearest obstacle in the way.
+---@field avoid_obstacles fun(self, look_ahead?: number): steer.Mix
+---Sidesteps those that it would hit.
+---@field avoid_movers fun(self, options?: steer.AvoidOptions): steer.Mix
+---Keeps behind it, apart and out of its way.
+---@field follow_leader fun(self, leader: steer.Target, options?: steer.LeaderOptions): steer.Mix
+---`force`, unless it must wait in line.
+---@field queue fun(self, force: steer.Force, options?: steer.QueueOptions): steer.Mix
+---Takes its legs in order.
+---@field follow_path fun(self, path: steer.Path): steer.Mix
+---Round the obstacles to the field's goal.
+---@field follow_flow fun(self, field: steer.FlowField): steer.Mix
+---Holds a spot; +x is ahead of the leader.
+---@field keep_offset fun(self, leader: steer.Target, offset: steer.Pair): steer.Mix
+---Each member holds a place.
+---@field keep_formation fun(self, leader: steer.Target, shape: steer.Shape, spacing?: number): steer.Mix
+---Behind the nearest obstacle.
+---@field hide fun(self, threat: steer.Point): steer.Mix
+---Midway between the two.
+---@field interpose fun(self, a: steer.Target, b: steer.Target): steer.Mix
+---Takes on a velocity.
+---@field match_velocity fun(self, velocity: steer.Pair): steer.Mix
+---Comes to rest.
+---@field brake fun(self): steer.Mix
+---Turns back before the world's edge.
+---@field contain fun(self, margin?: number): steer.Mix
+---The first that is not negligible.
+---@field first fun(self, ...: steer.Force): steer.Mix
+---Each in order until `max_force` is spent.
+---@field prioritize fun(self, ...: steer.Force): steer.Mix
+
+---@class steer.Obstacle
+---@field id integer
+---@field alive boolean
+---@field shape "circle"|"box"|"wall"|"polygon"
+---@field points steer.Vec[]
+---@field radius number
+---@field move fun(self, offset: steer.Pair)
+---@field remove fun(self)
+
+---@class steer.Path
+---@field id integer
+---@field alive boolean
+---@field points steer.Vec[]
+---@field radius number
+---@field loop boolean
+---@field remove fun(self)
+
+---@class steer.FlowField
+---@field id integer
+---@field alive boolean
+---@field goal steer.Vec
+---@field cell number
+---@field clearance number
+---@field sample fun(self, point: steer.Point): steer.Vec, number
+---@field remove fun(self)
+
+---@class steer.Scene
+---@field title? string
+---@field help? string
+---@field world? steer.WorldDef
+---@field setup? fun(world: steer.World, state: table)
+---@field update? fun(world: steer.World, state: table, dt: number, input: steer.Input) required
+---@field draw? fun(world: steer.World, state: table, draw: steer.Draw)
+---@field reload? fun(world: steer.World, state: table)
+
+---@class steer.Input
+---@field mouse steer.Vec
+---@field down table<string, boolean>
+---@field pressed table<string, boolean>
+
+---@class steer.Draw
+---@field world fun(world?: steer.World)
+---@field obstacles fun(world?: steer.World)
+---@field movers fun(movers?: steer.World|steer.Group|steer.Mover|steer.Mover[], color?: steer.Color)
+---@field circle fun(center: steer.Point, radius: number, color?: steer.Color, fill?: boolean)
+---@field line fun(from: steer.Point, to: steer.Point, color?: steer.Color, width?: number)
+---@field polygon fun(points: steer.Point[], color?: steer.Color, fill?: boolean)
+---@field rect fun(x: number, y: number, w: number, h: number, color?: steer.Color, fill?: boolean)
+---@field arrow fun(from: steer.Point, to: steer.Point, color?: steer.Color)
+---@field text fun(point: steer.Point, text: any, color?: steer.Color)
+
+---@class steer.LiveOptions
+---@field world? steer.World|steer.WorldDef
+---@field read? fun(path: string): string?
+
+---@class steer.Fault
+---@field message string
+---@field reason string
+---@field file string
+---@field line integer
+---@field text string? of that line
+---@field traceback string[]
+
+---@class steer.Live
+---@field path string
+---@field world steer.World
+---@field state table
+---@field scene steer.Scene?
+---@field error string?
+---@field fault steer.Fault?
+---@field halted boolean
+---@field warning string?
+---@field update fun(self, dt: number, input?: table): boolean, string?
+---@field draw fun(self, draw?: table): boolean, string?
+---@field poll fun(self): boolean
+---@field restart fun(self): boolean, string?
+---@field resume fun(self)
+
+return steer

@@ -6,28 +6,41 @@ typedef struct Build {
   const steer_world *world;
   const Grid *grid;
   const uint32_t *slots;
+  Entry *unsorted;
   uint32_t *keys;
   Box *bounds;
 } Build;
 
-static void measure(void *context, Part part) {
+/* The one pass over the movers' records; the rest of the build reads this compact copy. */
+static void copy_entries(void *context, Part part) {
   const Build *build = context;
+  const Mover *movers = mover_at(build->world, 0);
+  const uint32_t *slots = build->slots;
+  Entry *unsorted = build->unsorted;
   Box bounds = {{FAR, FAR}, {-FAR, -FAR}};
-  for (uint32_t i = part.begin; i < part.end; i++) {
-    steer_vec position = mover_at(build->world, build->slots[i])->position;
-    bounds = joined(bounds, (Box){position, position});
+  UNROLL_TWICE
+  for (size_t i = part.begin; i < part.end; i++) {
+    memcpy(&unsorted[i], &movers[slots[i]], sizeof(Entry));
+    bounds = joined(bounds, (Box){unsorted[i].position, unsorted[i].position});
   }
   build->bounds[part.index] = bounds;
 }
 
-static Box bounds_of(steer_world *world, Slots movers) {
-  if (world->def.edges == STEER_WRAP || !movers.count) return (Box){{0, 0}, world->def.size};
+static steer_status begin_build(steer_world *world, const Grid *grid, Slots movers, Build *build,
+                                Box *bounds) {
   Box each[MAX_PARTS];
-  Build build = {.world = world, .slots = movers.slots, .bounds = each};
-  int parts = st_parts(world, movers.count, GRAIN);
-  st_parallel(world, measure, &build, movers.count, parts);
-  for (int i = 1; i < parts; i++) each[0] = joined(each[0], each[i]);
-  return each[0];
+  TRY(st_reserve(world, &world->scratch[SCRATCH_UNSORTED],
+                 movers.count * (sizeof(Entry) + sizeof(uint32_t))));
+  Entry *unsorted = world->scratch[SCRATCH_UNSORTED].data;
+  *build = (Build){
+      world, grid, movers.slots, unsorted, movers.count ? (uint32_t *)(unsorted + movers.count) : NULL, each};
+  int parts = movers.count ? st_parts(world, movers.count, GRAIN) : 0;
+  st_parallel(world, copy_entries, build, movers.count, parts);
+  build->bounds = NULL;
+  *bounds = (Box){{0, 0}, world->def.size};
+  for (int i = 0; i < parts && world->def.edges != STEER_WRAP; i++)
+    *bounds = i ? joined(*bounds, each[i]) : each[0];
+  return STEER_OK;
 }
 
 static uint32_t power_of_two_from(double least) {
@@ -63,6 +76,7 @@ static void lay_out(const steer_world *world, Grid *grid, Box bounds) {
     grid->columns = (uint32_t)(int64_t)columns;
     grid->rows = (uint32_t)(int64_t)rows;
   }
+  grid->compact = columns < 1e9 && rows < 1e9;
   bool fits = columns * rows <= keys;
   grid->key_mask = (fits ? power_of_two_from(columns * rows) : (uint32_t)keys) - 1;
   double stride = fits ? columns : fmin(columns, fmax(sqrt(keys * grid->reach), keys / rows));
@@ -72,26 +86,39 @@ static void lay_out(const steer_world *world, Grid *grid, Box bounds) {
 static void find_keys(void *context, Part part) {
   const Build *build = context;
   const Grid grid = *build->grid;
-  const Mover *movers = mover_at(build->world, 0);
-  for (uint32_t i = part.begin; i < part.end; i++)
-    build->keys[i] = grid_key(&grid, movers[build->slots[i]].position);
+  const Entry *unsorted = build->unsorted;
+  uint32_t *keys = build->keys;
+  if (!grid.compact)
+    for (size_t i = part.begin; i < part.end; i++) keys[i] = grid_key(&grid, unsorted[i].position);
+  else /* the same in 32 bits, which compilers can vectorize */
+    for (size_t i = part.begin; i < part.end; i++) {
+      int32_t column = (int32_t)(((double)unsorted[i].position.x - grid.left) * grid.per_x),
+              row = (int32_t)(((double)unsorted[i].position.y - grid.top) * grid.per_y);
+      keys[i] = ((uint32_t)row * grid.stride + (uint32_t)column) & grid.key_mask;
+    }
 }
 
 /* A stable counting sort. It leaves each key's first index in `starts`, which has two spare places. */
-static steer_status sort_by_key(steer_world *world, const Grid *grid, Slots movers, Buffer *starts_buffer,
-                                Buffer *sorted_buffer) {
-  TRY(st_reserve(world, &world->scratch[SCRATCH_KEYS], movers.count * sizeof(uint32_t)));
-  TRY(st_reserve(world, starts_buffer, (most_keys(grid->count) + 2) * sizeof(uint32_t)));
-  TRY(st_reserve(world, sorted_buffer, movers.count * sizeof(uint32_t)));
-  uint32_t *keys = world->scratch[SCRATCH_KEYS].data, *starts = starts_buffer->data,
-           *sorted = sorted_buffer->data;
-  uint32_t key_count = grid->key_mask + 1;
-  Build build = {.world = world, .grid = grid, .slots = movers.slots, .keys = keys};
-  if (movers.count) st_parallel(world, find_keys, &build, movers.count, st_parts(world, movers.count, GRAIN));
+static steer_status sort_by_key(steer_world *world, Build *build, uint32_t count, Buffer *starts_buffer,
+                                Buffer *sorted_buffer, Entry *entries) {
+  TRY(st_reserve(world, starts_buffer, (most_keys(build->grid->count) + 2) * sizeof(uint32_t)));
+  TRY(st_reserve(world, sorted_buffer, count * sizeof(uint32_t)));
+  const uint32_t *keys = build->keys, *slots = build->slots, key_count = build->grid->key_mask + 1;
+  const Entry *unsorted = build->unsorted;
+  uint32_t *starts = starts_buffer->data, *sorted = sorted_buffer->data;
+  st_parallel(world, find_keys, build, count, st_parts(world, count, GRAIN));
   memset(starts, 0, (key_count + 2) * sizeof(uint32_t));
-  for (uint32_t i = 0; i < movers.count; i++) starts[keys[i] + 2]++;
-  for (uint32_t key = 2, sum = 0; key < key_count + 2; key++) starts[key] = sum += starts[key];
-  for (uint32_t i = 0; i < movers.count; i++) sorted[starts[keys[i] + 1]++] = movers.slots[i];
+  UNROLL_TWICE
+  for (size_t i = 0; i < count; i++) starts[(size_t)keys[i] + 2]++;
+  uint32_t sum = 0;
+  UNROLL_TWICE
+  for (size_t key = 2; key < (size_t)key_count + 2; key++) starts[key] = sum += starts[key];
+  UNROLL_TWICE
+  for (size_t i = 0; i < count; i++) {
+    size_t place = starts[(size_t)keys[i] + 1]++;
+    sorted[place] = slots[i];
+    if (entries) entries[place] = unsorted[i];
+  }
   return STEER_OK;
 }
 
@@ -111,21 +138,14 @@ static void sort_by_rank(uint32_t *slots, uint32_t count) {
 /* A crowded cell holds one of every CROWDED_CELL places, so only those need a look. */
 static void rank_crowded_cells(const steer_world *world, const Grid *grid) {
   uint32_t *slots = grid->slots.data;
+  Entry *entries = grid->entries.data;
   for (uint32_t i = 0; i < grid->count; i += CROWDED_CELL) {
-    const uint32_t *start = grid_starts(grid) + grid_key(grid, mover_at(world, slots[i])->position);
+    const uint32_t *start = grid_starts(grid) + grid_key(grid, entries[i].position);
     if (start[1] - start[0] <= CROWDED_CELL) continue;
     sort_by_rank(slots + start[0], start[1] - start[0]);
+    for (i = start[0]; i < start[1]; i++)
+      entries[i] = (Entry){mover_at(world, slots[i])->position, mover_at(world, slots[i])->velocity};
     i = start[1] - CROWDED_CELL;
-  }
-}
-
-static void fill_entries(void *context, Part part) {
-  const Build *build = context;
-  const Mover *movers = mover_at(build->world, 0);
-  Entry *entries = build->grid->entries.data;
-  for (uint32_t i = part.begin; i < part.end; i++) {
-    if (i + AHEAD < part.end) PREFETCH(&movers[build->slots[i + AHEAD]]);
-    entries[i] = (Entry){movers[build->slots[i]].position, movers[build->slots[i]].velocity};
   }
 }
 
@@ -134,6 +154,7 @@ static void fill_bodies(void *context, Part part) {
   const Mover *movers = mover_at(build->world, 0);
   Body *bodies = build->grid->bodies.data;
   for (uint32_t i = part.begin; i < part.end; i++) {
+    if (i + AHEAD < part.end) PREFETCH(&movers[build->slots[i + AHEAD]]);
     const Mover *mover = &movers[build->slots[i]];
     bodies[i] = (Body){mover->heading, mover->radius, build->slots[i] | TAG(mover->flags)};
   }
@@ -170,18 +191,24 @@ steer_status st_grid_build(steer_world *world, Grid *grid, Source source, float 
   grid->has_bodies = false;
   grid->range = range;
   grid->count = movers.count;
-  lay_out(world, grid, bounds_of(world, movers));
-  TRY(sort_by_key(world, grid, movers, &grid->starts, &grid->slots));
+  Build build;
+  Box bounds;
+  TRY(begin_build(world, grid, movers, &build, &bounds));
+  lay_out(world, grid, bounds);
+  TRY(sort_by_key(world, &build, movers.count, &grid->starts, &grid->slots, grid->entries.data));
   rank_crowded_cells(world, grid);
-  Build build = {.world = world, .grid = grid, .slots = grid->slots.data};
-  if (movers.count)
-    st_parallel(world, fill_entries, &build, movers.count, st_parts(world, movers.count, GRAIN));
   grid->version = world->index.version;
   return STEER_OK;
 }
 
 steer_status st_grid_order(steer_world *world, const Grid *grid, Slots movers, Slots *ordered) {
-  TRY(sort_by_key(world, grid, movers, &world->scratch[SCRATCH_COUNTS], &world->scratch[SCRATCH_ORDER]));
+  Build build;
+  Box bounds;
+  Grid unbounded = *grid; /* these movers may lie outside it */
+  unbounded.compact = false;
+  TRY(begin_build(world, &unbounded, movers, &build, &bounds));
+  TRY(sort_by_key(world, &build, movers.count, &world->scratch[SCRATCH_COUNTS],
+                  &world->scratch[SCRATCH_ORDER], NULL));
   *ordered = (Slots){world->scratch[SCRATCH_ORDER].data, movers.count};
   return STEER_OK;
 }

@@ -47,6 +47,7 @@ typedef struct Grid {
   uint32_t count;
   Buffer starts, slots, entries, bodies;
   bool has_bodies;
+  bool compact;     /* its own movers' rows and columns fit 32 bits */
   uint64_t version; /* of the index, when it was built */
 } Grid;
 

@@ -15,9 +15,11 @@
 #ifdef __GNUC__
 #define INLINE static inline __attribute__((always_inline))
 #define PREFETCH(address) __builtin_prefetch(address)
+#define UNROLL_TWICE _Pragma("GCC unroll 2")
 #else
 #define INLINE static inline
 #define PREFETCH(address) ((void)(address))
+#define UNROLL_TWICE
 #endif
 
 #if LANES == 1
@@ -66,6 +68,8 @@ INLINE bool in_lane(mask m, int lane) { return (lanes_of(m) >> lane & 1U) != 0; 
 INLINE mask above(wide a, wide b) { return below(b, a); }
 INLINE mask positive(wide a) { return below(splat(0), a); }
 INLINE mask has(wide_bits flags, uint32_t wanted) { return differ(flags & wanted, splat_bits(0)); }
+/* Cheaper than any(has()). */
+INLINE bool any_has(wide_bits flags, uint32_t wanted) { return !all_zero(flags & wanted); }
 INLINE mask unless(mask a, mask b) { return both(a, invert(b)); }
 INLINE wide_bits flag_if(mask m, uint32_t flag) { return bits_of(keep(m, from_bits(splat_bits(flag)))); }
 INLINE wide magnitude(wide a) { return from_bits(bits_of(a) & 0x7FFFFFFFU); }

@@ -13,7 +13,7 @@
 
 /* Working memory, kept between calls so that a warm tick allocates nothing. */
 enum {
-  SCRATCH_KEYS,
+  SCRATCH_UNSORTED,
   SCRATCH_COUNTS,
   SCRATCH_ORDER,
   SCRATCH_SOURCE,

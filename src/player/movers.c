@@ -1,7 +1,6 @@
 /* Movers as triangles in one batch, drawn part of the way from their last tick to this one. */
 #include "player.h"
 
-#include <SDL2_gfxPrimitives.h>
 #include <math.h>
 
 enum { CHUNK = 256, MOST_VERTICES = 3 << 14, DISC_SIDES = 14 };
@@ -145,25 +144,6 @@ static int movers(lua_State *L) {
   return 0;
 }
 
-static void draw_body_alone(const steer_body *body, void *context) {
-  SDL_Color c = *(const SDL_Color *)context;
-  batch.vertex_count = 0;
-  add_body(body, context);
-  const SDL_Vertex *v = batch.vertices;
-  if (batch.vertex_count)
-    filledTrigonRGBA(canvas.renderer, (Sint16)v[0].position.x, (Sint16)v[0].position.y,
-                     (Sint16)v[1].position.x, (Sint16)v[1].position.y, (Sint16)v[2].position.x,
-                     (Sint16)v[2].position.y, c.r, c.g, c.b, c.a);
-  batch.vertex_count = batch.speck_count = 0;
-}
-
-/* The same with an SDL2_gfx call for each: what the benchmark compares the batch with. */
-static int movers_unbatched(lua_State *L) {
-  SDL_Color color = color_at(L, 2);
-  each_body(L, 1, draw_body_alone, &color);
-  return 0;
-}
-
 static int remember(lua_State *L) {
   each_body(L, 1, remember_body, NULL);
   return 0;
@@ -188,6 +168,8 @@ static int place_of(lua_State *L) {
   return lua_gettop(L) - 1;
 }
 
-const luaL_Reg mover_functions[] = {{"movers", movers},     {"movers_unbatched", movers_unbatched},
-                                    {"remember", remember}, {"set_blend", set_blend},
-                                    {"place_of", place_of}, {NULL, NULL}};
+const luaL_Reg mover_functions[] = {{"movers", movers},
+                                    {"remember", remember},
+                                    {"set_blend", set_blend},
+                                    {"place_of", place_of},
+                                    {NULL, NULL}};

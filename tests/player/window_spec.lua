@@ -18,7 +18,7 @@ return {
     state.keys = state.keys .. (input.pressed.a and "a" or "") .. (input.pressed.mouse1 and "1" or "")
     world:update(dt)
   end,
-  draw = function(_, state) tell(state, state.keys .. ";" .. tostring(state.mouse)) end,
+  draw = function(_, state) tell(state, state.keys .. ";" .. tostring(state.mouse) .. ";x=" .. state.m.x .. ";") end,
 }]]
 
 describe("the player's window", function()
@@ -29,7 +29,7 @@ describe("the player's window", function()
     while host.now() < deadline do
       text = files.read(folder .. "/" .. name) or ""
       if text:find(pattern) then return text:match(pattern) end
-      files.shell "sleep 0.02"
+      host.sleep(0.02)
     end
     error(("%s never matched %s: %s\n%s"):format(name, pattern, text, files.read(folder .. "/errors")))
   end
@@ -41,7 +41,7 @@ describe("the player's window", function()
   local function steady_ticks()
     repeat
       local before = ticks()
-      files.shell "sleep 0.5"
+      host.sleep(0.5)
     until before == ticks()
     return ticks()
   end
@@ -75,6 +75,25 @@ describe("the player's window", function()
     assert.equal(born, wait_for("told", "weight=5 born=(%S+)"))
     repeat
     until ticks() > stopped
+  end)
+
+  it("rewinds the world, the state and the input, also after an error, and previews without a trace", function()
+    save(1, "state.m.x = state.ticks + 1")
+    start()
+    wait_for("told", "ticks=[2-9]%d;")
+    drive "key a"
+    wait_for("told", ";a;")
+    save(2, "error 'stop'")
+    wait_for("errors", "stop")
+    local stopped = steady_ticks()
+    drive("key --delay 1 --repeat " .. math.floor(stopped / 6) + 2 .. " Left")
+    wait_for("told", "ticks=0;;nil;x=0")
+    save(3, "state.m.x = state.ticks + 1; io.stderr:write('ahead ', state.ticks, '\\n')")
+    wait_for("errors", "ahead 9\n")
+    assert.equal(0, steady_ticks())
+    wait_for("told", "weight=3 .*;x=0")
+    drive "key space"
+    wait_for("told", "weight=3 .*;a;")
   end)
 
   it("opens on a broken scene, and starts it on the first good save", function()

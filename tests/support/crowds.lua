@@ -17,6 +17,7 @@ local function walking(group, unit) return group:arrive() + group:avoid_movers {
 -- Walks until all are within `near` of their targets. Returns the seconds and the deepest overlap.
 function crowds.walk(world, group, mix, options)
   local overlap, dt = 0, options.dt
+  if options.at_start then options.at_start(world) end
   for tick = 1, math.floor(options.seconds / dt) do
     group:steer(mix)
     world:update(dt)
@@ -62,6 +63,7 @@ function crowds.rally(given)
       target = { 0, 0 },
     }
   end
+  if options.at_start then options.at_start(world) end
   for tick = 1, math.floor(60 / options.dt + 0.5) do
     local before = tick * options.dt > 55 and group:export()
     group:steer(walking(group, unit))

@@ -10,18 +10,32 @@ INLINE wide separate_reach(const Batch *batch, const steer_term *term) {
   return splat(term->radius);
 }
 
+typedef struct Parting {
+  wide_vec away;
+  wide nearest2;
+} Parting;
+
+INLINE Parting begin_parting(const wide *sums) { return (Parting){{sums[AWAY_X], sums[AWAY_Y]}, splat(FAR)}; }
+
+INLINE void part_from(Parting *parting, mask seen, wide_vec offset, wide distance2) {
+  parting->away = plus_scaled(parting->away, offset, keep(seen, -1.0f / at_least(distance2, ONE_SPOT)));
+}
+
+INLINE void end_parting(const Parting *parting, wide range2, wide *sums) {
+  sums[AWAY_X] = parting->away.x;
+  sums[AWAY_Y] = parting->away.y;
+  sums[ON_ONE_SPOT] =
+      pick(unless(positive(range2), positive(parting->nearest2)), splat(1), sums[ON_ONE_SPOT]);
+}
+
 INLINE void separate_gather(const Batch *batch, const View *view, wide *sums) {
   (void)batch;
-  wide_vec away = {sums[AWAY_X], sums[AWAY_Y]};
-  wide nearest2 = splat(FAR);
+  Parting parting = begin_parting(sums);
   for (int k = 0; k < view->tile->count; k++) {
-    away = add_vec_if(sees(view, k), away,
-                      scaled(view->tile->offset[k], -1.0f / at_least(view->distance2[k], ONE_SPOT)));
-    nearest2 = lesser(nearest2, view->distance2[k]);
+    part_from(&parting, sees(view, k), view->tile->offset[k], view->distance2[k]);
+    parting.nearest2 = lesser(view->distance2[k], parting.nearest2);
   }
-  sums[AWAY_X] = away.x;
-  sums[AWAY_Y] = away.y;
-  sums[ON_ONE_SPOT] = pick(below(nearest2, at_most(view->range2, ONE_SPOT)), splat(1), sums[ON_ONE_SPOT]);
+  end_parting(&parting, view->range2, sums);
 }
 
 /* Zero if there is no one to part from. */

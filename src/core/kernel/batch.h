@@ -59,7 +59,9 @@ INLINE void load_batch(Batch *batch, steer_world *world, const uint32_t *slots, 
 
 /* Points the spare lanes at a record that no one reads. */
 INLINE void divert_spare_lanes(Batch *batch, Mover *nowhere) {
-  for (int lane = batch->count; lane < LANES; lane++) batch->rows[lane] = nowhere;
+  if (batch->count == LANES) return;
+  for (int lane = 0; lane < LANES; lane++)
+    batch->rows[lane] = lane < batch->count ? batch->rows[lane] : nowhere;
 }
 
 /* All but the position, the velocity and the settings. */
@@ -122,10 +124,8 @@ INLINE wide size_of(const Batch *batch) {
 
 /* The force that changes the velocity by this much. */
 INLINE wide_vec force_to_change(const Batch *batch, wide_vec change) {
-  wide squared = dot(change, change), most = batch->max_force * batch->reaction_time;
-  mask saturated = above(root(squared), most);
-  return scaled(change, ratio(pick(saturated, batch->max_force, splat(1)),
-                              pick(saturated, root(squared), batch->reaction_time)));
+  return scaled(change,
+                ratio(batch->max_force, greater(length(change), batch->max_force * batch->reaction_time)));
 }
 INLINE wide_vec force_for(const Batch *batch, wide_vec desired) {
   return force_to_change(batch, minus(desired, batch->velocity));
@@ -162,6 +162,8 @@ INLINE wide_vec point_of(const Batch *batch, const steer_term *term, mask *known
 
 /* Tells avoidance and arrival, from the next tick on, where these movers are going. */
 INLINE void aim_at(Batch *batch, mask lanes, wide_vec point, uint32_t intents) {
+  /* Only obstacles and contacts ask where a mover is heading, and noting it costs as much as seeking. */
+  if (intents == AIMING && !has_obstacles(batch->world) && !batch->world->sizes.solids) return;
   if (intents == AIMING) lanes = unless(lanes, has(batch->flags, ARRIVING));
   point = clamp_vec(point, STEER_MAX_VALUE);
   EACH_LANE (lane, batch)

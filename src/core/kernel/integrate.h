@@ -32,13 +32,15 @@ INLINE void turn(Batch *batch, float dt) {
   wide speed = length(batch->velocity);
   wide_vec wanted = pick_vec(above(speed, at_least(batch->max_speed * CREEPING, TINY)),
                              scaled(batch->velocity, ratio(splat(1), speed)), batch->heading);
-  /* In a crowd, a shuffle turns a mover only as far as it carries it. */
-  mask shuffles = both(unless(has(batch->flags, AVOIDING | QUEUING), has(batch->flags, WHEELED)),
-                       below(speed, batch->max_speed * 0.7f));
-  if (any(shuffles))
-    wanted = pick_vec(shuffles,
-                      turned_toward(batch->heading, wanted, ratio(speed * (dt * 2), size_of(batch))), wanted);
-  if (any(has(batch->flags, FACING | TURN_LIMITED))) {
+  if (any_has(batch->flags, AVOIDING | QUEUING)) {
+    /* In a crowd, a shuffle turns a mover only as far as it carries it. */
+    mask shuffles = both(unless(has(batch->flags, AVOIDING | QUEUING), has(batch->flags, WHEELED)),
+                         below(speed, batch->max_speed * 0.7f));
+    if (any(shuffles))
+      wanted = pick_vec(
+          shuffles, turned_toward(batch->heading, wanted, ratio(speed * (dt * 2), size_of(batch))), wanted);
+  }
+  if (any_has(batch->flags, FACING | TURN_LIMITED)) {
     wide_quad mind = load_minds(batch, offsetof(Mind, face));
     wanted = pick_vec(has(batch->flags, FACING), (wide_vec){mind.a, mind.b}, wanted);
     wanted =
@@ -91,21 +93,24 @@ INLINE void confine(Batch *batch, wide_vec from, mask free) {
   if (def->edges == STEER_WRAP) wrap_round(batch);
 }
 
-/* Makes this tick's intents the last tick's. */
-INLINE void age(Batch *batch, float dt) {
+INLINE void remember_intents(Batch *batch) {
   /* A settled mover keeps the goal that it settled for, so that it notices even a slow drift. */
   mask aiming = unless(has(batch->flags, AIMING | ARRIVING),
                        both(has(batch->flags, SETTLED), has(batch->flags, ARRIVED)));
-  if (any(aiming))
-    EACH_LANE (lane, batch)
-      if (in_lane(aiming, lane)) mind_in(batch, lane)->goal = mind_in(batch, lane)->aim;
-  if (any(has(batch->flags, AVOIDING)))
-    EACH_LANE (lane, batch)
-      if (LANE(batch->flags, lane) & AVOIDING)
-        mind_in(batch, lane)->last_sidestep = mind_in(batch, lane)->sidestep;
+  if (any_has(batch->flags, AIMING | ARRIVING | AVOIDING))
+    EACH_LANE (lane, batch) {
+      Mind *mind = mind_in(batch, lane);
+      if (in_lane(aiming, lane)) mind->goal = mind->aim;
+      if (LANE(batch->flags, lane) & AVOIDING) mind->last_sidestep = mind->sidestep;
+    }
   batch->flags &= ~flag_if(invert(has(batch->flags, ARRIVING)), ARRIVED);
   batch->flags &= ~flag_if(invert(both(has(batch->flags, ARRIVED), has(batch->flags, SOLID))), SETTLED);
-  batch->flags = (batch->flags & ~(INTENTS | WAS(INTENTS))) | (batch->flags & INTENTS) << 8;
+  batch->flags = (batch->flags & ~(uint32_t)(INTENTS | WAS(INTENTS))) | (batch->flags & INTENTS) << 8;
+}
+
+/* Makes this tick's intents the last tick's. */
+INLINE void age(Batch *batch, float dt) {
+  if (any_has(batch->flags, INTENTS | WAS(INTENTS) | PACK_FLAGS)) remember_intents(batch);
   batch->force = zero_vec();
   if (dt > 0) batch->last_dt = splat(dt);
   batch->age += dt;
@@ -122,14 +127,15 @@ static void integrate_part(void *context, Part part) {
     batch.velocity = accelerated(&batch, step);
     turn(&batch, step->dt);
     mask wheeled = has(batch.flags, WHEELED);
-    if (any(wheeled))
+    if (any_has(batch.flags, WHEELED))
       batch.velocity = pick_vec(
           wheeled, scaled(batch.heading, at_least(dot(batch.velocity, batch.heading), 0)), batch.velocity);
     batch.position = plus_scaled(from, batch.velocity, splat(step->dt));
     wide_vec meant = batch.velocity, meant_heading = batch.heading;
     confine(&batch, from, invert(has(batch.flags, PINNED)));
     /* One that slides along a wall faces the way that it goes; one that only leans on it does not. */
-    mask slides = both(has_direction(minus(batch.velocity, meant)),
+    mask slides = both(either(differ(bits_of(batch.velocity.x), bits_of(meant.x)),
+                              differ(bits_of(batch.velocity.y), bits_of(meant.y))),
                        above(dot(batch.velocity, batch.velocity) * 16, dot(meant, meant)));
     if (any(unless(slides, wheeled))) {
       batch.heading = heading;

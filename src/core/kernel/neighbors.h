@@ -25,7 +25,8 @@ typedef struct Patch {
   Span spans[MAX_SPANS];
   int count;
   uint32_t candidates;
-  bool folds; /* it reaches across a seam */
+  bool folds;      /* it reaches across a seam */
+  bool three_rows; /* the spans are the rows above, through and below the batch */
 } Patch;
 
 INLINE void find_patch(Patch *patch, const Batch *batch, const Grid *grid) {
@@ -42,7 +43,15 @@ INLINE void find_patch(Patch *patch, const Batch *batch, const Grid *grid) {
     block.bottom = any(below(size.y - batch->position.y, near));
   }
   patch->folds = block.left || block.right || block.top || block.bottom;
-  patch->count = st_grid_spans(grid, block, patch->spans);
+  uint32_t begin = block.first & grid->key_mask;
+  patch->three_rows = !patch->folds && block.width < grid->stride &&
+                      (uint64_t)begin + 2 * (uint64_t)grid->stride + block.width <= grid->key_mask;
+  if (patch->three_rows) {
+    for (patch->count = 0; patch->count < 3; begin += grid->stride)
+      patch->spans[patch->count++] = (Span){begin, begin + block.width};
+  } else {
+    patch->count = st_grid_spans(grid, block, patch->spans);
+  }
   patch->candidates = 0;
   for (int i = 0; i < patch->count; i++)
     patch->candidates += grid_starts(grid)[patch->spans[i].end] - grid_starts(grid)[patch->spans[i].begin];

@@ -3,7 +3,7 @@
 #define STEER_STEERING_H
 
 #include "all_behaviors.h"
-#include "neighbors.h"
+#include "flocking.h"
 
 #define PART(behavior, part) behavior##_##part
 
@@ -145,19 +145,20 @@ static void store_sums(const Batch *batch, const Job *job, wide (*sums)[SUMS]) {
 
 static void steer_part(void *context, Part part) {
   const Job *job = context;
+  const FlockPlan flock = plan_flock(job);
+  const Mover *movers = mover_at(job->world, 0);
   for (uint32_t i = part.begin; i < part.end; i += LANES) {
     Batch batch;
     wide sums[STEER_MAX_NEIGHBOR_TERMS][SUMS];
     load_batch(&batch, job->world, job->slots + i, part.end - i);
-    if (job->pass)
-      for (uint32_t next = i + LANES; next < i + 2 * LANES && next < part.end; next++)
-        PREFETCH(mover_at(job->world, job->slots[next]));
-    if (job->sums)
-      load_sums(&batch, job, sums);
-    else
-      for (int term = 0; term < job->neighbor_terms; term++)
+    if (job->pass && i + 2 * LANES <= part.end)
+      for (size_t lane = 0; lane < LANES; lane++) PREFETCH(movers + job->slots[i + LANES + lane]);
+    if (job->sums) load_sums(&batch, job, sums);
+    if (job->pass && !(flock.fits && flock_quickly(&flock, &batch, job->pass, sums))) {
+      for (int term = 0; !job->sums && term < job->neighbor_terms; term++)
         for (int k = 0; k < SUMS; k++) sums[term][k] = splat(0);
-    if (job->pass) walk_neighbors(&batch, job->pass, job->loose, sums);
+      walk_neighbors(&batch, job->pass, job->loose, sums);
+    }
     if (!job->mix) {
       store_sums(&batch, job, sums);
       continue;

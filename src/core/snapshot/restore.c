@@ -60,17 +60,17 @@ static steer_status prepare(steer_world *world, const Snapshot *snapshot, Pool *
   return st_reserve(world, &world->minds, movers * sizeof(Mind));
 }
 
-static bool same_bits(const void *a, const void *b, size_t size) { return !size || memcmp(a, b, size) == 0; }
+static bool same_bytes(const void *a, const void *b, size_t size) { return !size || memcmp(a, b, size) == 0; }
 
 static bool same_terrain(const steer_world *world, const Settings *settings, const Pool *obstacles) {
   if (obstacles->used != world->pools[STEER_OBSTACLE].used || settings->edges != world->def.edges ||
-      !same_bits(&settings->size, &world->def.size, sizeof(steer_vec)))
+      !same_bytes(&settings->size, &world->def.size, sizeof(steer_vec)))
     return false;
   for (uint32_t slot = 0; slot < obstacles->used; slot++) {
     const Outline *was = outline_at(world, STEER_OBSTACLE, slot),
                   *now = (const Outline *)obstacles->items.data + slot;
-    if (!same_bits(was, now, OUTLINE_WORDS) ||
-        !same_bits(was->points.data, now->points.data, now->count * sizeof(steer_vec)))
+    if (!same_bytes(was, now, OUTLINE_WORDS) ||
+        !same_bytes(was->points.data, now->points.data, now->count * sizeof(steer_vec)))
       return false;
   }
   return true;
@@ -80,7 +80,7 @@ static bool same_terrain(const steer_world *world, const Settings *settings, con
 static void keep_maps(steer_world *world, Pool *fields) {
   for (uint32_t slot = 0; slot < fields->used && slot < world->pools[STEER_FIELD].used; slot++) {
     Field *was = field_at(world, slot), *now = (Field *)fields->items.data + slot;
-    if (!pool_alive(fields, slot) || !same_bits(&was->def, &now->def, sizeof now->def)) continue;
+    if (!pool_alive(fields, slot) || !same_bytes(&was->def, &now->def, sizeof now->def)) continue;
     *now = *was;
     was->map = (Buffer){0};
   }

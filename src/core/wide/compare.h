@@ -3,9 +3,13 @@ typedef wide_bits mask;
 
 INLINE mask below(wide a, wide b) { return (mask)(a < b); }
 INLINE mask differ(wide_bits a, wide_bits b) { return (mask)(a != b); }
+INLINE mask same_bits(wide_bits a, wide_bits b) { return (mask)(a == b); }
+INLINE wide unordered_if(mask m, wide a) { return (wide)((mask)a | m); }
 INLINE mask both(mask a, mask b) { return a & b; }
 INLINE mask either(mask a, mask b) { return a | b; }
 INLINE mask invert(mask a) { return ~a; }
+#if LANES == 4
 INLINE wide pick(mask m, wide a, wide b) { return (wide)(((mask)a & m) | ((mask)b & ~m)); }
+#endif
 INLINE wide keep(mask m, wide a) { return (wide)((mask)a & m); }
 INLINE wide add_if(mask m, wide sum, wide a) { return sum + keep(m, a); }

@@ -6,6 +6,7 @@ INLINE wide lesser(wide a, wide b) { return pick(below(a, b), a, b); }
 INLINE wide greater(wide a, wide b) { return pick(below(b, a), a, b); }
 INLINE wide root(wide a) { return vsqrtq_f32(a); }
 
+INLINE bool all_zero(wide_bits a) { return !vmaxvq_u32((uint32x4_t)a); }
 INLINE wide load_row(void *const *rows, size_t offset) {
   wide row;
   memcpy(&row, QUAD_AT(rows[0], offset), sizeof row);

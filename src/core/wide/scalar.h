@@ -11,6 +11,10 @@ typedef struct {
 INLINE wide to_wide(wide_bits whole) { return (float)(int32_t)whole; }
 INLINE mask below(wide a, wide b) { return a < b; }
 INLINE mask differ(wide_bits a, wide_bits b) { return a != b; }
+INLINE mask same_bits(wide_bits a, wide_bits b) { return a == b; }
+/* NaN, which is below nothing; `lesser` and `greater` then give their second argument. */
+INLINE wide unordered_if(mask m, wide a) { return m ? NAN : a; }
+INLINE bool all_zero(wide_bits a) { return !a; }
 INLINE mask both(mask a, mask b) { return a && b; }
 INLINE mask either(mask a, mask b) { return a || b; }
 INLINE mask invert(mask a) { return !a; }

@@ -1,0 +1,4 @@
+function love.conf(config)
+  config.window.title, config.window.width, config.window.height = "Herd", 1280, 720
+  config.modules.audio, config.modules.joystick = false, false
+end

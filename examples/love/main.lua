@@ -1,0 +1,81 @@
+-- Herd the sheep into the pen with a dog that runs after the mouse. Steer moves the sheep.
+local steer = require "steer"
+
+local TICK, DOG_SPEED = 1 / 60, 330
+local dog = { position = { x = 60, y = 360 }, velocity = { x = 0, y = 0 } }
+local input, places = { dog = dog }, {}
+local live, batch, owed, seconds, penned
+
+---@return love.Canvas
+local function paint_sheep()
+  local canvas = love.graphics.newCanvas(24, 16)
+  canvas:renderTo(function()
+    love.graphics.setColor(0.96, 0.95, 0.9)
+    love.graphics.ellipse("fill", 10, 8, 10, 7)
+    love.graphics.setColor(0.15, 0.13, 0.12)
+    love.graphics.circle("fill", 19, 8, 4)
+  end)
+  return canvas
+end
+
+function love.load()
+  live = steer.live("herd.lua", { read = love.filesystem.read })
+  batch = love.graphics.newSpriteBatch(paint_sheep(), 4000, "stream")
+  owed, seconds, penned = 0, 0, 0
+  love.graphics.setBackgroundColor(0.25, 0.42, 0.22)
+  love.graphics.setNewFont(18)
+end
+
+local function run_dog()
+  local to_mouse = steer.vec(love.mouse.getPosition()) - dog.position
+  dog.velocity.x, dog.velocity.y = (to_mouse * 6):limit(DOG_SPEED):unpack()
+  dog.position.x, dog.position.y = dog.position.x + dog.velocity.x * TICK, dog.position.y + dog.velocity.y * TICK
+end
+
+---@return boolean
+local function won() return penned > 0 and penned >= 0.9 * #places / 3 end
+
+function love.update(dt)
+  live:poll()
+  owed = math.min(owed + dt, 4 * TICK)
+  while owed >= TICK do
+    owed = owed - TICK
+    run_dog()
+    if live:update(TICK, input) and not won() then seconds = seconds + TICK end
+  end
+end
+
+function love.keypressed(key)
+  if key == "escape" then love.event.quit() end
+  if key == "r" and live:restart() then seconds = 0 end
+end
+
+local function draw_sheep()
+  local pen = live.state.pen
+  live.state.sheep:export(places)
+  batch:clear()
+  penned = 0
+  for i = 1, #places, 3 do
+    local x, y = places[i], places[i + 1]
+    batch:add(x, y, places[i + 2], 0.45, 0.45, 12, 8)
+    if x > pen.x and x < pen.x + pen.w and y > pen.y and y < pen.y + pen.h then penned = penned + 1 end
+  end
+  love.graphics.setColor(1, 1, 1)
+  love.graphics.draw(batch)
+end
+
+function love.draw()
+  love.graphics.setColor(0.5, 0.36, 0.2)
+  love.graphics.setLineWidth(4)
+  for fence in live.world:obstacles() do
+    local ends = fence.points
+    love.graphics.line(ends[1].x, ends[1].y, ends[#ends].x, ends[#ends].y)
+  end
+  if live.state.sheep then draw_sheep() end
+  love.graphics.setColor(0.1, 0.08, 0.06)
+  love.graphics.circle("fill", dog.position.x, dog.position.y, 9)
+  love.graphics.setColor(1, 1, 1)
+  local score = won() and "Penned in %.1f s! R to play again."
+    or "%.0f s   " .. penned .. " in the pen; get nine in ten."
+  love.graphics.print(live.error and live.error:gsub("[\128-\255]", "?") or score:format(seconds), 16, 12)
+end

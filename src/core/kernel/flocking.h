@@ -1,0 +1,113 @@
+/* A shortcut for the commonest pass: separate, align and cohere in one loop, with their sums in
+ * registers and no tiles. It adds the same terms in the same order, so it gives the same bits. */
+#ifndef STEER_FLOCKING_H
+#define STEER_FLOCKING_H
+
+#include "../behaviors/cohere.h"
+#include "neighbors.h"
+
+typedef struct Flocking {
+  wide separate2, align2, cohere2; /* squared ranges; zero for a term that is not there */
+  Parting parting;
+  wide_vec velocities, offsets;
+} Flocking;
+
+typedef struct Run {
+  const Entry *entry, *end;
+  const uint32_t *slot;
+} Run;
+
+/* The flags are constants, so that each case gets a loop without tests. `home` says that the run may hold
+ * the batch's own movers, and so also any on the same spot. */
+INLINE void flock_along(Flocking *sums, const Batch *batch, Run run, bool home, bool folds, bool alone,
+                        bool one_range) {
+  const wide_vec position = batch->position;
+  const wide_bits self = batch->slot;
+  const steer_vec size = batch->world->def.size;
+  UNROLL_TWICE
+  for (; run.entry < run.end; run.entry++, run.slot++) {
+    wide_vec offset = minus(splat_vec(run.entry->position), position);
+    if (folds) offset = folded(offset, size);
+    wide distance2 = dot(offset, offset);
+    if (home) distance2 = unordered_if(same_bits(self, splat_bits(*run.slot)), distance2);
+    if (home) sums->parting.nearest2 = lesser(distance2, sums->parting.nearest2);
+    part_from(&sums->parting, below(distance2, sums->separate2), offset, distance2);
+    if (alone) continue;
+    mask aligns = below(distance2, sums->align2);
+    sums->velocities = add_vec_if(aligns, sums->velocities, splat_vec(run.entry->velocity));
+    sums->offsets = add_vec_if(one_range ? aligns : below(distance2, sums->cohere2), sums->offsets, offset);
+  }
+}
+
+INLINE void flock_over(Flocking *result, const Batch *batch, const Grid *grid, const Patch *patch, bool folds,
+                       bool alone, bool one_range) {
+  const uint32_t *starts = grid_starts(grid);
+  Flocking sums = *result;
+  for (int i = 0; i < patch->count; i++) {
+    uint32_t begin = starts[patch->spans[i].begin];
+    Run run = {grid_entries(grid) + begin, grid_entries(grid) + starts[patch->spans[i].end],
+               (const uint32_t *)grid->slots.data + begin};
+    if (folds || !patch->three_rows || i == 1)
+      flock_along(&sums, batch, run, true, folds, alone, one_range);
+    else
+      flock_along(&sums, batch, run, false, false, alone, one_range);
+  }
+  *result = sums;
+}
+
+/* Where each of the three terms keeps its sums, or -1. */
+typedef struct FlockPlan {
+  bool fits;
+  int places[3];
+  float ranges[3], widest;
+} FlockPlan;
+
+INLINE FlockPlan plan_flock(const Job *job) {
+  const Pass *pass = job->pass;
+  FlockPlan plan = {pass && !job->loose && pass->grid->count, {-1, -1, -1}, {0, 0, 0}, 0};
+  for (int i = 0; plan.fits && i < pass->count; i++) {
+    unsigned kind = (unsigned)pass->terms[i]->behavior - STEER_SEPARATE;
+    plan.fits = kind <= STEER_COHERE - STEER_SEPARATE && plan.places[kind] < 0 && pass->terms[i]->fov == 0;
+    if (!plan.fits) break;
+    plan.places[kind] = pass->places[i];
+    plan.ranges[kind] = pass->terms[i]->radius;
+    if (plan.ranges[kind] > plan.widest) plan.widest = plan.ranges[kind];
+  }
+  return plan;
+}
+
+/* Returns false, having done nothing, if a lane is in a crush. */
+INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass *pass, wide (*sums)[SUMS]) {
+  Patch patch;
+  find_patch(&patch, batch, pass->grid);
+  if (patch.candidates > STEER_MAX_NEIGHBORS &&
+      any(overflows(&(Search){batch, pass->grid, pass->source, 0, splat(plan->widest), NULL, NULL}, &patch, 0,
+                    positive(splat(1)))))
+    return false;
+
+  const float *ranges = plan->ranges;
+  const int *places = plan->places;
+  Flocking flocking = {splat(ranges[0] * ranges[0]),
+                       splat(ranges[1] * ranges[1]),
+                       splat(ranges[2] * ranges[2]),
+                       {zero_vec(), splat(FAR)},
+                       zero_vec(),
+                       zero_vec()};
+  if (patch.folds)
+    flock_over(&flocking, batch, pass->grid, &patch, true, false, false);
+  else if (places[1] < 0 && places[2] < 0)
+    flock_over(&flocking, batch, pass->grid, &patch, false, true, false);
+  else if (ranges[1] == ranges[2])
+    flock_over(&flocking, batch, pass->grid, &patch, false, false, true);
+  else
+    flock_over(&flocking, batch, pass->grid, &patch, false, false, false);
+  if (places[0] >= 0) {
+    sums[places[0]][ON_ONE_SPOT] = splat(0);
+    end_parting(&flocking.parting, flocking.separate2, sums[places[0]]);
+  }
+  if (places[1] >= 0) sums[places[1]][0] = flocking.velocities.x, sums[places[1]][1] = flocking.velocities.y;
+  if (places[2] >= 0) sums[places[2]][0] = flocking.offsets.x, sums[places[2]][1] = flocking.offsets.y;
+  return true;
+}
+
+#endif

@@ -1,0 +1,218 @@
+-- Usage: ./run bench [--smoke] [--chart] [SECTION...]. It prints Markdown tables.
+-- --smoke runs all of it once and small, to see that it works; --chart writes docs/images/speed.svg.
+local steer, files, crowds = require "steer", require "support.files", require "support.crowds"
+local measure, workloads = require "bench.measure", require "bench.workloads"
+local SECTIONS = { "flock", "chase", "plaza", "growth", "scenes", "quality", "player" }
+
+local sections, asked, panels, peers = {}, {}, {}, nil
+for _, word in ipairs(arg) do
+  asked[word] = true
+end
+local N = asked["--smoke"] and 400 or 10000
+measure.rounds = asked["--smoke"] and 1 or 5
+measure.on_terminal = os.execute "test -t 2" == true
+
+local function heading(...)
+  print("\n| " .. table.concat({ ... }, " | ") .. " |\n" .. ("|---"):rep(select("#", ...)) .. "|")
+end
+
+local function row(...) print("| " .. table.concat({ ... }, " | ") .. " |") end
+local function shown(value) return (value >= 100 and "%.0f" or "%.3g"):format(value) end
+
+local function judged(value, target)
+  if not value then return "", "" end
+  local bound = tonumber(target:match "[%d.]+")
+  local met = target:find "^at most" and value <= bound or target:find "^at least" and value >= bound
+  return shown(value) .. (target:match "×" or ""), target .. (met and "" or " (missed)")
+end
+
+-- `targets` gives, for a runner's name, the runner that it is compared with and by how much it should win.
+local function compare(title, runners, targets)
+  local times, panel = measure.interleaved(runners), { title }
+  heading(title, "ns", "against", "faster by", "target")
+  for _, runner in ipairs(runners) do
+    local name, target = runner[1], targets[runner[1]]
+    panel[#panel + 1] = { name, times[name] }
+    if target and times[target[1]] then
+      row(name, shown(times[name]), target[1], judged(times[target[1]] / times[name], "at least " .. target[2] .. "×"))
+    elseif times[name] then
+      row(name, shown(times[name]), "", "", "")
+    end
+  end
+  panels[#panels + 1] = panel
+end
+
+local function peer(program, arguments) return program and measure.command(program .. " " .. arguments) end
+
+function sections.flock()
+  local baseline = "tests/bench/baselines/flock.lua " .. N
+  compare("flock", {
+    { "Steer, Group", measure.steer("flock", N) },
+    { "Steer, Group, simd off", measure.steer("flock", N, { simd = "off" }) },
+    { "Steer, Mover calls", measure.steer("flock_by_mover", N) },
+    { "LuaJIT, tuned", peer(peers.luajit, baseline) },
+    { "Lua 5.4, tuned", peer(peers.lua, baseline) },
+    { "Yuka", peer(peers.yuka, N) },
+  }, { ["Steer, Group"] = { "LuaJIT, tuned", 20 }, ["Steer, Mover calls"] = { "Lua 5.4, tuned", 1 } })
+
+  local places, moved = {}, 0
+  local tick, ticks, world = workloads.flock(N, nil, places)
+  for _ = 1, ticks do
+    tick()
+  end
+  for i, place in ipairs(places) do
+    moved = moved + place:distance(world:groups()()[i]) / N
+  end
+  local expected = measure.numbers(peers.lua .. " " .. baseline)[2]
+  print(("\nMean distance moved: %.4f, and %.4f in the baseline."):format(moved, expected))
+  assert(math.abs(moved / expected - 1) < 0.001, "the flock does not agree with its baseline")
+end
+
+function sections.chase()
+  compare("chase", {
+    { "Steer, Group", measure.steer("chase", N) },
+    { "Steer, Mover calls", measure.steer("chase_by_mover", N) },
+    { "LuaJIT, tables", peer(peers.luajit, "tests/bench/baselines/chase.lua") },
+    { "Lua 5.4, tables", peer(peers.lua, "tests/bench/baselines/chase.lua") },
+  }, { ["Steer, Group"] = { "LuaJIT, tables", 300 }, ["Steer, Mover calls"] = { "Lua 5.4, tables", 12 } })
+end
+
+function sections.plaza()
+  local _, ticks, world = workloads.plaza(N)
+  compare("plaza", {
+    { "Steer", measure.steer("plaza", N) },
+    { "DetourCrowd", peers.has_detour and function() return peers.detour(world, "time", ticks)[1] end },
+  }, { Steer = { "DetourCrowd", 20 } })
+end
+
+function sections.growth()
+  local cases = {
+    { "100 movers", measure.steer("flock", 100), "at most 3×" },
+    { "100,000", measure.steer("flock", N * 10), "at most 1.4×" },
+    { "1,000,000", measure.steer("flock", N * 100), "at most 2.5×" },
+    { "1,000 obstacles out of range", measure.steer("far_obstacles", N), "at most 1.2×" },
+    { "save and restore", measure.steer("snapshot", N), "at most 2×" },
+    { "flock", measure.steer("flock", N) },
+    { "threads", measure.steer("flock", N * 10, { threads = 2 }) },
+    { "loop", measure.steer("flock_by_mover", N) },
+    { "long loop", measure.steer("flock_by_mover", N * 10) },
+  }
+  local times = measure.interleaved(cases)
+  heading("flock, against 10,000", "ns", "ratio", "target")
+  for _, case in ipairs(cases) do
+    if case[3] then row(case[1], shown(times[case[1]]), judged(times[case[1]] / times.flock, case[3])) end
+  end
+  row(
+    "100,000 on two threads: speed-up",
+    shown(times.threads),
+    judged(times["100,000"] / times.threads, "at least 1.6×")
+  )
+  row("100,000 by Mover calls", shown(times["long loop"]), shown(times["long loop"] / times.loop) .. "×", "")
+  for _, name in ipairs { "flock", "plaza" } do
+    local tick, ticks, world = workloads[name](N)
+    tick()
+    local warm = world:stats().allocations
+    for _ = 2, ticks do
+      tick()
+    end
+    row(name .. ": bytes per mover", "", judged(world:stats().memory / N, "at most 256"))
+    row(name .. ": allocations after the first tick", "", judged(world:stats().allocations - warm, "at most 0"))
+  end
+end
+
+function sections.scenes()
+  heading("uneven scenes", "ns at 10,000", "ns at 100,000")
+  for _, scene in ipairs {
+    { "clumped", "the flock after 60 s" },
+    { "far_clusters", "two clusters a million apart" },
+    { "one_spot", "all on one spot" },
+    { "mixed_radii", "solid walkers with radii from 1 to 100" },
+    { "two_ranges", "`separate(5)`, then `cohere(150)`" },
+    { "small_groups", "groups of 20" },
+    { "churn", "a tenth replaced every tick" },
+    { "zombies", "zombies, with an obstacle for every ten" },
+    { "flow", "a flow field of 512², and of 1620²" },
+    { "queue", "`queue`" },
+    { "follow_leader", "`follow_leader`" },
+  } do
+    if asked[scene[1]] or not asked.only then
+      local large = scene[1] .. ", large"
+      local times = measure.interleaved(
+        { { scene[1], measure.steer(scene[1], N) }, { large, measure.steer(scene[1], N * 10) } },
+        scene[1] == "clumped" and 1 or 3
+      )
+      row(scene[2], shown(times[scene[1]]), shown(times[large]))
+    end
+  end
+end
+
+function sections.quality()
+  local function passage(time, overlap)
+    return (time == math.huge and "deadlock" or ("%.2f×"):format(time)) .. (", %.0f%%"):format(overlap * 100)
+  end
+  local function detour(start, ticks) return peers.has_detour and peers.detour(start, "quality", ticks) end
+  local start
+  local options = { at_start = function(world) start = steer.load(world:save()) end }
+  heading("crowd quality", "Steer", "DetourCrowd", "target")
+  for _, ring in ipairs { { 8, 5, "1.1×, 2%" }, { 100, 15, "1.35×, 5%" }, { 250, 30, "1.25×, 5%" } } do
+    local own, straight = passage(crowds.ring(ring[1], ring[2], options)), 2 * ring[2] / 1.4
+    local other = detour(start, math.floor(3 * straight * 30))
+    row(
+      ("%d cross a ring of radius %d"):format(ring[1], ring[2]),
+      own,
+      other and passage(other[1] / straight, other[2]) or "",
+      ring[3]
+    )
+  end
+  local speed = crowds.rally(options)
+  local other = detour(start, 60 * 30)
+  row(
+    "200 walk to one point: late speed",
+    ("%.4f m/s"):format(speed),
+    other and ("%.2f m/s"):format(other[3]) or "",
+    "under 0.005"
+  )
+  row("two crowds pass in a corridor", passage(crowds.meet(math.pi)), "", "")
+  row("two crowds cross at a right angle", passage(crowds.meet(math.pi / 2)), "", "")
+  for _, width in ipairs { 0.8, 1.2, 1.6, 2 } do
+    row(("flow through a door of %.1f m"):format(width), ("%.2f /m/s"):format(crowds.doorway(width)), "", "1.4 to 2.3")
+  end
+end
+
+function sections.player()
+  heading("the player", "", "ratio", "target")
+  local times = measure.numbers(files.quoted(host.build .. "/tests/bench/drawing"))
+  row(
+    "draws 10,000 movers",
+    shown(times[1]) .. " ms; an SDL2_gfx call each, " .. shown(times[2]) .. " ms",
+    judged(times[2] / times[1], "at least 5×")
+  )
+  if files.shell "command -v xvfb-run" ~= 0 then
+    return print "xvfb-run is not installed, so the time from a save to the screen is skipped"
+  end
+  times = measure.numbers("xvfb-run -a " .. peers.lua .. " tests/bench/reload.lua")
+  row("a save shows: slowest of 20, in ms", "median " .. shown(times[1]), judged(times[2], "at most 150"))
+end
+
+local all = true
+for word in pairs(asked) do
+  all = all and not sections[word]
+  if not (sections[word] or word == "--smoke" or word == "--chart" or (asked.scenes and workloads[word])) then
+    io.stderr:write("bench: no section '", word, "'; there are ", table.concat(SECTIONS, ", "), "\n")
+    os.exit(2)
+  end
+end
+for word in pairs(asked) do
+  asked.only = asked.only or workloads[word] and not sections[word] or nil
+  if asked.only then break end
+end
+
+peers = require "bench.peers"
+print(
+  ("Steer %s on %s, %d movers; nanoseconds per mover and tick."):format(steer.version, steer.world():stats().simd, N)
+)
+for _, name in ipairs(SECTIONS) do
+  if all or asked[name] then sections[name]() end
+  io.stdout:flush()
+end
+if asked["--chart"] then files.write("docs/images/speed.svg", require "bench.chart"(panels)) end

@@ -1,0 +1,33 @@
+-- The other programs that Steer is measured beside. One that is not installed is false.
+local files, measure = require "support.files", require "bench.measure"
+local peers = { lua = files.quoted(host.build .. "/tests/lua_host") }
+
+local function found(name, test, hint)
+  if files.shell(test) == 0 then return true end
+  print(name .. " is not installed, and is skipped: " .. hint)
+  return false
+end
+
+local detour, yuka = files.quoted(host.build .. "/tests/bench/detour"), files.quoted(host.build .. "/yuka")
+local get_yuka = ("node -v && (test -d %s/node_modules/yuka || npm install --silent --no-save --prefix %s yuka@0.7.8)"):format(
+  yuka,
+  yuka
+)
+peers.luajit = found("LuaJIT", "luajit -v", "install luajit") and "luajit"
+peers.yuka = found("Yuka", get_yuka, "it needs node and npm")
+  and "NODE_PATH=" .. yuka .. "/node_modules node tests/bench/baselines/yuka.js"
+peers.has_detour = found("DetourCrowd", "test -x " .. detour, "install librecast-dev and g++")
+
+-- Runs DetourCrowd from the movers and targets of a world.
+function peers.detour(world, mode, ticks)
+  local rows, path = {}, os.tmpname()
+  for m in world:movers() do
+    rows[#rows + 1] = ("%.9g %.9g %.9g %.9g\n"):format(m.x, m.y, m.target:unpack())
+  end
+  files.write(path, table.concat(rows))
+  local numbers = measure.numbers(("%s %s %d <%s"):format(detour, mode, ticks, path))
+  os.remove(path)
+  return numbers
+end
+
+return peers

@@ -1,0 +1,237 @@
+-- Each workload builds a world of n movers and returns its tick, how many to time, and the world.
+local steer, motion = require "steer", require "support.motion"
+local workloads = {}
+
+local function flock_side(n) return math.sqrt(n * math.pi * 2500 / 20) end
+
+-- `places` gets x and y of each mover.
+local function flock_world(n, def, places, groups)
+  local random, side, world = motion.generator(), flock_side(n), steer.world(def)
+  local motions, list = {}, {}
+  for i = 0, n - 1 do
+    local x, y, angle = random() * side, random() * side, random() * 2 * math.pi
+    motions[4 * i + 1], motions[4 * i + 2], motions[4 * i + 3], motions[4 * i + 4] =
+      x, y, 100 * math.cos(angle), 100 * math.sin(angle)
+    if places then places[i + 1] = steer.vec(x, y) end
+  end
+  for g = 1, groups or 1 do
+    local size, own = math.floor(n / (groups or 1)), {}
+    for i = 1, groups and size * 4 or 0 do
+      own[i] = motions[(g - 1) * size * 4 + i]
+    end
+    list[g] = world:group { count = size, max_speed = 100, max_force = 200 }
+    list[g]:import(groups and own or motions)
+  end
+  return world, groups and list or list[1], side
+end
+
+local function flocking(g, options) return g:separate(25, options) * 1.5 + g:align(50, options) + g:cohere(50, options) end
+
+local function ticker(world, group, mix, dt)
+  return function()
+    group:steer(mix or flocking(group))
+    world:update(dt or 1 / 60)
+  end
+end
+
+function workloads.flock(n, def, places)
+  local world, group = flock_world(n, def, places)
+  return ticker(world, group), 30, world
+end
+
+function workloads.flock_by_mover(n)
+  local world, group = flock_world(n)
+  return function()
+    for m in group:movers() do
+      m:steer(flocking(m))
+      m:update(1 / 60)
+    end
+  end,
+    5,
+    world
+end
+
+local function chase_world(n)
+  local world, movers = steer.world(), {}
+  local group = world:group { max_speed = 100, max_force = 200 }
+  for i = 1, n do
+    movers[i] = group:add { position = { i % 100 * 7, i / 100 * 7 } }
+  end
+  return world, group, movers, steer.vec(403, 303), world:mover { position = { 10, 10 } }
+end
+
+function workloads.chase_by_mover(n)
+  local world, _, movers, goal, foe = chase_world(n)
+  return function()
+    for i = 1, n do
+      local m = movers[i]
+      m:steer(m:seek(goal) + m:evade(foe) * 0.5)
+      m:update(1 / 60)
+    end
+  end,
+    100,
+    world
+end
+
+function workloads.chase(n)
+  local world, group, _, goal, foe = chase_world(n)
+  return function()
+    group:steer(group:seek(goal) + group:evade(foe) * 0.5)
+    group:update(1 / 60)
+  end,
+    100,
+    world
+end
+
+function workloads.plaza(n, def)
+  local random, world, columns, gap = motion.generator(), steer.world(def), math.ceil(math.sqrt(n)), math.sqrt(2)
+  local group = world:group { radius = 0.25, max_speed = 1.4, max_force = 8, solid = true }
+  for i = 0, n - 1 do
+    local position = { (i % columns + random(0.25, 0.75)) * gap, (math.floor(i / columns) + random(0.25, 0.75)) * gap }
+    group:add { position = position, target = { random() * columns * gap, random() * columns * gap } }
+  end
+  return ticker(world, group, group:arrive() + group:avoid_movers { horizon = 2, range = 3 } * 1.5, 1 / 30), 60, world
+end
+
+function workloads.clumped(n)
+  local side = flock_side(n)
+  local tick, ticks, world = workloads.flock(n, { size = { side, side }, edges = "wrap", threads = 2 })
+  for _ = 1, n < 1000 and 60 or 3600 do
+    tick()
+  end
+  world = steer.load(world:save())
+  return ticker(world, world:groups()()), ticks, world
+end
+
+function workloads.far_clusters(n)
+  local world, side = steer.world(), flock_side(n / 2) / 50
+  local group = world:group { count = n, area = { 0, 0, side, side }, max_speed = 2, max_force = 4, radius = 0.16 }
+  for i = 1, n, 2 do
+    group[i].position = group[i].position + { 1e6, 0 }
+  end
+  return ticker(world, group, group:separate(0.5) * 1.5 + group:align(1) + group:cohere(1)), 30, world
+end
+
+function workloads.one_spot(n)
+  local world = steer.world()
+  return ticker(world, world:group { count = n, position = { 0, 0 }, max_speed = 100, max_force = 200 }), 5, world
+end
+
+function workloads.mixed_radii(n)
+  local random, side, world = motion.generator(), math.sqrt(n) * 14, steer.world()
+  local group = world:group { solid = true, max_speed = 8, max_force = 40 }
+  for _ = 1, n do
+    -- Each octave of size covers about the same area.
+    group:add {
+      position = { random() * side, random() * side },
+      radius = math.min(random() ^ -0.5, 100),
+      target = { random() * side, random() * side },
+    }
+  end
+  group[1].radius = 100
+  return ticker(world, group, group:arrive() + group:avoid_movers() * 1.5), 30, world
+end
+
+function workloads.two_ranges(n)
+  local world, group = flock_world(n)
+  return function()
+    group:steer(group:separate(5))
+    group:steer(group:cohere(150))
+    world:update(1 / 60)
+  end,
+    30,
+    world
+end
+
+function workloads.small_groups(n)
+  local world, groups = flock_world(n, nil, nil, math.floor(n / 20))
+  return function()
+    for _, group in ipairs(groups) do
+      group:steer(flocking(group))
+    end
+    world:update(1 / 60)
+  end,
+    10,
+    world
+end
+
+function workloads.churn(n)
+  local world, group, side = flock_world(n)
+  local tick, def = ticker(world, group), { x = 0, y = 0 }
+  return function()
+    for _ = 1, n / 10 do
+      group[math.floor(world:random() * n) + 1]:remove()
+      def.x, def.y = world:random() * side, world:random() * side
+      group:add(def)
+    end
+    tick()
+  end,
+    30,
+    world
+end
+
+local function scatter_obstacles(world, count, side, size)
+  for i = 1, count do
+    local x, y = world:random() * side, world:random() * side
+    if i % 2 == 0 then
+      world:circle({ x, y }, size)
+    else
+      world:box(x, y, 2 * size, 2 * size)
+    end
+  end
+end
+
+function workloads.zombies(n)
+  local world, group, side = flock_world(n)
+  scatter_obstacles(world, n / 10, side, 10)
+  return ticker(
+    world,
+    group,
+    group:prioritize(group:avoid_obstacles(), group:seek { side / 2, side / 2 }) + group:separate(25)
+  ),
+    30,
+    world
+end
+
+-- The obstacles stand in a ring round the flock.
+function workloads.far_obstacles(n)
+  local tick, ticks, world = workloads.flock(n)
+  local side = flock_side(n)
+  for i = 1, 1000 do
+    world:circle(steer.vec(side + 300, 0):rotate(i * math.pi / 500) + { side / 2, side / 2 }, 4)
+  end
+  return tick, ticks, world
+end
+
+function workloads.flow(n)
+  local side = flock_side(n)
+  local world, group = flock_world(n, { size = { side, side }, edges = "solid" })
+  scatter_obstacles(world, 200, side, side / 90)
+  local field = world:flow_field({ side / 2, side / 2 }, { cell = side / (n > 1e4 and 1620 or 512) })
+  field:sample { 0, 0 }
+  return ticker(world, group, group:follow_flow(field)), 30, world
+end
+
+function workloads.queue(n)
+  local world, group, side = flock_world(n)
+  return ticker(world, group, group:queue(group:seek { side / 2, side / 2 })), 30, world
+end
+
+function workloads.follow_leader(n)
+  local world, group, side = flock_world(n)
+  return ticker(
+    world,
+    group,
+    group:follow_leader(world:mover { position = { side / 2, side / 2 }, velocity = { 50, 0 } })
+  ),
+    30,
+    world
+end
+
+function workloads.snapshot(n)
+  local tick, _, world = workloads.flock(n)
+  tick()
+  return function() world:restore(world:save()) end, 30, world
+end
+
+return workloads

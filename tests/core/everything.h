@@ -1,0 +1,60 @@
+/* A scene with every behavior in it. tests/support/everything.lua is the same scene in Lua, and
+ * tests/fixtures/everything.hash is where both must end. */
+#ifndef STEER_EVERYTHING_H
+#define STEER_EVERYTHING_H
+
+#include "steer.h"
+
+enum { EVERYTHING_TICKS = 240 };
+
+static inline void set_up_everything(steer_world *world) {
+  steer_vec corners[] = {{300, 100}, {420, 120}, {360, 160}, {400, 260}, {290, 220}};
+  steer_circle_create(world, (steer_vec){150, 300}, 40, NULL);
+  steer_box_create(world, (steer_rect){480, 300, 60, 90}, NULL);
+  steer_wall_create(world, (steer_vec){100, 60}, (steer_vec){200, 140}, NULL);
+  steer_polygon_create(world, corners, 5, NULL);
+  steer_path_create(world, &(steer_outline){corners, 5, .radius = 20, .loop = true}, NULL);
+  steer_field_create(world, &(steer_field_def){{600, 420}, 8, 6}, NULL);
+  for (int behavior = STEER_SEEK; behavior <= STEER_AVOID_MOVERS; behavior++) {
+    steer_group_def def = {steer_default_mover(), 13, true, {0, 0, 640, 480}};
+    def.member.radius = (float)(2 + behavior % 5 * 2);
+    def.member.mass = (float)(1 + behavior % 2);
+    def.member.solid = behavior % 3 != 0;
+    def.member.wheeled = behavior % 7 == 0;
+    if (behavior % 7 < 2) def.member.max_turn_rate = 3;
+    steer_group_create(world, &def, NULL);
+  }
+}
+
+/* Returns whether every call succeeded. */
+static inline bool tick_everything(steer_world *world) {
+  steer_mover hero = {steer_world_next(world, STEER_MOVER, 0)};
+  steer_obstacle rock = {steer_world_next(world, STEER_OBSTACLE, 0)};
+  steer_term term = {.weight = 1,
+                     .radius = 40,
+                     .vector = {-30, 20},
+                     .target.mover = hero,
+                     .other.position = {320, 400},
+                     .path = {steer_world_next(world, STEER_PATH, 0)},
+                     .field = {steer_world_next(world, STEER_FIELD, 0)}};
+  steer_group group = {0};
+  bool ok = true;
+  for (term.behavior = STEER_SEEK; term.behavior <= STEER_AVOID_MOVERS; term.behavior++) {
+    steer_term mix[] = {{STEER_PRIORITIZE, 1, .inputs = 2},
+                        {STEER_FIRST, 0.5f, .inputs = 2},
+                        {STEER_AVOID_OBSTACLES, 1},
+                        {STEER_WANDER, 0.25f},
+                        term,
+                        {STEER_SEEK, 1, .target.mover = hero}};
+    mix[4].inputs = term.behavior == STEER_QUEUE;
+    group.id = steer_world_next(world, STEER_GROUP, group.id);
+    ok &= steer_group_steer(world, group, mix, 5 + mix[4].inputs, 1) == STEER_OK;
+  }
+  if (steer_world_random(world) < 0.05) ok &= steer_obstacle_move(world, rock, (steer_vec){2, 0}) == STEER_OK;
+  if (steer_world_random(world) < 0.1)
+    ok &= steer_mover_remove(world, steer_group_member(world, group, 0)) == STEER_OK &&
+          steer_group_add(world, group, NULL, 0, NULL) == STEER_OK;
+  return ok && steer_world_update(world, 1.0f / 64) == STEER_OK;
+}
+
+#endif

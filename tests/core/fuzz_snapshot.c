@@ -1,0 +1,60 @@
+/* A libFuzzer target for the loader; .ci/fuzz builds and runs it. It mends the size and the checksum,
+ * so that damage reaches the checks behind them, and then plays whatever was accepted. */
+#include "../../src/core/snapshot/format.h"
+#include "everything.h"
+
+#include <stdlib.h>
+
+static void mend(char *bytes, size_t size) {
+  Digest digest = {0};
+  copy_words(bytes + MAGIC_SIZE + offsetof(Header, size_low), (uint32_t[]){(uint32_t)size, 0}, 8);
+  st_digest_add(&digest, bytes, size - CHECKSUM_SIZE);
+  uint64_t sum = st_digest_end(&digest);
+  copy_words(bytes + size - CHECKSUM_SIZE, (uint32_t[]){(uint32_t)sum, (uint32_t)(sum >> 32)}, CHECKSUM_SIZE);
+}
+
+/* Refuses large maps, which are valid but would take the fuzzer's time. */
+static void *allocate_little(void *user, void *block, size_t old_size, size_t new_size) {
+  (void)user, (void)old_size;
+  free(block);
+  return new_size && new_size < 200000 ? malloc(new_size) : NULL;
+}
+
+static void must_load_again(steer_world *world) {
+  size_t size = steer_world_save_size(world);
+  uint64_t hash = steer_world_hash(world);
+  char *bytes = malloc(size);
+  steer_world_save(world, bytes);
+  steer_status status = steer_world_restore(world, bytes, size);
+  free(bytes);
+  if (status == STEER_BAD_SNAPSHOT || steer_world_hash(world) != hash) abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  if (size < MAGIC_SIZE + sizeof(Header) + CHECKSUM_SIZE) return 0;
+  char *bytes = memcpy(malloc(size), data, size);
+  mend(bytes, size);
+  steer_world *world = steer_world_create(&(steer_world_def){.allocate = allocate_little}, NULL);
+  uint64_t empty = steer_world_hash(world);
+  if (steer_world_restore(world, bytes, size) == STEER_OK) {
+    steer_group group = {steer_world_next(world, STEER_GROUP, 0)};
+    steer_term term = {.weight = 1,
+                       .radius = 20,
+                       .path = {steer_world_next(world, STEER_PATH, 0)},
+                       .field = {steer_world_next(world, STEER_FIELD, 0)}};
+    for (term.behavior = STEER_SEEK; term.behavior < STEER_BEHAVIORS; term.behavior++) {
+      term.inputs = term.behavior == STEER_QUEUE;
+      term.own_target = term.behavior == STEER_ARRIVE;
+      steer_group_steer(world, group, (steer_term[]){term, {STEER_WANDER, 1}}, 2, 1);
+    }
+    steer_world_update(world, 1.0f / 60);
+    steer_group_add(world, group, NULL, 0, NULL);
+    steer_mover_remove(world, steer_group_member(world, group, 0));
+    must_load_again(world);
+  } else if (steer_world_hash(world) != empty) {
+    abort();
+  }
+  steer_world_destroy(world);
+  free(bytes);
+  return 0;
+}

@@ -1,0 +1,14 @@
+-- Writes small snapshots for the loader's fuzzer to start from. Usage: lua_host tests/fuzz_seeds.lua FOLDER
+local steer, files, behaviors = require "steer", require "support.files", require "support.behaviors"
+
+for _, edges in ipairs { "open", "wrap", "solid" } do
+  local world = steer.world { size = { 100, 80 }, edges = edges }
+  local cast = behaviors.cast(world, steer.vec(30, 20), 6, { count = 5, solid = true, area = { 9, 9, 20, 20 } })
+  cast.field:remove()
+  world:flow_field({ 80, 60 }, { cell = 10 })
+  world:mover():remove()
+  cast.others[2]:set { target = cast.other, wheeled = true, max_turn_rate = 2 }
+  cast.others:steer(cast.others:arrive() + cast.others:avoid_movers() + cast.others:follow_path(cast.path))
+  world:update(0.1)
+  files.write(arg[1] .. "/" .. edges, world:save())
+end

@@ -1,0 +1,71 @@
+-- The scene of tests/core/everything.h, through the Lua interface.
+local steer = require "steer"
+local everything = { TICKS = 240 }
+
+local CALLS = {
+  function(g, hero) return g:seek(hero) end,
+  function(g, hero) return g:flee(hero, 40) end,
+  function(g, hero) return g:arrive(hero, 40) end,
+  function(g, hero) return g:pursue(hero) end,
+  function(g, hero) return g:evade(hero, 40) end,
+  function(g) return g:wander { radius = 40 } end,
+  function(g) return g:separate(40) end,
+  function(g) return g:align(40) end,
+  function(g) return g:cohere(40) end,
+  function(g) return g:match_velocity { -30, 20 } end,
+  function(g) return g:brake() end,
+  function(g) return g:contain() end,
+  function(g) return g:avoid_obstacles() end,
+  function(g, hero) return g:follow_leader(hero, { sight = 40 }) end,
+  function(g, hero) return g:queue(g:seek(hero), { radius = 40 }) end,
+  function(g, _, world) return g:follow_path(world:paths()()) end,
+  function(g, _, world) return g:follow_flow(world:fields()()) end,
+  function(g, hero) return g:keep_offset(hero, { -30, 20 }) end,
+  function(g, hero) return g:keep_formation(hero, "line") end,
+  function(g, hero) return g:hide(hero) end,
+  function(g, hero) return g:interpose(hero, { 320, 400 }) end,
+  function(g) return g:avoid_movers { range = 40 } end,
+}
+
+function everything.new(simd)
+  local world = steer.world { size = { 640, 480 }, edges = "wrap", seed = 7, simd = simd }
+  local corners = { { 300, 100 }, { 420, 120 }, { 360, 160 }, { 400, 260 }, { 290, 220 } }
+  world:circle({ 150, 300 }, 40)
+  world:box(480, 300, 60, 90)
+  world:wall({ 100, 60 }, { 200, 140 })
+  world:polygon(corners)
+  world:path(corners, { radius = 20, loop = true })
+  world:flow_field({ 600, 420 }, { cell = 8, clearance = 6 })
+  for behavior = 4, #CALLS + 3 do
+    world:group {
+      count = 13,
+      radius = 2 + behavior % 5 * 2,
+      mass = 1 + behavior % 2,
+      solid = behavior % 3 ~= 0,
+      wheeled = behavior % 7 == 0,
+      max_turn_rate = behavior % 7 < 2 and 3,
+    }
+  end
+  return world
+end
+
+function everything.run(world, ticks)
+  for _ = 1, ticks do
+    local hero, groups, group = world:movers()(), world:groups(), nil
+    for _, call in ipairs(CALLS) do
+      group = groups()
+      group:steer(
+        group:prioritize(group:first(group:avoid_obstacles(), group:wander() * 0.25) * 0.5, call(group, hero, world))
+      )
+    end
+    if world:random() < 0.05 then world:obstacles()():move { 2, 0 } end
+    if world:random() < 0.1 then
+      group[1]:remove()
+      group:add()
+    end
+    world:update(1 / 64)
+  end
+  return world:hash()
+end
+
+return everything
