@@ -15,9 +15,12 @@ function(steer_compile target)
     return()
   endif()
   # Equal bits everywhere rest on these, whatever flags a parent project has set.
-  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off -fno-math-errno)
+  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math)
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_compile_options(${target} PRIVATE -fno-plt)
+  endif()
+  if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND NOT APPLE)
+    target_compile_options(${target} PRIVATE -mstringop-strategy=libcall) # `rep stos` is slow on small records
   endif()
   if(STEER_STRICT)
     target_compile_options(${target} PRIVATE -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow

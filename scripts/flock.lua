@@ -1,6 +1,6 @@
 -- Thousands of birds flock, and scatter from a hawk. Change a weight and save.
-local SEPARATION, ALIGNMENT, COHESION, FEAR = 1.7, 1.2, 0.9, 4
-local PERSONAL_SPACE, SIGHT, PANIC_DISTANCE = 10, 30, 110
+local SEPARATION, ALIGNMENT, COHESION, FEAR = 2, 1.2, 0.65, 4
+local PERSONAL_SPACE, SIGHT, PANIC_DISTANCE = 12, 30, 110
 local BIRDS, SECONDS_PER_PREY = 4000, 2.5
 
 local scene = { title = "Flock", world = { size = { 1280, 720 }, edges = "wrap" } }

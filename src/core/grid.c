@@ -235,6 +235,12 @@ int st_grid_spans(const Grid *grid, Block block, Span spans[MAX_SPANS]) {
     spans[0] = (Span){0, grid->key_mask + 1};
     return 1;
   }
+  uint32_t begin = block.first & grid->key_mask;
+  if (!(block.left || block.right || block.top || block.bottom) && is_plain(grid, block)) {
+    for (uint32_t row = 0; row < block.rows; row++, begin += grid->stride)
+      spans[row] = (Span){begin, begin + block.width};
+    return (int)block.rows;
+  }
   int count = 0;
   for (int down = -block.bottom; down <= block.top; down++)
     for (int across = -block.right; across <= block.left; across++)

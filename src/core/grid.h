@@ -63,6 +63,9 @@ typedef struct Block {
 } Block;
 
 static inline bool in_band(SizeBand band, float value) { return value > band.least && value <= band.most; }
+static inline bool same_source(Source a, Source b) {
+  return a.group == b.group && a.band.least == b.band.least && a.band.most == b.band.most;
+}
 static inline bool is_any_size(SizeBand band) { return band.least < 0 && band.most > FAR; }
 
 static inline const uint32_t *grid_starts(const Grid *grid) { return grid->starts.data; }
@@ -78,6 +81,13 @@ static inline uint32_t grid_key(const Grid *grid, steer_vec point) {
   return ((uint32_t)grid_row(grid, (double)point.y) * grid->stride +
           (uint32_t)grid_column(grid, (double)point.x)) &
          grid->key_mask;
+}
+
+/* Whether a block's rows neither overlap nor run past the last key. */
+static inline bool is_plain(const Grid *grid, Block block) {
+  return block.width < grid->stride &&
+         (block.first & grid->key_mask) + (uint64_t)(block.rows - 1) * grid->stride + block.width <=
+             grid->key_mask;
 }
 
 /* One mover in 2^level is in the sample of that level. A search takes the lowest level that leaves at

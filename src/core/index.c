@@ -58,10 +58,6 @@ void st_index_release(steer_world *world) {
   st_release(world, &index->strays);
 }
 
-static bool same_source(Source a, Source b) {
-  return a.group == b.group && a.band.least == b.band.least && a.band.most == b.band.most;
-}
-
 static steer_status build(steer_world *world, Source source, float range, const Grid **built) {
   Index *index = &world->index;
   if (index->live == MAX_GRIDS || index->slack > 3 * range) st_index_drop(world);

@@ -10,7 +10,24 @@
 
 enum { MAX_GRIDS = 16, MAX_STRAYS = 2048, FEW = 64 /* so few movers need no grid */ };
 
+typedef struct Query {
+  const Grid *grid; /* from st_loose_grid */
+  Source source;
+  steer_vec center;
+  float range;
+  uint32_t except;
+} Query;
+
+/* The last answer is kept: `align` and `cohere` on one mover often ask the same. */
+typedef struct Found {
+  Query query;
+  uint64_t version;                           /* of the index + 1 */
+  bool sampled;                               /* more were in range than these */
+  uint32_t count, slots[STEER_MAX_NEIGHBORS]; /* ascending */
+} Found;
+
 typedef struct Index {
+  Found found;
   Grid grids[MAX_GRIDS];
   uint64_t version; /* changes with anything that an Entry holds */
   int live;         /* how many of them account for every move since they were built */
@@ -37,16 +54,7 @@ steer_status st_fresh_grid(steer_world *world, Source source, float range, const
 /* *grid is NULL if the source has FEW movers. `range` 0 takes any. */
 steer_status st_loose_grid(steer_world *world, Source source, float range, const Grid **grid);
 
-typedef struct Query {
-  const Grid *grid; /* from st_loose_grid */
-  Source source;
-  steer_vec center;
-  float range;
-  uint32_t except;
-} Query;
-
-/* The slots in range, ascending. Returns how many; *sampled says whether more were left out. */
-uint32_t st_collect(steer_world *world, const Query *query, uint32_t found[STEER_MAX_NEIGHBORS],
-                    bool *sampled);
+/* The query must be round the mover that it leaves out. The answer lasts until the next. */
+const Found *st_collect(steer_world *world, const Query *query);
 
 #endif

@@ -54,7 +54,10 @@ static steer_status force_on_one(const Job *job, uint32_t slot, steer_vec *force
   steer_world *world = job->world;
   Plan plan;
   float sums[STEER_MAX_NEIGHBOR_TERMS][SUMS];
-  st_plan(world, job->mix, job->term_count, (Slots){&slot, 1}, &plan);
+  if (job->term_count == 1 && !needs_of(job->mix))
+    plan.count = 0;
+  else
+    st_plan(world, job->mix, job->term_count, (Slots){&slot, 1}, &plan);
   if (plan.count) memset(sums, 0, (size_t)plan.neighbor_terms * sizeof sums[0]);
   for (Planned *planned = plan.passes; planned < plan.passes + plan.count; planned++)
     for (int band = 0; band < st_pass_bands(world, planned->to_rims); band++) {

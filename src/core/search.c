@@ -1,7 +1,7 @@
 /* Searches round one point, on a grid that may be out of date. */
 #include "world.h"
 
-enum { CHUNK = 512 };
+enum { CHUNK = 512, RANKED = 8 };
 
 /* Takes candidates, and returns the sample level below which it wants no more. */
 typedef uint32_t Sink(void *context, const uint32_t *slots, uint32_t count);
@@ -9,7 +9,8 @@ typedef uint32_t Sink(void *context, const uint32_t *slots, uint32_t count);
 typedef struct Scan {
   const steer_world *world;
   const Query *query;
-  bool inclusive;
+  float range2; /* in range is below this */
+  bool exact;   /* the grid is up to date, and holds no one but the source */
   Sink *sink;
   void *context;
   uint32_t level, count;
@@ -21,24 +22,40 @@ static float distance2_to(const steer_world *world, steer_vec from, uint32_t slo
   return dot(offset, offset);
 }
 
-/* Hands on those candidates that are in range as they stand now. */
-static void flush(Scan *scan, bool from_grid) {
+/* `plain` is a constant: no seam, group, band or strays to mind. */
+INLINE uint32_t keep_in_range(Scan *scan, const float *travel, bool plain) {
   const steer_world *world = scan->world;
   const Query query = *scan->query;
-  const float *travel = from_grid && world->index.stray_count ? world->index.travel.data : NULL;
-  float range2 = query.range * query.range;
+  const Mover *movers = mover_at(world, 0);
+  const float range2 = scan->range2;
   uint32_t kept = 0;
-  for (uint32_t i = 0; i < scan->count; i++) {
+  for (uint32_t i = 0, count = scan->count; i < count; i++) {
     uint32_t slot = scan->slots[i];
-    const Mover *mover = mover_at(world, slot);
-    float distance2 = distance2_to(world, query.center, slot);
-    bool wanted = (scan->inclusive ? distance2 <= range2 : distance2 < range2) & (slot != query.except) &
-                  ((mover->flags & ALIVE) != 0) & in_band(query.source.band, mover->radius);
-    if (query.source.group) wanted &= mind_at(world, slot)->group == query.source.group;
-    if (travel) wanted &= travel[slot] >= 0;
+    steer_vec offset = plain ? minus(movers[slot].position, query.center)
+                             : offset_between(world, query.center, movers[slot].position);
+    bool wanted =
+        (dot(offset, offset) < range2) & (slot != query.except) & ((movers[slot].flags & ALIVE) != 0);
+    if (!plain) wanted &= in_band(query.source.band, movers[slot].radius);
+    if (!plain && query.source.group) wanted &= mind_at(world, slot)->group == query.source.group;
+    if (!plain && travel) wanted &= travel[slot] >= 0;
     scan->slots[kept] = slot;
     kept += wanted;
   }
+  return kept;
+}
+
+/* Hands on those candidates that are in range as they stand now. */
+static void flush(Scan *scan, bool from_grid) {
+  const steer_world *world = scan->world;
+  const float *travel =
+      from_grid && world->index.stray_count && scan->query->grid->version != world->index.version
+          ? world->index.travel.data
+          : NULL;
+  bool plain = !travel && world->def.edges != STEER_WRAP && !scan->query->source.group &&
+               is_any_size(scan->query->source.band);
+  uint32_t kept = from_grid && scan->exact ? scan->count
+                  : plain                  ? keep_in_range(scan, NULL, true)
+                                           : keep_in_range(scan, travel, false);
   scan->count = 0;
   scan->level = scan->sink(scan->context, scan->slots, kept);
 }
@@ -51,17 +68,27 @@ static void scan_list(Scan *scan, const uint32_t *slots, uint32_t count) {
   flush(scan, false);
 }
 
-static void sift(Scan *scan, uint32_t begin, uint32_t end, float reach) {
-  const Entry *entries = grid_entries(scan->query->grid);
-  steer_vec center = scan->query->center;
+/* At most CHUNK / 2 at a time. */
+INLINE void sift(Scan *scan, uint32_t begin, uint32_t end, float reach) {
+  const Entry *entries = grid_entries(scan->query->grid) + begin;
+  const uint32_t *slots = (const uint32_t *)scan->query->grid->slots.data + begin;
+  const steer_vec center = scan->query->center, size = scan->world->def.size;
+  const bool wraps = scan->world->def.edges == STEER_WRAP;
   if (scan->count + (end - begin) > CHUNK) flush(scan, true);
-  uint32_t count = scan->count;
-  for (uint32_t i = begin; i < end; i++) {
-    steer_vec offset = offset_between(scan->world, center, entries[i].position);
-    scan->slots[count] = ((const uint32_t *)scan->query->grid->slots.data)[i];
-    count += dot(offset, offset) <= reach * reach;
+  const size_t count = end - begin;
+  const uint32_t except = scan->query->except;
+  const float limit = scan->exact ? scan->range2 : reach * reach + 1e-37f;
+  uint32_t wanted[CHUNK / 2], *next = scan->slots + scan->count;
+  for (size_t i = 0; wraps && i < count; i++) {
+    steer_vec offset = folded(minus(entries[i].position, center), size);
+    wanted[i] = (dot(offset, offset) < limit) & (slots[i] != except);
   }
-  scan->count = count;
+  for (size_t i = 0; !wraps && i < count; i++) {
+    steer_vec offset = minus(entries[i].position, center);
+    wanted[i] = (dot(offset, offset) < limit) & (slots[i] != except);
+  }
+  for (size_t i = 0; i < count; next += wanted[i++]) *next = slots[i];
+  scan->count = (uint32_t)(next - scan->slots);
 }
 
 static void scan_span(Scan *scan, Span span, float reach) {
@@ -96,9 +123,11 @@ static Block block_round(const steer_world *world, const Grid *grid, steer_vec c
 static void scan(steer_world *world, const Query *query, bool inclusive, Sink *sink, void *context) {
   Index *index = &world->index;
   Scan state;
-  state.world = world, state.query = query, state.inclusive = inclusive, state.sink = sink,
-  state.context = context;
+  state.world = world, state.query = query, state.sink = sink, state.context = context;
   state.level = state.count = 0;
+  state.range2 = from_bits(bits_of(query->range * query->range) + inclusive); /* + 1 is the next float up */
+  state.exact = query->grid && query->grid->version == index->version &&
+                same_source(query->grid->source, query->source);
   if (!query->grid) {
     Slots all = query->source.group ? members_of(group_at(world, query->source.group - 1))
                                     : (Slots){NULL, world->pools[STEER_MOVER].used};
@@ -116,18 +145,24 @@ static void scan(steer_world *world, const Query *query, bool inclusive, Sink *s
     seen += grid_starts(query->grid)[spans[i].end] - grid_starts(query->grid)[spans[i].begin];
   }
   flush(&state, true);
-  if (index->stray_count) scan_list(&state, index->strays.data, index->stray_count);
+  if (index->stray_count && query->grid->version != index->version)
+    scan_list(&state, index->strays.data, index->stray_count);
   index->waste +=
       index->stray_count + (uint64_t)((float)(seen < CHUNK ? seen : CHUNK) * ratio(index->slack, reach));
 }
 
 typedef struct Sample {
   uint32_t level, count;
-  uint32_t slots[STEER_MAX_NEIGHBORS + 8];
+  uint32_t slots[STEER_MAX_NEIGHBORS + RANKED];
 } Sample;
 
 static uint32_t take_sample(void *context, const uint32_t *slots, uint32_t count) {
   Sample *sample = context;
+  if (!sample->level && sample->count + count <= STEER_MAX_NEIGHBORS) {
+    memcpy(sample->slots + sample->count, slots, count * sizeof *slots);
+    sample->count += count;
+    return 0;
+  }
   for (uint32_t i = 0; i < count; i++) {
     sample->slots[sample->count] = slots[i];
     sample->count += !sample->level || in_sample(slots[i], sample->level);
@@ -144,21 +179,37 @@ static uint32_t take_sample(void *context, const uint32_t *slots, uint32_t count
   return sample->level;
 }
 
-uint32_t st_collect(steer_world *world, const Query *query, uint32_t found[STEER_MAX_NEIGHBORS],
-                    bool *sampled) {
+/* Counting who comes before has no branches to mispredict, and compilers vectorize it. */
+static void sort_slots(Sample *sample, uint32_t *sorted) {
+  memset(sample->slots + sample->count, 0, RANKED * sizeof(uint32_t));
+  for (uint32_t first = 0; first < sample->count; first += RANKED) {
+    const uint32_t *own = sample->slots + first;
+    uint32_t before[RANKED] = {0};
+    int32_t mine[RANKED];
+    memcpy(mine, own, sizeof mine);
+    for (uint32_t k = 0, count = sample->count; k < count; k++) {
+      int32_t other = (int32_t)sample->slots[k];
+      SIDE_BY_SIDE
+      for (int i = 0; i < RANKED; i++) before[i] += other < mine[i];
+    }
+    for (uint32_t i = 0, left = sample->count - first; i < RANKED && i < left; i++)
+      sorted[before[i]] = own[i];
+  }
+}
+
+const Found *st_collect(steer_world *world, const Query *query) {
+  Found *found = &world->index.found;
+  const Query *last = &found->query;
+  if (found->version == world->index.version + 1 && last->except == query->except &&
+      last->range == query->range && same_source(last->source, query->source))
+    return found;
   Sample sample;
   sample.level = sample.count = 0;
   scan(world, query, false, take_sample, &sample);
-  /* Counting who comes before has no branches to mispredict, and compilers vectorize it. */
-  for (uint32_t k = 0; k < 4; k++) sample.slots[sample.count + k] = INT32_MAX;
-  uint32_t padded = (sample.count + 3) / 4 * 4;
-  for (uint32_t i = 0; i < sample.count; i++) {
-    uint32_t before = 0;
-    for (uint32_t k = 0; k < padded; k++) before += (int32_t)sample.slots[k] < (int32_t)sample.slots[i];
-    found[before] = sample.slots[i];
-  }
-  *sampled = sample.level > 0;
-  return sample.count;
+  sort_slots(&sample, found->slots);
+  found->query = *query, found->version = world->index.version + 1, found->count = sample.count,
+  found->sampled = sample.level > 0;
+  return found;
 }
 
 /* Sorting these as numbers puts the nearest first, and the lower slot first among equals. */

@@ -16,9 +16,13 @@
 #define INLINE static inline __attribute__((always_inline))
 #define PREFETCH(address) __builtin_prefetch(address)
 #define UNROLL_TWICE _Pragma("GCC unroll 2")
+#define SIDE_BY_SIDE                                                                                         \
+  _Pragma("GCC unroll 1") /* a short loop is vectorized only if it is not unrolled first                     \
+                           */
 #else
 #define INLINE static inline
 #define PREFETCH(address) ((void)(address))
+#define SIDE_BY_SIDE
 #define UNROLL_TWICE
 #endif
 

@@ -135,14 +135,12 @@ function sections.scenes()
     { "queue", "`queue`" },
     { "follow_leader", "`follow_leader`" },
   } do
-    if asked[scene[1]] or not asked.only then
-      local large = scene[1] .. ", large"
-      local times = measure.interleaved(
-        { { scene[1], measure.steer(scene[1], N) }, { large, measure.steer(scene[1], N * 10) } },
-        scene[1] == "clumped" and 1 or 3
-      )
-      row(scene[2], shown(times[scene[1]]), shown(times[large]))
-    end
+    local large = scene[1] .. ", large"
+    local times = measure.interleaved(
+      { { scene[1], measure.steer(scene[1], N) }, { large, measure.steer(scene[1], N * 10) } },
+      scene[1] == "clumped" and 1 or 3
+    )
+    row(scene[2], shown(times[scene[1]]), shown(times[large]))
   end
 end
 
@@ -197,14 +195,10 @@ end
 local all = true
 for word in pairs(asked) do
   all = all and not sections[word]
-  if not (sections[word] or word == "--smoke" or word == "--chart" or (asked.scenes and workloads[word])) then
+  if not (sections[word] or word == "--smoke" or word == "--chart") then
     io.stderr:write("bench: no section '", word, "'; there are ", table.concat(SECTIONS, ", "), "\n")
     os.exit(2)
   end
-end
-for word in pairs(asked) do
-  asked.only = asked.only or workloads[word] and not sections[word] or nil
-  if asked.only then break end
 end
 
 peers = require "bench.peers"

@@ -1,26 +1,9 @@
 -- Timing. Every figure is nanoseconds per mover and tick.
-local files, workloads = require "support.files", require "bench.workloads"
+local files = require "support.files"
 local measure = { rounds = 5 }
 
 function measure.progress(text)
   if measure.on_terminal then io.stderr:write("\r\27[K", text) end
-end
-
--- Small worlds are built many times over, so that each sample is long enough to time.
-function measure.steer(name, n, def)
-  return function()
-    local seconds, count = 0, 0
-    repeat
-      local tick, ticks = workloads[name](n, def)
-      if n >= 1000 then collectgarbage() end
-      local began = host.now()
-      for _ = 1, ticks do
-        tick()
-      end
-      seconds, count = seconds + host.now() - began, count + ticks * n
-    until seconds > 0.02
-    return seconds * 1e9 / count
-  end
 end
 
 function measure.numbers(command)
@@ -35,6 +18,15 @@ end
 
 function measure.command(command)
   return function() return measure.numbers(command)[1] end
+end
+
+-- In a process of its own, as the peers are, so that no sample inherits another's heap.
+function measure.steer(name, n, def)
+  def = def or {}
+  local command = "%s tests/bench/sample.lua %s %d %d %s"
+  return measure.command(
+    command:format(files.quoted(host.build .. "/tests/lua_host"), name, n, def.threads or 1, def.simd or "auto")
+  )
 end
 
 function measure.median(values)

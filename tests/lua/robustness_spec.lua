@@ -171,7 +171,8 @@ describe("the binding", function()
             world:group { count = 150, solid = true }
           local other = world:save()
           world:random()
-          local before, why = world:hash(), nil
+          local before = world:hash()
+          local why
           ok, why = host.with_allocations(failures, function() return action(world, group, cast, other) end)
           assert(ok or (why:find "not enough memory" and world:hash() == before), why)
           action(world, group, cast, other)

@@ -41,7 +41,8 @@ INLINE wide_vec avoid_obstacles_force(Batch *batch, const Call *call) {
                    .look = (double)LANE(look, lane),
                    .has_goal = (LANE(batch->flags, lane) & WAS(AIMING)) != 0,
                    .goal = exact(mind_in(batch, lane)->goal)};
-    if (st_holder(batch->world, position) == NO_SLOT)
+    if (!st_may_touch(batch->world, slot_in(batch, lane), inexact(position), 0) ||
+        st_holder(batch->world, position) == NO_SLOT)
       set_lane(&way, lane, dodge_in_lane(batch, call, lane, dodge));
     else
       set_lane(&way, lane,

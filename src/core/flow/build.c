@@ -9,8 +9,7 @@ Map st_map_layout(const steer_world *world, const steer_field_def *def) {
   if (distance_between(goal, exact(def->goal)) > 0) goal = st_way_out(world, exact(def->goal), clearance);
   bool open = world->def.edges == STEER_OPEN;
   if (open) {
-    Box box =
-        has_obstacles(world) ? ((const Node *)world->terrain.nodes.data)->box : (Box){def->goal, def->goal};
+    Box box = has_obstacles(world) ? world->terrain.bounds : (Box){def->goal, def->goal};
     if (high.x == 0) low = high = goal;
     low = (Point){least(least(low.x, goal.x), (double)box.low.x),
                   least(least(low.y, goal.y), (double)box.low.y)};

@@ -103,9 +103,10 @@ Flow st_flow_at(const steer_world *world, const Map *map, Point point) {
     join(world, map, point, inside, &flow);
   }
 
-  /* Where the goal is in plain view, the straight line is better than the grid's. */
+  /* Near a goal that is in plain view, the straight line is better than the grid's. */
   double straight = distance_between(point, map->goal), close = 2 * (map->cell + map->clearance);
-  bool likely = !on_map || straight < close || flow.remaining < straight * 1.03 + map->cell;
+  bool likely = !on_map || straight < close ||
+                (straight < 64 * map->cell && flow.remaining < straight * 1.03 + map->cell);
   if (likely && st_in_sight(world, point, map->goal, straight < close ? 0 : map->clearance * 1.5))
     return (Flow){normalized(from_to(point, map->goal)), map->goal, straight};
   return flow;

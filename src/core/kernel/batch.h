@@ -64,10 +64,14 @@ INLINE void divert_spare_lanes(Batch *batch, Mover *nowhere) {
     batch->rows[lane] = lane < batch->count ? batch->rows[lane] : nowhere;
 }
 
-/* All but the position, the velocity and the settings. */
-INLINE void store_batch(const Batch *batch) {
+/* With the headings. */
+INLINE void store_forces(const Batch *batch) {
   store_quads(batch->rows, offsetof(Mover, force),
               (wide_quad){batch->force.x, batch->force.y, batch->heading.x, batch->heading.y});
+}
+
+/* With the clocks. */
+INLINE void store_flags(const Batch *batch) {
   store_quads(batch->rows, offsetof(Mover, radius),
               (wide_quad){batch->radius, batch->last_dt, batch->age, from_bits(batch->flags)});
 }

@@ -10,7 +10,15 @@ typedef struct Flocking {
   wide separate2, align2, cohere2; /* squared ranges; zero for a term that is not there */
   Parting parting;
   wide_vec velocities, offsets;
+  wide widest2, in_range; /* for COUNTING */
 } Flocking;
+
+typedef enum Kind {
+  SEPARATE_ALONE,
+  ONE_RANGE /* for align and cohere */,
+  ANY_RANGES,
+  COUNTING /* as it may prove a crush */
+} Kind;
 
 typedef struct Run {
   const Entry *entry, *end;
@@ -19,8 +27,7 @@ typedef struct Run {
 
 /* The flags are constants, so that each case gets a loop without tests. `home` says that the run may hold
  * the batch's own movers, and so also any on the same spot. */
-INLINE void flock_along(Flocking *sums, const Batch *batch, Run run, bool home, bool folds, bool alone,
-                        bool one_range) {
+INLINE void flock_along(Flocking *sums, const Batch *batch, Run run, bool home, bool folds, Kind kind) {
   const wide_vec position = batch->position;
   const wide_bits self = batch->slot;
   const steer_vec size = batch->world->def.size;
@@ -32,15 +39,17 @@ INLINE void flock_along(Flocking *sums, const Batch *batch, Run run, bool home, 
     if (home) distance2 = unordered_if(same_bits(self, splat_bits(*run.slot)), distance2);
     if (home) sums->parting.nearest2 = lesser(distance2, sums->parting.nearest2);
     part_from(&sums->parting, below(distance2, sums->separate2), offset, distance2);
-    if (alone) continue;
+    if (kind == COUNTING) sums->in_range = add_if(below(distance2, sums->widest2), sums->in_range, splat(1));
+    if (kind == SEPARATE_ALONE) continue;
     mask aligns = below(distance2, sums->align2);
     sums->velocities = add_vec_if(aligns, sums->velocities, splat_vec(run.entry->velocity));
-    sums->offsets = add_vec_if(one_range ? aligns : below(distance2, sums->cohere2), sums->offsets, offset);
+    sums->offsets =
+        add_vec_if(kind == ONE_RANGE ? aligns : below(distance2, sums->cohere2), sums->offsets, offset);
   }
 }
 
 INLINE void flock_over(Flocking *result, const Batch *batch, const Grid *grid, const Patch *patch, bool folds,
-                       bool alone, bool one_range) {
+                       Kind kind) {
   const uint32_t *starts = grid_starts(grid);
   Flocking sums = *result;
   for (int i = 0; i < patch->count; i++) {
@@ -48,9 +57,9 @@ INLINE void flock_over(Flocking *result, const Batch *batch, const Grid *grid, c
     Run run = {grid_entries(grid) + begin, grid_entries(grid) + starts[patch->spans[i].end],
                (const uint32_t *)grid->slots.data + begin};
     if (folds || !patch->three_rows || i == 1)
-      flock_along(&sums, batch, run, true, folds, alone, one_range);
+      flock_along(&sums, batch, run, true, folds, kind);
     else
-      flock_along(&sums, batch, run, false, false, alone, one_range);
+      flock_along(&sums, batch, run, false, false, kind);
   }
   *result = sums;
 }
@@ -80,7 +89,8 @@ INLINE FlockPlan plan_flock(const Job *job) {
 INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass *pass, wide (*sums)[SUMS]) {
   Patch patch;
   find_patch(&patch, batch, pass->grid);
-  if (patch.candidates > STEER_MAX_NEIGHBORS &&
+  bool crowded = patch.candidates > STEER_MAX_NEIGHBORS;
+  if (patch.candidates > 4 * STEER_MAX_NEIGHBORS &&
       any(overflows(&(Search){batch, pass->grid, pass->source, 0, splat(plan->widest), NULL, NULL}, &patch, 0,
                     positive(splat(1)))))
     return false;
@@ -92,15 +102,20 @@ INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass 
                        splat(ranges[2] * ranges[2]),
                        {zero_vec(), splat(FAR)},
                        zero_vec(),
-                       zero_vec()};
+                       zero_vec(),
+                       splat(plan->widest * plan->widest),
+                       splat(0)};
   if (patch.folds)
-    flock_over(&flocking, batch, pass->grid, &patch, true, false, false);
+    flock_over(&flocking, batch, pass->grid, &patch, true, COUNTING);
+  else if (crowded)
+    flock_over(&flocking, batch, pass->grid, &patch, false, COUNTING);
   else if (places[1] < 0 && places[2] < 0)
-    flock_over(&flocking, batch, pass->grid, &patch, false, true, false);
+    flock_over(&flocking, batch, pass->grid, &patch, false, SEPARATE_ALONE);
   else if (ranges[1] == ranges[2])
-    flock_over(&flocking, batch, pass->grid, &patch, false, false, true);
+    flock_over(&flocking, batch, pass->grid, &patch, false, ONE_RANGE);
   else
-    flock_over(&flocking, batch, pass->grid, &patch, false, false, false);
+    flock_over(&flocking, batch, pass->grid, &patch, false, ANY_RANGES);
+  if (crowded && any(above(flocking.in_range, splat(STEER_MAX_NEIGHBORS)))) return false;
   if (places[0] >= 0) {
     sums[places[0]][ON_ONE_SPOT] = splat(0);
     end_parting(&flocking.parting, flocking.separate2, sums[places[0]]);

@@ -146,7 +146,8 @@ static void integrate_part(void *context, Part part) {
     divert_spare_lanes(&batch, &nowhere);
     store_quads(batch.rows, offsetof(Mover, position),
                 (wide_quad){batch.position.x, batch.position.y, batch.velocity.x, batch.velocity.y});
-    store_batch(&batch);
+    store_forces(&batch);
+    store_flags(&batch);
     if (step->track)
       EACH_LANE (lane, &batch) st_index_moved(step->world, slot_in(&batch, lane), lane_vec(from, lane));
   }

@@ -44,8 +44,7 @@ INLINE void find_patch(Patch *patch, const Batch *batch, const Grid *grid) {
   }
   patch->folds = block.left || block.right || block.top || block.bottom;
   uint32_t begin = block.first & grid->key_mask;
-  patch->three_rows = !patch->folds && block.width < grid->stride &&
-                      (uint64_t)begin + 2 * (uint64_t)grid->stride + block.width <= grid->key_mask;
+  patch->three_rows = !patch->folds && is_plain(grid, block);
   if (patch->three_rows) {
     for (patch->count = 0; patch->count < 3; begin += grid->stride)
       patch->spans[patch->count++] = (Span){begin, begin + block.width};
@@ -179,11 +178,14 @@ static void walk_sample(const Search *search, const Patch *patch, const Sampling
 static bool search_fresh(const Search *search, bool may_sample) {
   Patch patch;
   find_patch(&patch, search->batch, search->grid);
-  if (patch.candidates > STEER_MAX_NEIGHBORS) {
+  if (patch.candidates > STEER_MAX_NEIGHBORS && !may_sample &&
+      any(overflows(search, &patch, 0, positive(splat(1)))))
+    return false;
+  if (patch.candidates > STEER_MAX_NEIGHBORS && may_sample) {
     Sampling sampling = find_sampling(search, &patch);
     if (any(below(sampling.limit, splat(sample_limit(0))))) {
-      if (may_sample) walk_sample(search, &patch, &sampling);
-      return may_sample;
+      walk_sample(search, &patch, &sampling);
+      return true;
     }
   }
   walk_patch(search, &patch);
@@ -192,41 +194,58 @@ static bool search_fresh(const Search *search, bool may_sample) {
 
 /* ---- From a loose grid: the lanes may be anywhere, and each has its own list ---- */
 
+/* Up to TILE rows of the lists. `needs` and `wraps` are constants, as in tile_entries. */
+INLINE void tile_rows(const Batch *batch, Tile *tile, uint32_t (*rows)[LANES], int count, unsigned needs,
+                      bool wraps) {
+  Mover *movers = mover_at(batch->world, 0);
+  const wide_vec position = batch->position;
+  const wide_bits self = batch->slot;
+  const steer_vec size = batch->world->def.size;
+  for (int k = 0; k < count; k++) {
+    void *records[LANES];
+    wide_bits slot;
+    for (int lane = 0; lane < LANES; lane++) records[lane] = movers + rows[k][lane];
+    memcpy(&slot, rows[k], sizeof slot);
+    wide_quad quad = load_quads(records, offsetof(Mover, position));
+    wide_vec offset = minus((wide_vec){quad.a, quad.b}, position);
+    if (wraps) offset = folded(offset, size);
+    tile->offset[k] = offset;
+    tile->distance2[k] =
+        LANES == 1 ? dot(offset, offset) : pick(differ(slot, self), dot(offset, offset), splat(FAR));
+    tile->velocity[k] = (wide_vec){quad.c, quad.d};
+    if (!(needs & NEEDS_BODIES)) continue;
+    quad = load_quads(records, offsetof(Mover, force));
+    tile->heading[k] = (wide_vec){quad.c, quad.d};
+    quad = load_quads(records, offsetof(Mover, radius));
+    tile->radius[k] = quad.a;
+    tile->tag[k] = slot | TAG(bits_of(quad.d));
+  }
+  tile->count = count;
+}
+
 static bool search_loose(const Search *search, bool may_sample) {
   const Batch *batch = search->batch;
-  uint32_t found[LANES][STEER_MAX_NEIGHBORS], counts[LANES] = {0}, longest = 0;
+  uint32_t rows[STEER_MAX_NEIGHBORS][LANES],
+      longest = 0; /* a lane with fewer neighbors has itself in their place */
   EACH_LANE (lane, batch) {
     Query query = {search->grid, search->source, lane_vec(batch->position, lane), LANE(search->range, lane),
                    slot_in(batch, lane)};
-    bool sampled;
-    counts[lane] = st_collect(batch->world, &query, found[lane], &sampled);
-    if (sampled && !may_sample) return false;
-    if (counts[lane] > longest) longest = counts[lane];
+    const Found *found = st_collect(batch->world, &query);
+    if (found->sampled && !may_sample) return false;
+    for (; LANES > 1 && longest < found->count; longest++)
+      memcpy(rows[longest], &batch->slot, sizeof batch->slot);
+    for (uint32_t n = 0, count = found->count; n < count; n++) rows[n][lane] = found->slots[n];
+    if (LANES == 1) longest = found->count;
   }
-  Tile tile;
-  tile.count = 0;
-  for (uint32_t n = 0; n < longest; n++) {
-    void *rows[LANES];
-    wide_bits slot;
-    for (int lane = 0; lane < LANES; lane++) {
-      LANE(slot, lane) = n < counts[lane] ? found[lane][n] : slot_in(batch, lane);
-      rows[lane] = mover_at(batch->world, LANE(slot, lane));
-    }
-    int k = tile.count++;
-    wide_quad quad = load_quads(rows, offsetof(Mover, position));
-    tile.offset[k] = offset_to(batch, (wide_vec){quad.a, quad.b});
-    tile.distance2[k] = pick(differ(slot, batch->slot), dot(tile.offset[k], tile.offset[k]), splat(FAR));
-    tile.velocity[k] = (wide_vec){quad.c, quad.d};
-    if (search->needs & NEEDS_BODIES) {
-      quad = load_quads(rows, offsetof(Mover, force));
-      tile.heading[k] = (wide_vec){quad.c, quad.d};
-      quad = load_quads(rows, offsetof(Mover, radius));
-      tile.radius[k] = quad.a;
-      tile.tag[k] = slot | TAG(bits_of(quad.d));
-    }
-    if (tile.count < TILE && n + 1 < longest) continue;
+  bool wraps = batch->world->def.edges == STEER_WRAP;
+  for (uint32_t first = 0; first < longest; first += TILE) {
+    Tile tile;
+    int count = longest - first < TILE ? (int)(longest - first) : TILE;
+    if (wraps || search->needs & NEEDS_BODIES)
+      tile_rows(batch, &tile, rows + first, count, search->needs, wraps);
+    else
+      tile_rows(batch, &tile, rows + first, count, 0, false);
     search->take(search->context, &tile);
-    tile.count = 0;
   }
   return true;
 }

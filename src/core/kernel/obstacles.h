@@ -8,6 +8,11 @@
 INLINE unsigned near_obstacles(const Batch *batch, wide_vec point, wide reach) {
   const Terrain *terrain = &batch->world->terrain;
   if (!has_obstacles(batch->world)) return 0;
+  wide_vec low = minus(splat_vec(terrain->bounds.low), point),
+           high = minus(point, splat_vec(terrain->bounds.high));
+  wide outside = greater(greater(low.x, low.y), greater(high.x, high.y)),
+       skin = (magnitude(point.x) + magnitude(point.y)) * 1e-6f + 1e-8f;
+  if (!any(below(outside, reach * 1.001f + skin))) return 0;
   void *rows[LANES];
   for (int lane = 0; lane < LANES; lane++)
     rows[lane] = (Clearing *)terrain->clearings.data + slot_in(batch, lane);
@@ -16,11 +21,21 @@ INLINE unsigned near_obstacles(const Batch *batch, wide_vec point, wide reach) {
   unsigned lanes = lanes_of(
                either(invert(clear), differ(bits_of(clearing.d), splat_bits((uint32_t)terrain->version)))),
            near = 0;
-  if (lanes)
-    EACH_LANE (lane, batch)
-      if (lanes >> lane & 1U &&
-          st_may_touch(batch->world, slot_in(batch, lane), lane_vec(point, lane), LANE(reach, lane)))
-        near |= 1U << lane;
+  if (!lanes) return 0;
+  Clearing *clearings = terrain->clearings.data;
+  EACH_LANE (lane, batch) {
+    if (!(lanes >> lane & 1U)) continue;
+    /* Far from all obstacles, one lane's clearing serves the next as well. */
+    const Clearing *shared = &clearings[slot_in(batch, lane ? lane - 1 : 0)];
+    Point place = exact(lane_vec(point, lane));
+    bool serves = lane && shared->version == (uint32_t)terrain->version &&
+                  distance_between(place, exact(shared->center)) + (double)LANE(reach, lane) <
+                      0.9 * (double)shared->radius;
+    if (serves)
+      clearings[slot_in(batch, lane)] = *shared;
+    else if (st_may_touch(batch->world, slot_in(batch, lane), lane_vec(point, lane), LANE(reach, lane)))
+      near |= 1U << lane;
+  }
   return near;
 }
 

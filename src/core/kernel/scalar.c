@@ -12,7 +12,7 @@ float st_reach_of_one(steer_world *world, uint32_t slot, const steer_term *term)
 void st_gather_for_one(steer_world *world, uint32_t slot, const Pass *pass, float (*sums)[SUMS]) {
   Batch batch;
   load_batch(&batch, world, &slot, 1);
-  walk_neighbors(&batch, pass, true, sums);
+  walk_neighbors(&batch, pass, true, false, sums);
 }
 
 steer_vec st_evaluate_one(const Job *job, uint32_t slot, float (*sums)[SUMS]) {
@@ -29,5 +29,6 @@ void st_end_tick_of_one(steer_world *world, uint32_t slot, float dt) {
   Batch batch;
   load_batch(&batch, world, &slot, 1);
   age(&batch, dt);
-  store_batch(&batch);
+  store_forces(&batch);
+  store_flags(&batch);
 }

@@ -60,7 +60,8 @@ static void gather_tile(void *context, const Tile *tile) {
   }
 }
 
-static void walk_neighbors(const Batch *batch, const Pass *pass, bool loose, wide (*sums)[SUMS]) {
+static void walk_neighbors(const Batch *batch, const Pass *pass, bool loose, bool crushed,
+                           wide (*sums)[SUMS]) {
   Gathering gathering;
   gathering.batch = batch, gathering.pass = pass, gathering.sums = sums, gathering.first = 0,
   gathering.end = pass->count;
@@ -70,7 +71,7 @@ static void walk_neighbors(const Batch *batch, const Pass *pass, bool loose, wid
     search.range = greater(search.range, gathering.ranges[i]);
   }
   /* A sample is drawn from one range, so in a crush only terms of equal range walk together. */
-  if (search_neighbors(&search, loose, pass->count == 1)) return;
+  if (!crushed && search_neighbors(&search, loose, pass->count == 1)) return;
   for (; gathering.first < pass->count; gathering.first = gathering.end) {
     search.range = gathering.ranges[gathering.first];
     gathering.end = gathering.first + 1;
@@ -157,16 +158,18 @@ static void steer_part(void *context, Part part) {
     if (job->pass && !(flock.fits && flock_quickly(&flock, &batch, job->pass, sums))) {
       for (int term = 0; !job->sums && term < job->neighbor_terms; term++)
         for (int k = 0; k < SUMS; k++) sums[term][k] = splat(0);
-      walk_neighbors(&batch, job->pass, job->loose, sums);
+      walk_neighbors(&batch, job->pass, job->loose, flock.fits, sums);
     }
     if (!job->mix) {
       store_sums(&batch, job, sums);
       continue;
     }
     Mover nowhere;
+    wide_bits flags = batch.flags;
     batch.force = clamp_vec(plus(batch.force, evaluate_mix(&batch, job, sums)), FORCE_LIMIT);
     divert_spare_lanes(&batch, &nowhere);
-    store_batch(&batch);
+    store_forces(&batch);
+    if (!all_zero(flags ^ batch.flags)) store_flags(&batch);
   }
 }
 

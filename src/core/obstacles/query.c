@@ -1,37 +1,9 @@
 /* Questions to the tree of pieces. */
 #include "../outline.h"
+#include "descent.h"
 
-enum { DEEPEST = 64, FEW_EDGES = 32 };
+enum { FEW_EDGES = 32 };
 #define GRAZING 1e-9 /* the sine of an angle too slight to count as going into a piece */
-
-typedef struct Descent {
-  const Node *nodes;
-  const Piece *pieces;
-  uint32_t waiting[DEEPEST];
-  int count;
-} Descent;
-
-INLINE void begin(Descent *descent, const steer_world *world) {
-  descent->nodes = world->terrain.nodes.data;
-  descent->pieces = world->terrain.pieces.data;
-  descent->waiting[0] = 0;
-  descent->count = world->terrain.node_count > 0;
-}
-
-INLINE const Node *next_node(Descent *descent) {
-  return descent->count ? &descent->nodes[descent->waiting[--descent->count]] : NULL;
-}
-
-INLINE void open_node(Descent *descent, const Node *node, bool second_first) {
-  descent->waiting[descent->count++] = node->first + !second_first;
-  descent->waiting[descent->count++] = node->first + second_first;
-}
-
-INLINE double distance2_to_box(Box box, Point point) {
-  Point low = from_to(point, exact(box.low)), high = from_to(exact(box.high), point);
-  Point gap = {most(most(low.x, high.x), 0), most(most(low.y, high.y), 0)};
-  return along(gap, gap);
-}
 
 INLINE bool beats(const Piece *piece, double distance, const Touch *best) {
   if (distance != best->distance || !best->piece) return distance < best->distance;
@@ -49,21 +21,12 @@ static Point normal_at(const Piece *piece, Point point) {
 Touch st_nearest_piece(const steer_world *world, Point point, double reach) {
   Touch best = {NULL, reach, {0, 0}};
   Descent descent;
-  begin(&descent, world);
-  for (const Node *node; (node = next_node(&descent));) {
-    double bound = most(best.distance, 0);
-    if (distance2_to_box(node->box, point) > bound * bound * 1.000001) continue;
-    const Node *halves = descent.nodes + (node->count ? 0 : node->first);
-    if (!node->count)
-      open_node(&descent, node,
-                distance2_to_box(halves[1].box, point) < distance2_to_box(halves[0].box, point));
-    for (uint32_t i = 0; i < node->count; i++) {
-      const Piece *piece = &descent.pieces[node->first + i];
-      if (piece->edge == AREA) continue;
-      double distance = distance_between(point, nearest_on_segment(exact(piece->a), exact(piece->b), point)) -
-                        (double)piece->radius;
-      if (beats(piece, distance, &best)) best.piece = piece, best.distance = distance;
-    }
+  begin(&descent, world, point);
+  for (const Piece *piece; (piece = next_near(&descent, best.distance));) {
+    if (piece->edge == AREA) continue;
+    double distance = distance_between(point, nearest_on_segment(exact(piece->a), exact(piece->b), point)) -
+                      (double)piece->radius;
+    if (beats(piece, distance, &best)) best.piece = piece, best.distance = distance;
   }
   if (best.piece) best.normal = normal_at(best.piece, point);
   return best;
@@ -96,33 +59,15 @@ static double distance_to_piece(const Piece *piece, Point from, Point direction,
              : distance;
 }
 
-/* Whether a box is wholly beside, behind or beyond the swept way. */
-INLINE bool misses(Box box, Point from, Point direction, double reach, double radius) {
-  Point low = from_to(from, exact(box.low)), high = from_to(from, exact(box.high)),
-        end = times(direction, reach);
-  Point center = times(step(low, high, 1), 0.5), half = times(from_to(low, high), 0.5);
-  radius += (reach + radius) * 1e-9;
-  return (low.x > most(end.x, 0) + radius) | (high.x < least(end.x, 0) - radius) |
-         (low.y > most(end.y, 0) + radius) | (high.y < least(end.y, 0) - radius) |
-         (fabs(across(direction, center)) > half.x * fabs(direction.y) + half.y * fabs(direction.x) + radius);
-}
-
 Touch st_sweep(const steer_world *world, Point from, Point direction, double reach, double radius) {
   Touch best = {NULL, reach * (1 + 1e-12), {0, 0}};
   Descent descent;
-  begin(&descent, world);
-  for (const Node *node; (node = next_node(&descent));) {
-    if (misses(node->box, from, direction, best.distance, radius)) continue;
-    const Node *halves = descent.nodes + (node->count ? 0 : node->first);
-    if (!node->count)
-      open_node(&descent, node,
-                along(from_to(exact(halves[0].box.low), exact(halves[1].box.low)), direction) < 0);
-    for (uint32_t i = 0; i < node->count; i++) {
-      const Piece *piece = &descent.pieces[node->first + i];
-      double distance =
-          piece->edge == AREA ? (double)INFINITY : distance_to_piece(piece, from, direction, radius);
-      if (beats(piece, distance, &best)) best.piece = piece, best.distance = distance;
-    }
+  begin(&descent, world, from);
+  Ray ray = ray_of(&descent, direction, reach, radius);
+  for (const Piece *piece; (piece = next_along(&descent, &ray, best.distance));) {
+    double distance =
+        piece->edge == AREA ? (double)INFINITY : distance_to_piece(piece, from, direction, radius);
+    if (beats(piece, distance, &best)) best.piece = piece, best.distance = distance;
   }
   if (!best.piece) return best;
   bool on_line = radius + (double)best.piece->radius == 0;
@@ -141,41 +86,31 @@ INLINE bool passes_right_of(Point a, Point b, Point point) {
 static bool in_area(const steer_world *world, const Piece *area, Point point) {
   const Outline *outline = outline_at(world, STEER_OBSTACLE, area->obstacle);
   bool inside = false;
-  if (distance2_to_box((Box){area->a, area->b}, point) > 0) return false;
+
   if (outline->count <= FEW_EDGES) {
     for (uint32_t i = 0; i < outline->count; i++)
       inside ^= passes_right_of(corner_of(outline, i), corner_of(outline, i + 1), point);
     return inside;
   }
   Descent descent;
-  begin(&descent, world);
-  for (const Node *node; (node = next_node(&descent));) {
-    if (misses(node->box, point, (Point){1, 0}, (double)area->b.x - point.x, 0)) continue;
-    if (!node->count) open_node(&descent, node, false);
-    for (uint32_t i = 0; i < node->count; i++) {
-      const Piece *piece = &descent.pieces[node->first + i];
-      inside ^= piece->obstacle == area->obstacle && piece->edge != AREA &&
-                passes_right_of(exact(piece->a), exact(piece->b), point);
-    }
-  }
+  double reach = most((double)area->b.x - point.x, 0);
+  begin(&descent, world, point);
+  Ray ray = ray_of(&descent, (Point){1, 0}, reach, 0);
+  for (const Piece *piece; (piece = next_along(&descent, &ray, reach));)
+    inside ^= piece->obstacle == area->obstacle && piece->edge != AREA &&
+              passes_right_of(exact(piece->a), exact(piece->b), point);
   return inside;
 }
 
 uint32_t st_holder(const steer_world *world, Point point) {
   uint32_t holder = NO_SLOT;
   Descent descent;
-  begin(&descent, world);
-  for (const Node *node; (node = next_node(&descent));) {
-    if (distance2_to_box(node->box, point) > 0) continue;
-    if (!node->count) open_node(&descent, node, false);
-    for (uint32_t i = 0; i < node->count; i++) {
-      const Piece *piece = &descent.pieces[node->first + i];
-      Point offset = from_to(exact(piece->a), point);
-      bool holds = piece->edge == AREA
-                       ? in_area(world, piece, point)
-                       : along(offset, offset) < (double)piece->radius * (double)piece->radius;
-      if (holds && piece->obstacle < holder) holder = piece->obstacle;
-    }
+  begin(&descent, world, point);
+  for (const Piece *piece; (piece = next_near(&descent, 0));) {
+    Point offset = from_to(exact(piece->a), point);
+    bool holds = piece->edge == AREA ? in_area(world, piece, point)
+                                     : along(offset, offset) < (double)piece->radius * (double)piece->radius;
+    if (holds && piece->obstacle < holder) holder = piece->obstacle;
   }
   return holder;
 }

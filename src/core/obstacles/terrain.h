@@ -15,10 +15,14 @@ typedef struct Piece {
   uint32_t obstacle, edge;
 } Piece;
 
-/* A leaf holds `count` pieces from `first`; else the nodes `first` and `first + 1` are its halves. */
+enum { BRANCHES = 8 };
+
+/* The boxes of `count` nodes, or of as many pieces in a leaf, from `first` on: laid out so that a compiler
+ * can test them side by side. */
 typedef struct Node {
-  Box box;
+  float left[BRANCHES], top[BRANCHES], right[BRANCHES], bottom[BRANCHES];
   uint32_t first, count;
+  bool leaf;
 } Node;
 
 /* A circle with no obstacle in it, remembered for each mover so that most ticks need no search. */
@@ -31,6 +35,7 @@ typedef struct Clearing {
 typedef struct Terrain {
   Buffer pieces, nodes, clearings;
   uint32_t piece_count, node_count;
+  Box bounds;
   uint64_t version, built_version;
   uint32_t refits_left; /* before moved obstacles get a new tree */
 } Terrain;

@@ -1,7 +1,7 @@
 /* Builds the tree of pieces. */
 #include "../outline.h"
 
-enum { LEAF = 4, REFITS = 120 };
+enum { REFITS = 120 };
 
 void st_terrain_changed(steer_world *world, bool came_or_went) {
   Terrain *terrain = &world->terrain;
@@ -51,19 +51,29 @@ static void part_at(Piece *pieces, int64_t count, int64_t nth, bool upright) {
   }
 }
 
-static void split(Terrain *terrain, uint32_t index, uint32_t first, uint32_t count) {
-  Node *node = (Node *)terrain->nodes.data + index;
-  Piece *pieces = (Piece *)terrain->pieces.data + first;
-  *node = (Node){.first = first, .count = count};
-  if (count <= LEAF) return;
+/* Orders the pieces so that each run of `size` lies close together. */
+static void cluster(Piece *pieces, uint32_t count, uint32_t size) {
+  if (count <= size) return;
   Box middles = {{FAR, FAR}, {-FAR, -FAR}};
   for (uint32_t i = 0; i < count; i++)
     middles = joined(middles, (Box){plus(pieces[i].a, pieces[i].b), plus(pieces[i].a, pieces[i].b)});
-  part_at(pieces, count, count / 2, middles.high.y - middles.low.y > middles.high.x - middles.low.x);
-  *node = (Node){.first = terrain->node_count};
-  terrain->node_count += 2;
-  split(terrain, node->first, first, count / 2);
-  split(terrain, node->first + 1, first + count / 2, count - count / 2);
+  uint32_t half = (count + size - 1) / size / 2 * size;
+  part_at(pieces, count, half, middles.high.y - middles.low.y > middles.high.x - middles.low.x);
+  cluster(pieces, half, size);
+  cluster(pieces + half, count - half, size);
+}
+
+static void split(Terrain *terrain, uint32_t index, uint32_t first, uint32_t count) {
+  Node *node = (Node *)terrain->nodes.data + index;
+  *node = (Node){.first = first, .count = count, .leaf = true};
+  if (count <= BRANCHES) return;
+  uint32_t size = BRANCHES;
+  while ((uint64_t)size * BRANCHES < count) size *= BRANCHES;
+  cluster((Piece *)terrain->pieces.data + first, count, size);
+  *node = (Node){.first = terrain->node_count, .count = (count + size - 1) / size};
+  terrain->node_count += node->count;
+  for (uint32_t i = 0; i < node->count; i++)
+    split(terrain, node->first + i, first + i * size, count - i * size < size ? count - i * size : size);
 }
 
 static steer_status rebuild(steer_world *world) {
@@ -74,7 +84,7 @@ static steer_status rebuild(steer_world *world) {
     room += outline_at(world, STEER_OBSTACLE, slot)->count + 1;
   if (room > INT32_MAX) return st_fail(world, STEER_NO_MEMORY, "the obstacles have too many edges");
   TRY(st_reserve(world, &terrain->pieces, room * sizeof(Piece)));
-  TRY(st_reserve(world, &terrain->nodes, room * sizeof(Node)));
+  TRY(st_reserve(world, &terrain->nodes, (room / (BRANCHES - 1) + 16) * sizeof(Node)));
   Piece *pieces = terrain->pieces.data;
   terrain->piece_count = 0;
   for (uint32_t slot = 0; slot < pool->used; slot++) {
@@ -90,20 +100,17 @@ static steer_status rebuild(steer_world *world) {
   return STEER_OK;
 }
 
-/* Halves come after their whole, so one sweep from the back fits every box. */
-static void refit(steer_world *world) {
-  Terrain *terrain = &world->terrain;
-  Node *nodes = terrain->nodes.data;
-  for (uint32_t index = terrain->node_count; index--;) {
-    Node *node = &nodes[index];
-    node->box = node->count ? (Box){{FAR, FAR}, {-FAR, -FAR}}
-                            : joined(nodes[node->first].box, nodes[node->first + 1].box);
-    for (uint32_t i = 0; i < node->count; i++) {
-      Piece *piece = (Piece *)terrain->pieces.data + node->first + i;
-      *piece = piece_of(world, piece->obstacle, piece->edge);
-      node->box = joined(node->box, box_of(piece));
-    }
+static Box refit(steer_world *world, Node *node) {
+  Box whole = {{FAR, FAR}, {-FAR, -FAR}};
+  for (uint32_t i = 0; i < node->count; i++) {
+    Piece *piece = (Piece *)world->terrain.pieces.data + node->first + (node->leaf ? i : 0);
+    if (node->leaf) *piece = piece_of(world, piece->obstacle, piece->edge);
+    Box box = node->leaf ? box_of(piece) : refit(world, (Node *)world->terrain.nodes.data + node->first + i);
+    node->left[i] = box.low.x, node->top[i] = box.low.y, node->right[i] = box.high.x,
+    node->bottom[i] = box.high.y;
+    whole = joined(whole, box);
   }
+  return whole;
 }
 
 steer_status st_terrain_prepare(steer_world *world) {
@@ -118,7 +125,7 @@ steer_status st_terrain_prepare(steer_world *world) {
     terrain->refits_left--;
   else
     TRY(rebuild(world));
-  refit(world);
+  if (terrain->node_count) terrain->bounds = refit(world, terrain->nodes.data);
   terrain->built_version = terrain->version;
   return STEER_OK;
 }

@@ -21,7 +21,7 @@ local function draw_labels(labels)
   view.use_points()
   for i, label in ipairs(labels) do
     label.width = #label[2] * 8
-    label.x = math.min(view.left + label[1].x * view.zoom + 8, view.width - label.width - 4)
+    label.x = math.max(math.min(view.left + label[1].x * view.zoom + 8, view.width - label.width - 4), 4)
     label.y = view.top + label[1].y * view.zoom - 4
     local k = 1
     while k < i do

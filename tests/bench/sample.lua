@@ -1,0 +1,15 @@
+-- Usage: sample.lua WORKLOAD N THREADS SIMD. Prints nanoseconds per mover and tick.
+local workload, n = require("bench.workloads")[arg[1]], math.floor(tonumber(arg[2]))
+local seconds, count = 0, 0
+
+-- Small worlds are built many times over, so that a sample is long enough to time.
+repeat
+  local tick, ticks = workload(n, { threads = tonumber(arg[3]), simd = arg[4] })
+  if n >= 1000 then collectgarbage() end
+  local began = host.now()
+  for _ = 1, ticks do
+    tick()
+  end
+  seconds, count = seconds + host.now() - began, count + ticks * n
+until seconds > 0.05
+print(seconds * 1e9 / count)
