@@ -47,7 +47,7 @@ static void read_parameter(lua_State *L, int index, const steer_parameter *param
 
 static void read_options(lua_State *L, int index, const steer_parameter *parameters, const World *world,
                          steer_term *term) {
-  const char *names[sizeof(steer_signature) / sizeof(steer_parameter) + 1] = {0};
+  const char *names[STEER_MAX_PARAMETERS] = {0};
   for (int i = 0; parameters[i].name; i++) names[i] = parameters[i].name;
   unsigned present = sl_options(L, index, "options", names);
   for (int i = 0; names[i]; i++)

@@ -39,6 +39,7 @@ static inline void signal_all(Signal *signal) { WakeAllConditionVariable(signal)
 typedef pthread_t Thread;
 typedef pthread_mutex_t Lock;
 typedef pthread_cond_t Signal;
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it is a declaration */
 #define THREAD_FUNCTION(name, argument) void *name(void *(argument))
 
 static inline bool thread_start(Thread *thread, void *(*run)(void *), void *argument) {

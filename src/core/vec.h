@@ -61,8 +61,9 @@ INLINE wide sine_of_turns(wide turns) {
   wide t = turns - rounded(turns);
   t = greater(lesser(t, 0.5f - t), -0.5f - t) * (float)(2 * PI);
   wide s = t * t;
-  return t * (1.0f + s * (-1.0f / 6 + s * (1.0f / 120 + s * (-1.0f / 5040 +
-                                                             s * (1.0f / 362880 + s * (-1.0f / 39916800))))));
+  return t * (1.0f +
+              s * (-1.0f / 6 +
+                   s * (1.0f / 120 + s * (-1.0f / 5040 + s * (1.0f / 362880 + s * (-1.0f / 39916800.0f))))));
 }
 INLINE wide_vec direction_of_turns(wide turns) {
   return (wide_vec){sine_of_turns(turns + 0.25f), sine_of_turns(turns)};

@@ -409,9 +409,11 @@ typedef struct steer_parameter {
   size_t offset; /* in steer_term */
 } steer_parameter;
 
+#define STEER_MAX_PARAMETERS 8 /* with the one that ends the list */
+
 typedef struct steer_signature {
   const char *name;
-  steer_parameter parameters[8];
+  steer_parameter parameters[STEER_MAX_PARAMETERS];
 } steer_signature;
 
 const steer_signature *steer_behavior_signature(steer_behavior behavior);

@@ -2,7 +2,9 @@
 #include "player.h"
 
 #include <cgif.h>
+#ifndef __clang_analyzer__ /* its code is not ours to lint */
 #define STB_IMAGE_WRITE_IMPLEMENTATION
+#endif
 #define STBI_WRITE_NO_STDIO
 #include <stb_image_write.h>
 
@@ -73,6 +75,7 @@ static Picture push_picture(lua_State *L, int shrink) {
 
 static int png(lua_State *L) {
   Picture picture = push_picture(L, canvas.density);
+
   output.failed |= !stbi_write_png_to_func(append_png, NULL, picture.width, picture.height, 3, picture.rgb,
                                            picture.width * 3);
   return push_output(L);

@@ -162,9 +162,11 @@ static int text(lua_State *L) {
   double scale = width_at(L, 5), x = at.x / scale, y = at.y / scale;
   if (!(y > -GLYPH && at.y < canvas.height)) return 0;
   SDL_RenderSetScale(canvas.renderer, (float)scale, (float)scale);
-  for (; *letters && x * scale < canvas.width; letters++, x += GLYPH)
-    if (x > -GLYPH && *letters != ' ')
-      characterRGBA(canvas.renderer, pixel(x), pixel(y), *letters, c.r, c.g, c.b, c.a);
+  for (size_t i = 0; letters[i]; i++) {
+    double left = x + (double)i * GLYPH;
+    if (left > -GLYPH && left * scale < canvas.width && letters[i] != ' ')
+      characterRGBA(canvas.renderer, pixel(left), pixel(y), letters[i], c.r, c.g, c.b, c.a);
+  }
   SDL_RenderSetScale(canvas.renderer, 1, 1);
   return 0;
 }

@@ -27,6 +27,7 @@ typedef struct Target {
   mask other; /* lanes that are not the target themselves */
 } Target;
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): `lane` is a name to declare */
 #define EACH_LANE(lane, batch) for (int lane = 0; (lane) < (LANES == 1 ? 1 : (batch)->count); (lane)++)
 
 static wide_vec next_input(Batch *batch, const Call *call);

@@ -199,7 +199,6 @@ INLINE void tile_rows(const Batch *batch, Tile *tile, uint32_t (*rows)[LANES], i
                       bool wraps) {
   Mover *movers = mover_at(batch->world, 0);
   const wide_vec position = batch->position;
-  const wide_bits self = batch->slot;
   const steer_vec size = batch->world->def.size;
   for (int k = 0; k < count; k++) {
     void *records[LANES];
@@ -211,7 +210,7 @@ INLINE void tile_rows(const Batch *batch, Tile *tile, uint32_t (*rows)[LANES], i
     if (wraps) offset = folded(offset, size);
     tile->offset[k] = offset;
     tile->distance2[k] =
-        LANES == 1 ? dot(offset, offset) : pick(differ(slot, self), dot(offset, offset), splat(FAR));
+        LANES == 1 ? dot(offset, offset) : pick(differ(slot, batch->slot), dot(offset, offset), splat(FAR));
     tile->velocity[k] = (wide_vec){quad.c, quad.d};
     if (!(needs & NEEDS_BODIES)) continue;
     quad = load_quads(records, offsetof(Mover, force));

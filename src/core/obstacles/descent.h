@@ -98,7 +98,7 @@ INLINE const Piece *next_along(Descent *descent, const Ray *ray, double reach) {
             bottom = (node->bottom[i] - ray->high_shift.y) * ray->per_step.y;
       float enters = greater(lesser(left, right), lesser(top, bottom)),
             leaves = lesser(greater(left, right), greater(top, bottom));
-      bounds[i] = (enters <= leaves) & (leaves >= 0) ? enters : FAR;
+      bounds[i] = ((enters <= leaves) & (leaves >= 0)) ? enters : FAR;
     }
     open_node(descent, node, bounds, limit);
   }

@@ -21,7 +21,7 @@ struct Walker {
 };
 
 void make_floor(dtNavMesh &mesh) {
-  const unsigned short side = 2 * HALF_SIDE, none = 0xFFFF, flags = 1;
+  const unsigned short side = static_cast<unsigned short>(2 * HALF_SIDE), none = 0xFFFF, flags = 1;
   const unsigned short corners[] = {0, 0, 0, 0, 0, side, side, 0, side, side, 0, 0},
                        polygon[] = {0, 1, 2, 3, none, none, none, none};
   const unsigned char area = 0;
