@@ -9,6 +9,14 @@ const Type sl_types[TYPES] = {{"Mover"}, {"Group"}, {"Obstacle"}, {"Path"},  {"F
 
 static const Class *class_of(lua_State *L) { return *(const Class **)lua_touserdata(L, CLASS); }
 
+/* The field whose number is on top, or -1. A script can reach `keys`, so the number is not trusted. */
+static int field_on_top(lua_State *L, const Class *class) {
+  lua_Number wanted = lua_tonumber(L, -1);
+  for (int field = 0; class->fields && class->fields[field]; field++)
+    if (field == wanted) return field;
+  return -1;
+}
+
 static int get_key(lua_State *L) {
   lua_pushvalue(L, 2);
 #if LUA_VERSION_NUM >= 503
@@ -19,7 +27,8 @@ static int get_key(lua_State *L) {
 #endif
   if (found == LUA_TFUNCTION) return 1;
   const Class *class = class_of(L);
-  if (found == LUA_TNUMBER) return class->get(L, self_as(L, class->type), (int)lua_tointeger(L, -1));
+  int field = found == LUA_TNUMBER ? field_on_top(L, class) : -1;
+  if (field >= 0) return class->get(L, self_as(L, class->type), field);
   if (class->get_number && lua_type(L, 2) == LUA_TNUMBER) return class->get_number(L);
   if (class->type == MIX) sl_fail(L, "a Mix has no fields: it is a recipe that group:steer(mix) runs");
   sl_fail_key(L, 2, class->type, KEYS);
@@ -35,8 +44,9 @@ static int set_key(lua_State *L) {
   if (lua_isnil(L, 4) && class->type == GROUP)
     sl_fail(L, "a Group has no settings of its own: write them with group:set { ... }");
   if (lua_isnil(L, 4)) sl_fail_key(L, 2, class->type, KEYS);
-  if (lua_isfunction(L, 4) || !class->set || !class->set(L, self, (int)lua_tointeger(L, 4)))
-    sl_fail(L, "'%s' is read-only", lua_tostring(L, 2));
+  int field = lua_type(L, 4) == LUA_TNUMBER ? field_on_top(L, class) : -1;
+  if (field < 0 || !class->set || !class->set(L, self, field))
+    sl_fail(L, "'%s' is read-only", lua_isstring(L, 2) ? lua_tostring(L, 2) : "?");
   return 0;
 }
 

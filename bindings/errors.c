@@ -102,7 +102,9 @@ void sl_fail_unknown(lua_State *L, int index, const char *what, const char *cons
     size_t distance = edit_distance(given, *name), best = edit_distance(given, nearest);
     if (distance < best || (distance == best && strcmp(*name, nearest) < 0)) nearest = *name;
   }
-  sl_fail(L, "unknown %s '%.60s'; did you mean '%s'?", what, given, nearest);
+  bool own_data = strstr(what, "key") && edit_distance(given, nearest) * 2 > strlen(given);
+  sl_fail(L, "unknown %s '%.60s'; did you mean '%s'?%s", what, given, nearest,
+          own_data ? " Keep data of your own in a table, which a Mover can key." : "");
 }
 
 void sl_fail_key(lua_State *L, int index, TypeId type, int table) {
@@ -110,7 +112,7 @@ void sl_fail_key(lua_State *L, int index, TypeId type, int table) {
   char what[LONGEST_NAME];
   int count = 0;
   for (lua_pushnil(L); count < MOST_NAMES && lua_next(L, table); lua_pop(L, 1))
-    names[count++] = lua_tostring(L, -2);
+    if (lua_type(L, -2) == LUA_TSTRING) names[count++] = lua_tostring(L, -2);
   (void)snprintf(what, sizeof what, "%s key", sl_types[type].name);
   sl_fail_unknown(L, index, what, names);
 }

@@ -10,9 +10,13 @@ bool sl_alive(const Handle *handle) {
   return handle->world->core && steer_world_has(handle->world->core, (steer_kind)type_of(handle), handle->id);
 }
 
-/* As much of the id as a double holds. */
 static void push_retired_key(lua_State *L, uint64_t id) {
-  lua_pushnumber(L, (lua_Number)(id & ((1ULL << 53) - 1)));
+#if LUA_VERSION_NUM >= 503
+  lua_pushinteger(L, (lua_Integer)id);
+#else
+  /* A double holds all but the generation's top bits. */
+  lua_pushnumber(L, (lua_Number)((id >> 48) << 37 | (id >> 25 & 0x3FFFU) << 23 | STEER_ID_INDEX(id)));
+#endif
 }
 
 static void push_retired(lua_State *L, int home, TypeId type) {

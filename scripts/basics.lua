@@ -32,13 +32,13 @@ function scene.draw(_, state, draw)
   if not state.mouse then return end
   draw.circle(state.mouse, FLEE_RADIUS, "#c9a2ff40")
   draw.circle(state.mouse, 5, "white", true)
-  for _, name in ipairs(NAMES) do
+  for place, name in ipairs(NAMES) do
     local trail = state.trails[name]
     for i = 2, #trail do
       draw.line(trail[i - 1], trail[i], COLORS[name])
     end
     draw.movers(state[name], COLORS[name])
-    draw.text(state[name].position + { 22, -22 }, name, COLORS[name])
+    draw.text(state[name].position + { 22, 14 * place - 36 }, name, COLORS[name])
   end
 end
 

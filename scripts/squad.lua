@@ -28,7 +28,8 @@ end
 
 function scene.update(world, state, dt, input)
   local leader, soldiers, monsters = state.leader, state.soldiers, state.monsters
-  leader:steer(leader:arrive(input.mouse, 120))
+  if not input.down.mouse1 then leader.target = input.mouse end
+  leader:steer(leader:arrive(leader.target, 120))
   soldiers:steer(soldiers:follow_leader(leader, { among = soldiers }))
   if input.down.mouse1 then fire(state, input.mouse, dt) end
 

@@ -34,24 +34,35 @@ local function halt(self, fault)
   return false, fault.message
 end
 
+---@param step table? how a value was reached: `from` the step before, by `key`
+---@return string
+local function path_of(step)
+  local parts = {}
+  while step and #parts < 20 do
+    local key = step.key
+    table.insert(parts, 1, type(key) == "string" and "." .. key or "[" .. (type(key) == "number" and key or "?") .. "]")
+    step = step.from
+  end
+  return (step and "..." or "state") .. table.concat(parts)
+end
+
 --- The path to a function inside `state`, or nil.
 ---@param state table
 ---@return string?
 local function find_function(state)
-  local queue, names = { state }, { [state] = "state" }
-  for place, holder in ipairs(queue) do
-    if place > MOST_TABLES then break end
-    local meta = getmetatable(holder)
-    if type(meta) == "table" and not names[meta] then
-      queue[#queue + 1], names[meta] = meta, "getmetatable(" .. names[holder] .. ")"
+  local queue, steps = { state }, { [state] = false }
+  local function visit(holder, key, value)
+    if type(value) == "table" and steps[value] == nil and #queue < MOST_TABLES then
+      queue[#queue + 1], steps[value] = value, { from = steps[holder], key = key }
     end
+  end
+  for _, holder in ipairs(queue) do
+    visit(holder, "(metatable)", getmetatable(holder))
     for key, value in next, holder do
-      local kind = type(value)
-      if kind == "function" or kind == "thread" or (kind == "table" and not names[value]) then
-        local step = type(key) == "string" and "." .. key or "[" .. (type(key) == "number" and key or "?") .. "]"
-        if kind ~= "table" then return names[holder] .. step end
-        queue[#queue + 1], names[value] = value, names[holder] .. step
+      if type(value) == "function" or type(value) == "thread" then
+        return path_of { from = steps[holder], key = key }
       end
+      visit(holder, key, value)
     end
   end
   return nil

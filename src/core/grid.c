@@ -183,6 +183,17 @@ static steer_status list_source(steer_world *world, Source source, Slots *movers
   return STEER_OK;
 }
 
+/* How many share a typical mover's cell. */
+static float crowding_of(const Grid *grid) {
+  float sum = 0, samples = 0;
+  for (uint32_t i = 0; i < grid->count; i += 1 + grid->count / 32) {
+    const uint32_t *start = grid_starts(grid) + grid_key(grid, grid_entries(grid)[i].position);
+    sum += (float)(start[1] - start[0]);
+    samples++;
+  }
+  return ratio(sum, samples);
+}
+
 steer_status st_grid_build(steer_world *world, Grid *grid, Source source, float range) {
   Slots movers;
   TRY(list_source(world, source, &movers));
@@ -194,8 +205,13 @@ steer_status st_grid_build(steer_world *world, Grid *grid, Source source, float 
   Build build;
   Box bounds;
   TRY(begin_build(world, grid, movers, &build, &bounds));
-  lay_out(world, grid, bounds);
-  TRY(sort_by_key(world, &build, movers.count, &grid->starts, &grid->slots, grid->entries.data));
+  for (int tries = range > 0 ? 1 : 5; tries; tries--) {
+    lay_out(world, grid, bounds);
+    TRY(sort_by_key(world, &build, movers.count, &grid->starts, &grid->slots, grid->entries.data));
+    float crowding = tries > 1 ? crowding_of(grid) : 0;
+    if (crowding < CROWDED_CELL) break;
+    grid->range /= sqrtf(crowding); /* the bounds misled: the movers are in clumps */
+  }
   rank_crowded_cells(world, grid);
   grid->version = world->index.version;
   return STEER_OK;

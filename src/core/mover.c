@@ -48,7 +48,8 @@ static void write_target(Mover *mover, Mind *mind, const steer_mover_def *def) {
   uint64_t id = def->has_target ? def->target.mover.id : 0;
   steer_vec point = def->has_target && !id ? def->target.position : zero_vec();
   bool same = def->has_target == ((mover->flags & HAS_TARGET) != 0) &&
-              STEER_ID_INDEX(id) == mind->target_index && point.x == mind->target.x &&
+              STEER_ID_INDEX(id) == mind->target_index &&
+              STEER_ID_INDEX(id >> 24) == mind->target_generation && point.x == mind->target.x &&
               point.y == mind->target.y;
   if (!same) set_flag(mover, ARRIVED, false);
   set_flag(mover, HAS_TARGET, def->has_target);

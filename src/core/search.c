@@ -285,15 +285,30 @@ steer_status steer_world_near(steer_world *world, steer_search search, float rad
   return STEER_OK;
 }
 
+/* The distance to the nearest of a sample, so that a search from afar can pass over most. */
+static float range_that_finds(const steer_world *world, const Query *query) {
+  float range2 = 16 * STEER_MAX_VALUE * STEER_MAX_VALUE;
+  for (uint32_t i = 0; query->grid && i < query->grid->count; i += 1 + query->grid->count / 128) {
+    uint32_t slot = ((const uint32_t *)query->grid->slots.data)[i];
+    bool counts = slot != query->except && mover_at(world, slot)->flags & ALIVE &&
+                  (!query->source.group || mind_at(world, slot)->group == query->source.group);
+    if (counts) range2 = lesser(range2, distance2_to(world, query->center, slot));
+  }
+  return root(range2) * 1.00001f;
+}
+
 steer_status steer_world_nearest(steer_world *world, steer_search search, steer_mover *found) {
   Query query;
   TRY(begin_query(world, search, 0, &query));
   Finds finds = {.world = world, .center = query.center, .best = UINT64_MAX};
   query.range = query.grid ? query.grid->range / 2 : 0;
-  for (int tries = query.grid ? 4 : 0; tries >= 0 && finds.best == UINT64_MAX; tries--) {
-    if (!tries) query.range = 4 * STEER_MAX_VALUE;
+  for (int tries = query.grid ? 4 : 0; tries && finds.best == UINT64_MAX; tries--) {
     scan(world, &query, true, take_best, &finds);
     query.range *= 2;
+  }
+  if (finds.best == UINT64_MAX) {
+    query.range = range_that_finds(world, &query);
+    scan(world, &query, true, take_best, &finds);
   }
   *found = finds.best == UINT64_MAX ? (steer_mover){0} : mover_id(world, (uint32_t)finds.best);
   return STEER_OK;

@@ -298,7 +298,7 @@ steer_status steer_path_remove(steer_world *world, steer_path path);
 typedef struct steer_field_def {
   steer_vec goal;
   float cell;      /* length; zero: from the clearance and the size of the map */
-  float clearance; /* length kept from obstacles; zero: the largest radius of the movers there are now */
+  float clearance; /* length kept from obstacles; zero: from the movers' largest radius */
 } steer_field_def;
 
 steer_status steer_field_create(steer_world *world, const steer_field_def *def, steer_field *field);

@@ -75,6 +75,7 @@ local function surroundings()
     { { getPosition = place, getLinearVelocity = place, applyForce = function(_, x, y) assert(x and y) end } }
   env.love = {
     filesystem = { read = function(path) return files.read("examples/love/" .. path) end },
+    mouse = { getPosition = place },
     graphics = { circle = nothing, print = error },
   }
   return setmetatable(env, { __index = _G })

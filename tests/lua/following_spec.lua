@@ -184,6 +184,7 @@ describe("keeping a place", function()
       s.run(20, form)
       below(0.01, motion.top_speed(troop) / s.unit)
       for m in troop:movers() do
+        below(0.01, motion.turn(leader.heading, m.heading))
         below(0.35, math.abs(s.apart(m, m:nearest()) - 2))
       end
     end)

@@ -65,6 +65,7 @@ describe("steer.live", function()
 
   it("R5: is flat over 1,000 reloads", function()
     local _, save, step = scene.of(counting(0))
+    if jit then jit.off() end -- its traces would count as growth
     local early
     for i = 1, 1000 do
       save("scene.lua", counting(i))

@@ -74,6 +74,18 @@ describe("motion", function()
     end
   end)
 
+  case("a wheeled mover does not circle its goal, or spin on it", function(s)
+    for _, rate in ipairs { 0.5, 1, 3 } do
+      for _, goal in ipairs(s.points { 0, 3.75, -2, 1, 1, -6 }) do
+        local m = s.mover { wheeled = true, max_turn_rate = rate, max_speed = 7.5, max_force = 30 }
+        s.run(4 + 8 / rate, function() m:steer(m:arrive(goal)) end)
+        local heading = m.heading
+        s.run(1, function() m:steer(m:arrive(goal)) end)
+        assert.same({ true, heading }, { m.arrived, m.heading })
+      end
+    end
+  end)
+
   case("M5: two on one spot part", function(s)
     local pair = s.group { count = 2, position = { 0, 0 } }
     s.run(2, function() pair:steer(pair:separate(2 * s.unit)) end)

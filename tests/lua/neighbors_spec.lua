@@ -115,6 +115,18 @@ for _, edges in ipairs { "open", "wrap" } do
   end)
 end
 
+it("queue is the same for a Mover and a Group when two in front are equally near", function()
+  for _, side in ipairs { 1, -1 } do
+    local group = steer.world():group { count = 80, area = { 100, -200, 400, 400 } }
+    local m = group:add { position = { 0, 0 } }
+    group:add { position = { 20, 10 * side } }
+    group:add { position = { 20, -10 * side } }
+    local single = m:queue { 0, 400 }
+    group:steer(group:queue { 0, 400 })
+    checks.below(0.05, single:distance(m.force))
+  end
+end)
+
 describe("C9", function()
   it("keeps memory small for two clusters a million apart", function()
     local world = steer.world()
@@ -122,6 +134,8 @@ describe("C9", function()
       world:group { count = 1000, area = { 0, 0, 20, 20 } }, world:group { count = 1000, area = { 1e6, 1e6, 20, 20 } }
     a:steer(a:separate(1))
     checks.above(0, b[1]:separate(2):length())
+    assert.equal(world:near(a[1], 2e6, b)[1], a[1]:nearest(b))
+    assert.equal(a[1]:near(9)[1], a[1]:nearest())
     checks.below(400 * 2000, world:stats().memory)
   end)
 

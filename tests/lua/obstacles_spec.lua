@@ -157,6 +157,14 @@ describe("obstacles", function()
     assert.same({ 0, false }, { m:avoid_obstacles():length(), rock.alive })
   end)
 
+  it("stop a fast mover just past a seam", function()
+    local world = steer.world { size = { 100, 100 }, edges = "wrap" }
+    world:wall({ 1, -50 }, { 1, 150 })
+    local m = world:mover { position = { 90, 50 }, velocity = { 600, 0 }, max_speed = 600 }
+    world:update(1 / 30)
+    above(89, m.x)
+  end)
+
   it("casts rays", function()
     local world = steer.world()
     local box, circle = world:box(4, -1, 2, 2), world:circle({ 10, 0 }, 1)
@@ -225,6 +233,15 @@ describe("flow fields", function()
     field.goal = s.at(-300, 20)
     s.run(170, follow, 1 / 20)
     below(0.1, s.apart(m, s.at(-300, 20)))
+  end)
+
+  case("suit movers that come after them", function(s)
+    walls(s, { 0, -5, 0, -0.3 })
+    walls(s, { 0, 0.3, 0, 5 })
+    local field = s.world:flow_field(s.at(5, 0))
+    local m = s.mover { position = s.at(-5, 0) }
+    s.run(15, function() m:steer(m:follow_flow(field)) end)
+    assert.is_true(m.arrived)
   end)
 
   case("point at any angle, and pass only gaps that keep the clearance", function(s)

@@ -73,6 +73,16 @@ describe("the binding", function()
     end
   end)
 
+  it("survives a script that writes to the metatables", function()
+    local world = steer.world()
+    for _, value in ipairs { world:mover(), world:group():brake() } do
+      local keys = getmetatable(value).keys
+      keys.hp, keys[true] = 100, 1
+      assert.is_false(pcall(function() return value.hp end) or pcall(function() value.hp = 1 end))
+      keys.hp, keys[true] = nil, nil
+    end
+  end)
+
   it("B4: an argument may do anything to the world while it is read", function()
     local tricks = {
       function(_, m) return m.alive and m:remove() end,

@@ -66,6 +66,24 @@ describe("snapshots", function()
     assert.is_false(later.alive)
   end)
 
+  it("keep handles apart through any number of rollbacks", function()
+    local world = steer.world()
+    local empty, first = world:save(), world:mover()
+    local with_first = world:save()
+    for _ = 1, 65534 do
+      world:restore(empty)
+      world:mover()
+    end
+    world:restore(with_first)
+    assert.is_true(rawequal(first, world:find(first.id)))
+    local late = world:mover() and world:save()
+    world:restore(late)
+    local undone = world:mover()
+    world:restore(late)
+    world:mover()
+    assert.is_false(undone.alive)
+  end)
+
   it("are refused with the cause when cut, damaged or newer", function()
     local world = everything.new()
     local bytes, hash = world:save(), everything.run(world, 1)
@@ -86,21 +104,16 @@ describe("snapshots", function()
 
   it("of version 1 open whole", function()
     local world = steer.load(files.read "tests/fixtures/version-1.snapshot")
-    local stats, facts = world:stats(), {}
+    local stats = world:stats()
     assert.same({ 286, 22, 4, 1, 1 }, { stats.movers, stats.groups, stats.obstacles, stats.paths, stats.fields })
-    for m in world:movers() do
-      facts[#facts + 1] = ("%.0f %.0f %.9g %.9g %.9g %.9g %g %s\n"):format(
-        m.id,
-        m.group.id,
-        m.x,
-        m.y,
-        m.velocity.x,
-        m.velocity.y,
-        m.radius,
-        tostring(m.solid)
-      )
+    for line in files.read("tests/fixtures/version-1.txt"):gmatch "[^\n]+" do
+      local words = line:gmatch "%S+"
+      local m = world:find(tonumber(words()))
+      for _, value in ipairs { m.group.id, m.x, m.y, m.velocity.x, m.velocity.y, m.radius } do
+        assert.near(tonumber(words()), value, math.abs(value) * 1e-8)
+      end
+      assert.equal(words(), tostring(m.solid))
     end
-    assert.equal(files.read "tests/fixtures/version-1.txt", table.concat(facts))
     assert.same({ "wrap", 20, steer.vec(600, 420) }, { world.edges, world:paths()().radius, world:fields()().goal })
     assert.not_equal(world:hash(), everything.run(world, 5))
   end)

@@ -54,6 +54,16 @@ INLINE wide_vec force_to_arrive(Batch *batch, mask lanes, wide_vec goal, wide_ve
                                 wide top_speed, uint32_t aiming) {
   mask still = either(come_to(batch, lanes, goal, distance, aiming), invert(lanes));
   wide speed = approach_speed(batch, distance - tolerance_at(batch, goal), dot(batch->velocity, direction));
+  if (any_has(batch->flags, WHEELED)) {
+    /* Too fast for the turn, it would circle its goal; and once there, it would turn on the spot for ever. */
+    mask steers = both(has(batch->flags, WHEELED), has(batch->flags, TURN_LIMITED));
+    wide bend =
+        pick(positive(dot(batch->heading, direction)), magnitude(cross(batch->heading, direction)), splat(1));
+    wide turn_speed =
+        at_most(load_minds(batch, offsetof(Mind, face)).c * distance * 0.3f, 1e15f) / at_least(bend, 1e-3f);
+    speed = pick(steers, lesser(speed, turn_speed), speed);
+    still = either(still, both(has(batch->flags, WHEELED), has(batch->flags, ARRIVED)));
+  }
   return force_for(batch, scaled(direction, keep(invert(still), lesser(speed, top_speed))));
 }
 

@@ -21,8 +21,22 @@ INLINE wide_vec force_to_hold(Batch *batch, const Call *call, mask lanes, wide_v
 
 INLINE wide_vec force_to_keep(Batch *batch, const Call *call, wide_vec offset) {
   Target leader = target_of(batch, &call->term->target);
-  return force_to_hold(batch, call, leader.other, plus(leader.position, turned(offset, leader.heading)),
-                       leader.velocity);
+  wide_vec force = force_to_hold(batch, call, leader.other,
+                                 plus(leader.position, turned(offset, leader.heading)), leader.velocity);
+  /* At rest on its spot, it comes round to face as the leader does. */
+  mask resting =
+      both(has(batch->flags, ARRIVED), below(length(batch->velocity), batch->max_speed * ARRIVED_BELOW));
+  resting = unless(both(leader.other, resting), has(batch->flags, FACING));
+  if (!any(resting)) return force;
+  wide aside = cross(batch->heading, leader.heading);
+  aside = pick(below(dot(batch->heading, leader.heading), splat(0)),
+               pick(below(aside, splat(0)), splat(-1), splat(1)), aside);
+  wide_vec face =
+      unit(plus_scaled(batch->heading, sideways(batch->heading), aside * at_most(batch->last_dt * 6, 1)));
+  EACH_LANE (lane, batch)
+    if (in_lane(resting, lane)) mind_in(batch, lane)->face = lane_vec(face, lane);
+  batch->flags |= flag_if(resting, FACING);
+  return force;
 }
 
 INLINE wide_vec keep_offset_force(Batch *batch, const Call *call) {

@@ -43,7 +43,11 @@ INLINE void queue_gather(const Batch *batch, const View *view, wide *sums) {
     wide distance = root(view->distance2[k]),
          touching = lesser((size + tile->radius[k]) * 1.05f, reach * 0.9f);
     wide nearness = at_least(ratio(reach - distance, reach - touching), TINY);
-    mask nearest = both(waits, above(nearness, sums[NEARNESS]));
+    /* Ties go by the offset, not by who is met first, which differs between a Mover and a Group. */
+    mask wins_tie = either(above(offset.x, sums[FRONT_X]),
+                           unless(above(offset.y, sums[FRONT_Y]), below(offset.x, sums[FRONT_X])));
+    mask nearest = both(
+        waits, either(above(nearness, sums[NEARNESS]), unless(wins_tie, below(nearness, sums[NEARNESS]))));
     sums[NEARNESS] = pick(nearest, nearness, sums[NEARNESS]);
     sums[FRONT_X] = pick(nearest, offset.x, sums[FRONT_X]);
     sums[FRONT_Y] = pick(nearest, offset.y, sums[FRONT_Y]);

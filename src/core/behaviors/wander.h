@@ -21,7 +21,7 @@ INLINE wide_vec wander_force(Batch *batch, const Call *call) {
   wide_vec center = scaled(batch->heading, lesser(distance, splat(1e15f)));
   wide_vec point =
       plus_scaled(center, turned(batch->heading, direction_of_turns(drift(stream, time) * 0.5f)), radius);
-  note_circle(batch, call, "circle", plus(batch->position, center), radius);
-  note_point(batch, call, "target", plus(batch->position, point));
+  note_circle(batch, call, "range", plus(batch->position, center), radius);
+  note_point(batch, call, "whim", plus(batch->position, point));
   return force_along(batch, point);
 }

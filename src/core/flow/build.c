@@ -3,8 +3,8 @@
 
 #define WALL_COST 0.6 /* extra length for a step right at the clearance, so that ways keep off it */
 
-Map st_map_layout(const steer_world *world, const steer_field_def *def) {
-  double clearance = (double)def->clearance, cell = (double)def->cell;
+Map st_map_layout(steer_world *world, const steer_field_def *def) {
+  double clearance = clearance_of(world, def), cell = (double)def->cell;
   Point goal = st_way_out(world, exact(def->goal), 0), low = {0, 0}, high = exact(world->def.size);
   if (distance_between(goal, exact(def->goal)) > 0) goal = st_way_out(world, exact(def->goal), clearance);
   bool open = world->def.edges == STEER_OPEN;

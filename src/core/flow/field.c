@@ -74,7 +74,9 @@ steer_status st_field_prepare(steer_world *world, uint32_t slot, uint64_t use) {
   Field *field = field_at(world, slot);
   field->last_use = use;
   TRY(st_terrain_prepare(world));
-  if (field->mapped && ((const Map *)field->map.data)->terrain_version == world->terrain.version)
+  const Map *map = field->map.data;
+  if (field->mapped && map->terrain_version == world->terrain.version &&
+      map->clearance == clearance_of(world, &field->def))
     return STEER_OK;
   field->mapped = false;
   drop_old_maps(world, use);

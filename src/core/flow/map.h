@@ -34,8 +34,14 @@ typedef struct Flow {
   double remaining;
 } Flow;
 
+/* A field that was made before any mover suits the largest that there is now. */
+static inline double clearance_of(steer_world *world, const steer_field_def *def) {
+  return (double)(def->clearance == 0 && st_size_bands(&world->sizes) ? world->sizes.bands[0].most
+                                                                      : def->clearance);
+}
+
 /* Where the nodes go. The terrain must be prepared. */
-Map st_map_layout(const steer_world *world, const steer_field_def *def);
+Map st_map_layout(steer_world *world, const steer_field_def *def);
 steer_status st_map_build(steer_world *world, Field *field);
 /* Brings a field's map up to date. Maps that were not asked for in this `use` may be dropped. */
 steer_status st_field_prepare(steer_world *world, uint32_t slot, uint64_t use);

@@ -80,6 +80,18 @@ INLINE void meet_obstacles(Batch *batch, wide_vec from, mask free) {
   }
 }
 
+/* The same move as the far side of a seam sees it. One that is stopped short of the seam stays put. */
+static void meet_obstacles_past_seam(Batch *batch, wide_vec from, wide_vec unwrapped, mask free) {
+  wide_vec shift = minus(batch->position, unwrapped);
+  mask crossed = both(free, has_direction(shift));
+  if (!any(crossed)) return;
+  meet_obstacles(batch, plus(from, shift), crossed);
+  wide_vec reached = batch->position;
+  wrap_round(batch);
+  mask stopped = has_direction(minus(batch->position, reached));
+  batch->position = pick_vec(stopped, from, batch->position);
+}
+
 /* Corrects a move from `from` to the batch's position for the edges and the obstacles. */
 INLINE void confine(Batch *batch, wide_vec from, mask free) {
   const steer_world_def *def = &batch->world->def;
@@ -90,7 +102,10 @@ INLINE void confine(Batch *batch, wide_vec from, mask free) {
     meet_edge(&batch->position.y, &batch->velocity.y, batch->radius, def->size.y, free);
   }
   meet_obstacles(batch, from, free);
-  if (def->edges == STEER_WRAP) wrap_round(batch);
+  if (def->edges != STEER_WRAP) return;
+  wide_vec unwrapped = batch->position;
+  wrap_round(batch);
+  if (has_obstacles(batch->world)) meet_obstacles_past_seam(batch, from, unwrapped, free);
 }
 
 INLINE void remember_intents(Batch *batch) {

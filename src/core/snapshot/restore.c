@@ -20,30 +20,23 @@ static steer_status load_item(steer_world *world, steer_kind kind, void *item, c
   return load_list(world, &((Outline *)item)->points, next, ((Outline *)item)->count * sizeof(steer_vec));
 }
 
-/* Returns the latest timeline among them. */
-static uint32_t load_slots(Pool *pool, const Snapshot *snapshot, steer_kind kind) {
-  uint32_t latest = 0, alive = 0;
+static void load_slots(Pool *pool, const Snapshot *snapshot, steer_kind kind) {
+  uint32_t alive = 0;
   pool->used = snapshot->settings.pools[kind].used;
   pool->free = snapshot->settings.pools[kind].free;
   copy_words(pool->slots.data, snapshot->slots[kind], pool->used * sizeof(Slot));
-  for (uint32_t i = 0; i < pool->used; i++) {
-    alive += pool_alive(pool, i);
-    if (pool_alive(pool, i) && pool_slots(pool)[i].link > latest) latest = pool_slots(pool)[i].link;
-  }
+  for (uint32_t i = 0; i < pool->used; i++) alive += pool_alive(pool, i);
   pool->alive = alive;
-  return latest;
 }
 
-static steer_status load_pool(steer_world *world, const Snapshot *snapshot, steer_kind kind, Pool *pool,
-                              uint32_t *timeline) {
+static steer_status load_pool(steer_world *world, const Snapshot *snapshot, steer_kind kind, Pool *pool) {
   uint32_t used = snapshot->settings.pools[kind].used;
   const char *next = snapshot->items[kind];
   if (!used) return STEER_OK;
   TRY(st_reserve(world, &pool->slots, used * sizeof(Slot)));
   TRY(st_reserve(world, &pool->items, used * st_item_size(kind)));
   memset(pool->items.data, 0, used * st_item_size(kind));
-  uint32_t latest = load_slots(pool, snapshot, kind);
-  if (latest > *timeline) *timeline = latest;
+  load_slots(pool, snapshot, kind);
   for (uint32_t slot = 0; slot < used; slot++)
     if (pool_alive(pool, slot))
       TRY(load_item(world, kind, (char *)pool->items.data + slot * st_item_size(kind), &next));
@@ -51,10 +44,10 @@ static steer_status load_pool(steer_world *world, const Snapshot *snapshot, stee
 }
 
 /* The movers are most of it, so they are copied over the old ones, in room reserved here. */
-static steer_status prepare(steer_world *world, const Snapshot *snapshot, Pool *pools, uint32_t *timeline) {
+static steer_status prepare(steer_world *world, const Snapshot *snapshot, Pool *pools) {
   uint32_t movers = snapshot->settings.pools[STEER_MOVER].used;
   for (steer_kind kind = STEER_GROUP; kind < STEER_KINDS; kind++)
-    TRY(load_pool(world, snapshot, kind, &pools[kind], timeline));
+    TRY(load_pool(world, snapshot, kind, &pools[kind]));
   TRY(st_reserve(world, &world->pools[STEER_MOVER].slots, movers * sizeof(Slot)));
   TRY(st_reserve(world, &world->pools[STEER_MOVER].items, movers * sizeof(Mover)));
   return st_reserve(world, &world->minds, movers * sizeof(Mind));
@@ -86,7 +79,7 @@ static void keep_maps(steer_world *world, Pool *fields) {
   }
 }
 
-static void swap_in(steer_world *world, const Snapshot *snapshot, Pool *pools, uint32_t timeline) {
+static void swap_in(steer_world *world, const Snapshot *snapshot, Pool *pools) {
   const Settings *settings = &snapshot->settings;
   Pool *movers = &world->pools[STEER_MOVER];
   if (same_terrain(world, settings, &pools[STEER_OBSTACLE]))
@@ -97,7 +90,7 @@ static void swap_in(steer_world *world, const Snapshot *snapshot, Pool *pools, u
     st_pool_release(world, kind, &world->pools[kind]);
     world->pools[kind] = pools[kind];
   }
-  uint32_t latest = load_slots(movers, snapshot, STEER_MOVER);
+  load_slots(movers, snapshot, STEER_MOVER);
   copy_words(movers->items.data, snapshot->items[STEER_MOVER], movers->used * sizeof(Mover));
   copy_words(world->minds.data, snapshot->minds, movers->used * sizeof(Mind));
   world->def.size = settings->size;
@@ -105,7 +98,7 @@ static void swap_in(steer_world *world, const Snapshot *snapshot, Pool *pools, u
   world->def.seed = joined_words(settings->seed_low, settings->seed_high);
   world->random = joined_words(settings->random_low, settings->random_high);
 
-  world->timeline = ((latest > timeline ? latest : timeline) + 1) & UINT16_MAX;
+  world->timeline = (world->timeline + 1) & UINT16_MAX;
   world->revision++;
   world->listed = 0;
   world->sizes = (Sizes){0};
@@ -117,11 +110,11 @@ static void swap_in(steer_world *world, const Snapshot *snapshot, Pool *pools, u
 steer_status steer_world_restore(steer_world *world, const void *bytes, size_t size) {
   Snapshot snapshot;
   Pool pools[STEER_KINDS] = {0};
-  uint32_t timeline = world->timeline;
+
   TRY(st_snapshot_check(world, bytes, size, &snapshot));
-  steer_status status = prepare(world, &snapshot, pools, &timeline);
+  steer_status status = prepare(world, &snapshot, pools);
   if (status == STEER_OK)
-    swap_in(world, &snapshot, pools, timeline);
+    swap_in(world, &snapshot, pools);
   else
     for (steer_kind kind = STEER_GROUP; kind < STEER_KINDS; kind++)
       st_pool_release(world, kind, &pools[kind]);

@@ -3,9 +3,10 @@ local part = ...
 local view, hud = part "view", part "hud"
 
 local controls = {}
-controls.HELP = "space pause   , . back, step   r restart   n next   f forces   h hide text   esc quit"
+controls.HELP = "space pause   [,] back   [.] step   r restart   n next   f forces   h hide text   esc quit"
 controls.PAUSED_HELP =
-  "space go on   left, right or the bar: rewind   . step   f forces   save to see the trails change"
+  "space go on   left, right or the bar: rewind   [.] step   f forces   save to see the trails change"
+controls.HALTED_HELP = "left, right or the bar: rewind   r restart   n next"
 
 ---@type table<string, fun(window: player.Window)>
 local always = {
@@ -54,6 +55,7 @@ function controls.handle(window, kind, name, x, y)
   if command and (kind == "down" or (kind == "repeat" and REPEATING[name])) then command(window) end
   if kind == "down" then
     window.down[name], window.pressed[name] = true, not command or nil
+    window.pressed_at = window.pressed_at or x and window:running() and { x, y } or nil
   elseif kind == "up" then
     window.down[name] = nil
   end

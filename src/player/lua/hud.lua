@@ -78,7 +78,7 @@ function hud.fault(fault, halted, y)
   if fault.text then
     rows[#rows + 1] = { "\n" .. fault.line .. " | " .. fault.text:gsub("^%s+", "") .. "\n", named.yellow }
   end
-  for _, frame in ipairs(fault.traceback) do
+  for _, frame in ipairs(#fault.traceback > 1 and fault.traceback or {}) do
     rows[#rows + 1] = { frame, named.gray }
   end
   rows[#rows + 1] = {

@@ -4,15 +4,20 @@ local part, host = ...
 local History, colors = part "history", part "colors"
 
 local preview = {}
+local FEW = 12
 local TICKS, TICKS_PER_POINT, MOST_TRAILS, MOST_SECONDS, FAINT = 180, 6, 300, 0.25, 0x50
 
 ---@param world steer.World
 ---@return table[]
 local function begin_trails(world)
   local trails, every, seen = {}, math.ceil(world:stats().movers / MOST_TRAILS), 0
+  local report = world:report()
   for mover in world:movers() do
-    if seen % every == 0 then
-      trails[#trails + 1] = { mover = mover, color = colors.faded(colors.of_mover(mover), FAINT), mover:xy() }
+    -- Those who stand out are never sampled away.
+    local notable = (report and report.mover == mover) or not mover.group or #mover.group <= FEW
+    if seen % every == 0 or (notable and #trails < 2 * MOST_TRAILS) then
+      trails[#trails + 1] =
+        { mover = mover, color = colors.faded(colors.of_mover(mover), notable and 0xB0 or FAINT), mover:xy() }
     end
     seen = seen + 1
   end

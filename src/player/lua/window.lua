@@ -56,14 +56,15 @@ end
 
 ---@return steer.Vec
 function Window:mouse()
-  return self.pointer and view.to_world(self.pointer[1], self.pointer[2]) or view.idle_mouse(self.play.tick)
+  local pointer = self.pressed_at or self.pointer -- a click is where it was made, however far the mouse has gone since
+  return pointer and view.to_world(pointer[1], pointer[2]) or view.idle_mouse(self.play.tick)
 end
 
 function Window:tick()
   local play, began = self.play, host.now()
   local input = self.history.inputs[play.tick + 1]
     or { mouse = self:mouse(), down = History.copy(self.down, {}), pressed = self.pressed }
-  self.pressed = {}
+  self.pressed, self.pressed_at = {}, nil
   if not play:step(input) then return end
   self.ticks_run, self.report = self.ticks_run + 1, play.world:report()
   self.meter.ticks, self.meter.script = self.meter.ticks + 1, self.meter.script + host.now() - began
@@ -160,13 +161,15 @@ function Window:draw_text()
   self.title = title
   if not self.quiet then
     local readout = ("%d movers   %s"):format(play.world:stats().movers, self:stopped() and "paused" or self.readout)
-    local help = { { self:stopped() and controls.PAUSED_HELP or controls.HELP, named.gray } }
+    local help = {
+      { play.live.halted and controls.HALTED_HELP or self.paused and controls.PAUSED_HELP or controls.HELP, named.gray },
+    }
     y = hud.panel({ { title, named.white }, { readout, named.gray } }, y)
     if play:label "help" then table.insert(help, 1, { play:label "help", named.white }) end
     hud.panel(help, self:stopped() and -36 or -8)
     if self:stopped() then hud.timeline(play.tick, self:span()) end
   end
-  if host.now() < self.notice_ends then y = hud.panel({ { self.notice, named.green } }, y) end
+  if host.now() < self.notice_ends and not play.live.halted then y = hud.panel({ { self.notice, named.green } }, y) end
   if play.live.fault then hud.fault(play.live.fault, play.live.halted, y) end
 end
 
