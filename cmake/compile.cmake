@@ -19,8 +19,12 @@ function(steer_compile target)
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_compile_options(${target} PRIVATE -fno-plt)
   endif()
-  if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND NOT APPLE)
+  # GCC's vectorizer can fuse a multiply and an add in spite of -ffp-contract=off, where the target has that.
+  if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+    target_compile_options(${target} PRIVATE -mno-fma -mno-fma4 -mno-avx512f)
     target_compile_options(${target} PRIVATE -mstringop-strategy=libcall) # `rep stos` is slow on small records
+  elseif(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(${target} PRIVATE -fno-tree-slp-vectorize)
   endif()
   if(STEER_STRICT)
     target_compile_options(${target} PRIVATE -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow

@@ -5,7 +5,7 @@
 /* The sine of `angle` plus some quarter turns. */
 static double sine(double angle, int64_t quarters) {
   static const double half_pi_head = 1.5707963267341256, half_pi_tail = 6.077100506506192e-11;
-  if (!isfinite(angle)) return NAN;
+  if (!(fabs(angle) < HUGE_VAL)) return NAN;
   if (fabs(angle) > 1e6) angle = fmod(angle, 2 * PI);
   double whole = floor(angle * (2 / PI) + 0.5);
   double x = (angle - whole * half_pi_head) - whole * half_pi_tail;

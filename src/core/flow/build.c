@@ -35,7 +35,8 @@ Map st_map_layout(steer_world *world, const steer_field_def *def) {
                cell,
                clearance,
                (int32_t)(ceil(high.x / cell) + border - first.x),
-               (int32_t)(ceil(high.y / cell) + border - first.y)};
+               (int32_t)(ceil(high.y / cell) + border - first.y),
+               NULL};
 }
 
 typedef struct Front {
@@ -135,6 +136,7 @@ steer_status st_map_build(steer_world *world, Field *field) {
   TRY(st_reserve(world, &world->scratch[SCRATCH_COSTS], nodes * sizeof(float)));
   Map *map = field->map.data;
   *map = layout;
+  map->lengths = (float *)(map + 1);
   Front front = {map, memset(marks_of(map), BLOCKED, nodes), world->scratch[SCRATCH_COSTS].data,
                  &world->scratch[SCRATCH_HEAP], 0};
   for (size_t node = 0; node < nodes; node++) map->lengths[node] = FAR;

@@ -12,7 +12,7 @@ typedef struct Map {
   Point origin, goal; /* node (0, 0); the field's goal, moved out of any obstacle */
   double cell, clearance;
   int32_t columns, rows;
-  float lengths[];
+  float *lengths;
 } Map;
 
 static inline uint8_t *marks_of(const Map *map) {

@@ -162,7 +162,10 @@ function Window:draw_text()
   if not self.quiet then
     local readout = ("%d movers   %s"):format(play.world:stats().movers, self:stopped() and "paused" or self.readout)
     local help = {
-      { play.live.halted and controls.HALTED_HELP or self.paused and controls.PAUSED_HELP or controls.HELP, named.gray },
+      {
+        play.live.halted and controls.HALTED_HELP or self.paused and controls.PAUSED_HELP or controls.HELP,
+        named.gray,
+      },
     }
     y = hud.panel({ { title, named.white }, { readout, named.gray } }, y)
     if play:label "help" then table.insert(help, 1, { play:label "help", named.white }) end
