@@ -8,6 +8,7 @@ build|has cc && has make|build-essential|make|gcc make|base-devel
 build|has cmake|cmake|cmake|cmake|cmake
 build|has pkg-config|pkg-config|pkg-config|pkgconf|pkgconf
 lua|lib lua5.4 lua-5.4 lua54 "lua >= 5.4"|liblua5.4-dev|lua@5.4|lua-devel|lua54
+lua|has lua5.4 lua|lua5.4|lua@5.4|lua|lua54
 player|lib sdl2|libsdl2-dev|sdl2|SDL2-devel|sdl2-compat
 player|lib SDL2_gfx|libsdl2-gfx-dev|sdl2_gfx|SDL2_gfx-devel|sdl2_gfx
 player|lib cgif|libcgif-dev|cgif|cgif-devel|libcgif
@@ -23,7 +24,9 @@ bench|has luajit|luajit|luajit|luajit|luajit
 bench|has c++ && header recastnavigation/DetourCrowd.h|librecast-dev g++|recastnavigation|recastnavigation-devel|recastnavigation
 '
 
-has() { command -v "$1" >/dev/null 2>&1; }
+has() {
+  for name; do command -v "$name" >/dev/null 2>&1 && return; done
+}
 
 lib() {
   for name; do pkg-config --exists "$name" 2>/dev/null && return; done

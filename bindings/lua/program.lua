@@ -37,7 +37,12 @@ function Program:chunk(path)
   if not source then error(path .. ":1: " .. unreadable, 0) end
   self.sources[path] = source
   local chunk, why = compile(source, path, self.globals)
-  return chunk or error(why, 0)
+  if chunk then return chunk end
+  local unseen = why:find "near '<\\%d+>'$" or why:find "near '[\128-\255]"
+  error(
+    why .. (unseen and " (an unseen or non-ASCII character, such as a no-break space, is outside any string)" or ""),
+    0
+  )
 end
 
 --- Looks in the scene's folder first. Anything else is the host's, and is not reloaded.

@@ -1,3 +1,4 @@
+#include "sort.h"
 #include "world.h"
 
 enum { GRAIN = 4096, FINEST = 4, AHEAD = 12 };
@@ -98,27 +99,13 @@ static void find_keys(void *context, Part part) {
     }
 }
 
-/* A stable counting sort. It leaves each key's first index in `starts`, which has two spare places. */
 static steer_status sort_by_key(steer_world *world, Build *build, uint32_t count, Buffer *starts_buffer,
                                 Buffer *sorted_buffer, Entry *entries) {
-  TRY(st_reserve(world, starts_buffer, (most_keys(build->grid->count) + 2) * sizeof(uint32_t)));
+  TRY(st_reserve(world, starts_buffer, (most_keys(build->grid->count) + 1) * sizeof(uint32_t)));
   TRY(st_reserve(world, sorted_buffer, count * sizeof(uint32_t)));
-  const uint32_t *keys = build->keys, *slots = build->slots, key_count = build->grid->key_mask + 1;
-  const Entry *unsorted = build->unsorted;
-  uint32_t *starts = starts_buffer->data, *sorted = sorted_buffer->data;
   st_parallel(world, find_keys, build, count, st_parts(world, count, GRAIN));
-  memset(starts, 0, (key_count + 2) * sizeof(uint32_t));
-  UNROLL_TWICE
-  for (size_t i = 0; i < count; i++) starts[(size_t)keys[i] + 2]++;
-  uint32_t sum = 0;
-  UNROLL_TWICE
-  for (size_t key = 2; key < (size_t)key_count + 2; key++) starts[key] = sum += starts[key];
-  UNROLL_TWICE
-  for (size_t i = 0; i < count; i++) {
-    size_t place = starts[(size_t)keys[i] + 1]++;
-    sorted[place] = slots[i];
-    if (entries) entries[place] = unsorted[i];
-  }
+  st_sort(world, &(Sort){build->keys, build->slots, build->unsorted, count, build->grid->key_mask + 1,
+                         starts_buffer->data, sorted_buffer->data, entries});
   return STEER_OK;
 }
 

@@ -2,7 +2,7 @@
 
 #include "world.h"
 
-enum { PARTS_PER_THREAD = 8, WIDEST = 8 };
+enum { PARTS_PER_THREAD = 24, WIDEST = 8 };
 
 typedef struct Split {
   PartFn *work;

@@ -19,7 +19,7 @@ enum { HEALTHY, TOO_LONG, QUITTING };
 static struct {
   lua_Alloc allocate;
   void *allocate_user;
-  size_t used, most_bytes;
+  size_t used, most_bytes, asked_bytes;
   lua_State *threads[DEEPEST];
   int depth;
   _Atomic(lua_State *) running;
@@ -148,7 +148,14 @@ bool quit_was_asked(void) { return guard.quit != 0; }
 
 static int set_limits(lua_State *L) {
   guard.most_ms = (int)SDL_ceil(luaL_checknumber(L, 1) * 1000);
-  guard.most_bytes = (size_t)luaL_checknumber(L, 2);
+  guard.most_bytes = guard.asked_bytes = (size_t)luaL_checknumber(L, 2);
+  return 0;
+}
+
+/* What filled memory may be held in `state`; the fix still needs room to load and to let go of it. */
+static int make_room(lua_State *L) {
+  (void)L;
+  if (guard.asked_bytes) guard.most_bytes = SDL_max(guard.asked_bytes, guard.used + guard.asked_bytes / 8);
   return 0;
 }
 
@@ -190,6 +197,7 @@ static int quit_signal(lua_State *L) {
 }
 
 const luaL_Reg guard_functions[] = {{"set_limits", set_limits},
+                                    {"make_room", make_room},
                                     {"enter", enter},
                                     {"leave", leave},
                                     {"depth", depth},

@@ -48,7 +48,7 @@ static void run_backward(void *calls, steer_job_fn *job, void *context, int coun
 }
 
 TEST(every_path_and_thread_count_gives_the_same_bits) {
-  enum { MOVERS = 20000 };
+  enum { MOVERS = 40000 };
   static steer_body bodies[2][MOVERS];
   int calls = 0;
   steer_world_def defs[] = {
@@ -57,7 +57,7 @@ TEST(every_path_and_thread_count_gives_the_same_bits) {
       {.threads = 7},           {.threads = 3, .run_jobs = run_backward, .run_jobs_user = &calls}};
   for (uint32_t i = 0; i < COUNT(defs); i++) {
     steer_world *world = steer_world_create(&defs[i], NULL);
-    steer_group group = scatter(world, MOVERS, 2500);
+    steer_group group = scatter(world, MOVERS, 3500);
     flock(world, group, 5);
     steer_group_bodies(world, group, 0, MOVERS, bodies[i > 0]);
     for (int k = 0; k < MOVERS; k++)

@@ -104,6 +104,7 @@ describe("steer.live", function()
 
   it("R8: skips a #! line and keeps the line numbers; refuses compiled Lua", function()
     contains(scene.of("\239\187\191#!/usr/bin/env steer\n" .. counting "x.y").error, "scene.lua:2:")
+    if _VERSION ~= "Lua 5.1" then contains(scene.of(counting "\194\160 2").error, "no-break space") end
     contains(scene.of(string.dump(function() end)).error, "compiled")
   end)
 

@@ -96,6 +96,14 @@ describe("the player's window", function()
     wait_for("told", "weight=3 .*;a;")
   end)
 
+  it("R6: resumes after a script has filled memory through its state", function()
+    save(1, "while true do state.list = { state.list } end")
+    start "--memory-limit 20 --time-limit 60"
+    wait_for("errors", "^s.lua:12: not enough memory")
+    save(2, "state.list = nil; state.text = ('x'):rep(1e5)")
+    wait_for("told", "weight=2 .* ticks=[1-9]")
+  end)
+
   it("opens on a broken scene, and starts it on the first good save", function()
     save "= 1"
     start()

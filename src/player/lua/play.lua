@@ -19,6 +19,7 @@ function Play:review()
     if live.fault.reason:find "not enough memory" then
       live.fault.reason = live.fault.reason .. " (--memory-limit is " .. self.options.memory_limit .. " MB)"
       collectgarbage()
+      host.make_room()
     end
     io.stderr:write(live.fault.file, ":", live.fault.line, ": ", live.fault.reason, "\n")
   end

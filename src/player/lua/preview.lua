@@ -48,21 +48,23 @@ end
 ---@param inputs table<integer, steer.Input> as recorded, by tick
 ---@return table[] trails
 ---@return string? trouble an error that lies ahead
+---@return steer.Report? report of the very next tick
 function preview.run(play, inputs)
   local live, world, began = play.live, play.world, host.now()
   local state, snapshot, trails, trouble = live.state, world:save(), begin_trails(world), nil
-  local shown, input = live.fault, play.input
+  local shown, input, report = live.fault, play.input, nil
   live.state = History.copy(state, {})
   for ahead = 1, TICKS do
     input = inputs[play.tick + ahead] or { mouse = input.mouse, down = input.down, pressed = {} }
     trouble = select(2, live:update(play.DT, History.copy(input, {})))
+    if ahead == 1 then report = world:report() end
     if trouble or host.now() - began > MOST_SECONDS then break end
     if ahead % TICKS_PER_POINT == 0 then extend(trails, TICKS_PER_POINT * play.DT) end
   end
   live.state = state
   world:restore(snapshot)
   if live.fault ~= shown then live:resume() end
-  return trails, trouble
+  return trails, trouble, report
 end
 
 ---@param trails table[]

@@ -43,6 +43,7 @@ end
 function Window:watch(mover)
   self.play.world:watch(mover)
   self.report = self.play.world:report()
+  self:expire_preview()
 end
 
 function Window:begin_world()
@@ -51,7 +52,6 @@ function Window:begin_world()
   self.history = History.new(limit > 0 and math.min(limit * 2 ^ 20 / 8, HISTORY_BYTES) or HISTORY_BYTES)
   if self.play.live.scene then self.history:record(self.play) end
   self:watch(self.picking and overlay.nth(self.play.world, self.options.watch) or nil)
-  self:expire_preview()
 end
 
 ---@return steer.Vec
@@ -124,8 +124,8 @@ function Window:advance(elapsed)
   end
   if not self:running() then self.remembered = false end
   if self.paused and not (self.trails or self.scrubbing or self.play.live.halted) and began > self.preview_due then
-    local trails, trouble = preview.run(self.play, self.history.inputs)
-    self.trails = trails
+    local trails, trouble, report = preview.run(self.play, self.history.inputs)
+    self.trails, self.report = trails, report
     if trouble then self:notify("ahead: " .. trouble, 6) end
   end
 end
