@@ -52,7 +52,7 @@ function sections.flock()
     { "Steer, Mover calls", measure.steer("flock_by_mover", N) },
     { "LuaJIT, tuned", peer(peers.luajit, baseline) },
     { "Lua 5.4, tuned", peer(peers.lua, baseline) },
-    { "Yuka", peer(peers.yuka, N) },
+    { "Yuka", peer(peers.yuka, N), rounds = 1 },
   }, { ["Steer, Group"] = { "LuaJIT, tuned", 20 }, ["Steer, Mover calls"] = { "Lua 5.4, tuned", 1 } })
 
   local places, moved = {}, 0
@@ -73,7 +73,7 @@ function sections.chase()
     { "Steer, Group", measure.steer("chase", N) },
     { "Steer, Mover calls", measure.steer("chase_by_mover", N) },
     { "LuaJIT, tables", peer(peers.luajit, "tests/bench/baselines/chase.lua") },
-    { "Lua 5.4, tables", peer(peers.lua, "tests/bench/baselines/chase.lua") },
+    { "Lua 5.4, tables", peer(peers.lua, "tests/bench/baselines/chase.lua"), rounds = 1 },
   }, { ["Steer, Group"] = { "LuaJIT, tables", 300 }, ["Steer, Mover calls"] = { "Lua 5.4, tables", 12 } })
 end
 

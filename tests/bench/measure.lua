@@ -42,7 +42,7 @@ function measure.interleaved(runners, rounds)
     for i, runner in ipairs(runners) do
       measure.progress(("%s, round %d of %d"):format(runner[1], round, rounds))
       samples[i] = samples[i] or {}
-      if runner[2] then table.insert(samples[i], runner[2]()) end
+      if runner[2] and round <= (runner.rounds or rounds) then table.insert(samples[i], runner[2]()) end
     end
   end
   measure.progress ""

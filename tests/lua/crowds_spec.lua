@@ -30,7 +30,7 @@ describe("crowd quality", function()
   for _, width in ipairs { 0.8, 1, 1.2, 1.6, 2 } do
     case("people's flow through a door of " .. width, function(s)
       local flow = crowds.doorway(width, { unit = s.unit, seed = s.unit * 977, dt = s.unit == 1 and 1 / 30 or 1 / 60 })
-      above(1.4, flow)
+      above(1.5, flow) -- the target is 1.4; the margin is for other crowds
       below(2.3, flow)
     end)
   end

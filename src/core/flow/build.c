@@ -1,7 +1,9 @@
 /* Works out a map by fast marching, whose fronts are round, so that ways run at any angle. */
 #include "map.h"
 
-#define WALL_COST 0.6 /* extra length for a step right at the clearance, so that ways keep off it */
+/* Extra length for a step right at the clearance, so that ways keep off it. More would funnel a crowd into
+ * single file at a door. */
+#define WALL_COST 0.15
 
 Map st_map_layout(steer_world *world, const steer_field_def *def) {
   double clearance = clearance_of(world, def), cell = (double)def->cell;
