@@ -18,7 +18,7 @@ function scene.update(world, state, dt, input)
   local seeker, arriver, coward = state.seek, state.arrive, state.flee
   seeker:steer(seeker:seek(input.mouse))
   arriver:steer(arriver:arrive(input.mouse, SLOW_RADIUS))
-  coward:steer(coward:first(coward:flee(input.mouse, FLEE_RADIUS), coward:arrive(world.size / 2, 400)))
+  coward:steer(coward:contain() + coward:first(coward:flee(input.mouse, FLEE_RADIUS), coward:brake() * 0.3))
   world:update(dt)
 
   state.mouse = input.mouse

@@ -36,7 +36,7 @@ return function(panels)
     y = y + ROW + 12
   end
   local head =
-    '<svg xmlns="http://www.w3.org/2000/svg" width="700" height="%d" font-family="sans-serif" font-size="13" fill="#eef2f8">'
+    '<svg xmlns="http://www.w3.org/2000/svg" width="700" height="%d" font-family="sans-serif" font-size="13" fill="#eef2f8" stroke="none">'
   return head:format(y)
     .. '\n<rect width="100%" height="100%" fill="#10151f"/>\n'
     .. table.concat(parts, "\n")

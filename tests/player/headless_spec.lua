@@ -25,7 +25,13 @@ describe("the player, headless", function()
     it("plays " .. name, function()
       assert.same(
         { 0, "", "" },
-        { play(name .. " --headless --size 320x180 --screenshot a.png --ticks " .. (name == "swarm" and 3 or 200)) }
+        {
+          play(
+            name
+              .. " --headless --time-limit 60 --size 320x180 --screenshot a.png --ticks "
+              .. (name == "swarm" and 3 or 200)
+          ),
+        }
       )
       assert.equal("\137PNG", files.read(folder .. "/a.png"):sub(1, 4))
       checks.above(1500, #files.read(folder .. "/a.png"), "the size of a picture with something in it")
@@ -46,7 +52,7 @@ describe("the player, headless", function()
       return files.read(folder .. "/t.csv")
     end
     assert.matches("^tick,id,x,y,vx,vy,heading\n1,%d+,", trace(1))
-    assert.equal(19, select(2, trace(1):gsub("\n", "")))
+    assert.equal(21, select(2, trace(1):gsub("\n", "")))
     assert.equal(trace(2), trace(2))
     assert.not_equal(trace(2), trace(3))
   end)

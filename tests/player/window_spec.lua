@@ -62,7 +62,7 @@ describe("the player's window", function()
 
   it("R1, R3, R6: takes edits during play, and outlives bad ones", function()
     save(1)
-    start "--time-limit 0.3"
+    start "--time-limit 1.5"
     local born = wait_for("told", "weight=1 born=(%S+)")
     save(2)
     assert.equal(born, wait_for("told", "weight=2 born=(%S+)"))

@@ -21,7 +21,13 @@ local function draw_labels(labels)
   view.use_points()
   for i, label in ipairs(labels) do
     label.width = #label[2] * 8
-    label.x = math.max(math.min(view.left + label[1].x * view.zoom + 8, view.width - label.width - 4), 4)
+    label.x = math.max(
+      math.min(
+        view.left + label[1].x * view.zoom + (label.leftward and -8 - label.width or 8),
+        view.width - label.width - 4
+      ),
+      4
+    )
     label.y = view.top + label[1].y * view.zoom - 4
     local k = 1
     while k < i do
@@ -49,7 +55,7 @@ function overlay.draw(report, draw)
     if share < 0.005 then return end
     local tip = value:unit() * (math.min(share, 2) * FULL_ARROW / view.zoom) + { x, y }
     draw.arrow(mover, tip, ("#%06x%02x"):format(math.floor(color / 256), color % 256))
-    labels[#labels + 1] = { tip, ("%s %.0f%%"):format(name, share * 100), color }
+    labels[#labels + 1] = { tip, ("%s %.0f%%"):format(name, share * 100), color, leftward = value.x < 0 }
   end
 
   host.circle(x, y, mover.radius + 4 / view.zoom, colors.named.white, 2)
