@@ -44,20 +44,19 @@ static void *allocate(void *user, void *block, size_t old_size, size_t new_size)
 }
 
 static void stop_script(lua_State *L, lua_Debug *event) {
-  (void)event;
   if (guard.verdict == HEALTHY) {
     lua_sethook(L, NULL, 0, 0);
     return;
   }
   /* LuaJIT has one hook for all threads, and the player's own code must get through. */
-  if (L != guard.running || (lua_getstack(L, 0, event) && lua_getinfo(L, "S", event) &&
-                             strcmp(event->source, "=steer/limits") == 0))
+  if (L != guard.running || !lua_getinfo(L, "Sl", event) || strcmp(event->source, "=steer/limits") == 0)
     return;
-  if (guard.verdict == QUITTING)
-    lua_pushliteral(L, "interrupted");
-  else
-    lua_pushfstring(L, "the script ran for over %d ms at once: an endless loop? (--time-limit changes this)",
-                    (int)guard.most_ms);
+  lua_pushfstring(
+      L,
+      guard.verdict == QUITTING
+          ? "%s:%d: interrupted"
+          : "%s:%d: the script ran for over %d ms at once: an endless loop? (--time-limit changes this)",
+      event->short_src, event->currentline, (int)guard.most_ms);
   lua_error(L);
 }
 

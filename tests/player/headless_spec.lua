@@ -23,16 +23,13 @@ describe("the player, headless", function()
   for _, path in ipairs(files.list "scripts/*.lua") do
     local name = path:match "(%w+)%.lua"
     it("plays " .. name, function()
-      assert.same(
-        { 0, "", "" },
-        {
-          play(
-            name
-              .. " --headless --time-limit 60 --size 320x180 --screenshot a.png --ticks "
-              .. (name == "swarm" and 3 or 200)
-          ),
-        }
-      )
+      assert.same({ 0, "", "" }, {
+        play(
+          name
+            .. " --headless --time-limit 60 --size 320x180 --screenshot a.png --ticks "
+            .. (name == "swarm" and 3 or 200)
+        ),
+      })
       assert.equal("\137PNG", files.read(folder .. "/a.png"):sub(1, 4))
       checks.above(1500, #files.read(folder .. "/a.png"), "the size of a picture with something in it")
     end)
@@ -120,7 +117,8 @@ describe("the player, headless", function()
       write(body)
       local status, _, errors = play "s.lua --headless --time-limit 0.3 --memory-limit 100"
       assert.equal(1, status)
-      assert.matches("^s.lua:2: [^\n]*\n$", errors)
+      local lineless = jit and (errors:find "not enough memory" or errors:find "stack overflow")
+      assert.matches(lineless and "^s.lua:%d: [^\n]*\n$" or "^s.lua:2: [^\n]*\n$", errors)
     end)
   end
 

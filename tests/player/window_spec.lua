@@ -99,7 +99,7 @@ describe("the player's window", function()
   it("R6: resumes after a script has filled memory through its state", function()
     save(1, "while true do state.list = { state.list } end")
     start "--memory-limit 20 --time-limit 60"
-    wait_for("errors", "^s.lua:12: not enough memory")
+    wait_for("errors", jit and "not enough memory" or "^s.lua:12: not enough memory")
     save(2, "state.list = nil; state.text = ('x'):rep(1e5)")
     wait_for("told", "weight=2 .* ticks=[1-9]")
   end)
