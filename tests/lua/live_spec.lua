@@ -65,11 +65,7 @@ describe("steer.live", function()
 
   it("R5: is flat over 1,000 reloads", function()
     local _, save, step = scene.of(counting(0))
-    if jit then -- new traces would count as growth, and old ones go on adding them even with the compiler off
-      jit.off()
-      jit.flush()
-      finally(jit.on)
-    end
+    checks.stop_compiler(finally)
     local early
     for i = 1, 1000 do
       save("scene.lua", counting(i))

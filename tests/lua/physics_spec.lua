@@ -31,7 +31,7 @@ describe("a host with its own physics", function()
       end
       assert((motion[1] - 200) ^ 2 + motion[2] ^ 2 > 48 ^ 2)
     end
-    if jit then jit.off() end
+    checks.stop_compiler(finally)
     tick()
     collectgarbage "stop"
     local before = collectgarbage "count"

@@ -227,6 +227,7 @@ describe("the binding", function()
   end)
 
   it("stays flat through a million ticks of things coming and going", function()
+    checks.stop_compiler(finally)
     local world, things, early = steer.world { size = { 200, 200 }, edges = "wrap" }, {}, nil
     local group = world:group { count = 2, solid = true }
     local mix = group:wander() + group:avoid_obstacles() + group:separate(20)

@@ -20,4 +20,13 @@ function checks.fails(part, action)
   return message
 end
 
+-- For tests that count memory. LuaJIT's traces would count, and old ones go on adding new ones even
+-- with the compiler off.
+function checks.stop_compiler(finally)
+  if not jit then return end
+  jit.off()
+  jit.flush()
+  finally(jit.on)
+end
+
 return checks
