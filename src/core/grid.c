@@ -1,5 +1,5 @@
+#include "kernel.h"
 #include "sort.h"
-#include "world.h"
 
 enum { GRAIN = 4096, FINEST = 4, AHEAD = 12 };
 
@@ -18,13 +18,16 @@ static void copy_entries(void *context, Part part) {
   const Mover *movers = mover_at(build->world, 0);
   const uint32_t *slots = build->slots;
   Entry *unsorted = build->unsorted;
-  Box bounds = {{FAR, FAR}, {-FAR, -FAR}};
+  float low[4] = {FAR, FAR, FAR, FAR}, high[4] = {-FAR, -FAR, -FAR, -FAR}; /* a whole entry is one vector */
   UNROLL_TWICE
   for (size_t i = part.begin; i < part.end; i++) {
-    memcpy(&unsorted[i], &movers[slots[i]], sizeof(Entry));
-    bounds = joined(bounds, (Box){unsorted[i].position, unsorted[i].position});
+    float entry[4];
+    memcpy(entry, &movers[slots[i]], sizeof entry);
+    memcpy(&unsorted[i], entry, sizeof entry);
+    SIDE_BY_SIDE
+    for (int k = 0; k < 4; k++) low[k] = lesser(low[k], entry[k]), high[k] = greater(high[k], entry[k]);
   }
-  build->bounds[part.index] = bounds;
+  build->bounds[part.index] = (Box){{low[0], low[1]}, {high[0], high[1]}};
 }
 
 static steer_status begin_build(steer_world *world, const Grid *grid, Slots movers, Build *build,
@@ -84,26 +87,12 @@ static void lay_out(const steer_world *world, Grid *grid, Box bounds) {
   grid->stride = fits ? (uint32_t)stride : (uint32_t)stride | 1U;
 }
 
-static void find_keys(void *context, Part part) {
-  const Build *build = context;
-  const Grid grid = *build->grid;
-  const Entry *unsorted = build->unsorted;
-  uint32_t *keys = build->keys;
-  if (!grid.compact)
-    for (size_t i = part.begin; i < part.end; i++) keys[i] = grid_key(&grid, unsorted[i].position);
-  else /* the same in 32 bits, which compilers can vectorize */
-    for (size_t i = part.begin; i < part.end; i++) {
-      int32_t column = (int32_t)(((double)unsorted[i].position.x - grid.left) * grid.per_x),
-              row = (int32_t)(((double)unsorted[i].position.y - grid.top) * grid.per_y);
-      keys[i] = ((uint32_t)row * grid.stride + (uint32_t)column) & grid.key_mask;
-    }
-}
-
 static steer_status sort_by_key(steer_world *world, Build *build, uint32_t count, Buffer *starts_buffer,
                                 Buffer *sorted_buffer, Entry *entries) {
   TRY(st_reserve(world, starts_buffer, (most_keys(build->grid->count) + 1) * sizeof(uint32_t)));
   TRY(st_reserve(world, sorted_buffer, count * sizeof(uint32_t)));
-  st_parallel(world, find_keys, build, count, st_parts(world, count, GRAIN));
+  st_parallel(world, world->kernel->find_keys, &(Keying){build->grid, build->unsorted, build->keys}, count,
+              st_parts(world, count, GRAIN));
   st_sort(world, &(Sort){build->keys, build->slots, build->unsorted, count, build->grid->key_mask + 1,
                          starts_buffer->data, sorted_buffer->data, entries});
   return STEER_OK;
@@ -238,12 +227,7 @@ int st_grid_spans(const Grid *grid, Block block, Span spans[MAX_SPANS]) {
     spans[0] = (Span){0, grid->key_mask + 1};
     return 1;
   }
-  uint32_t begin = block.first & grid->key_mask;
-  if (!(block.left || block.right || block.top || block.bottom) && is_plain(grid, block)) {
-    for (uint32_t row = 0; row < block.rows; row++, begin += grid->stride)
-      spans[row] = (Span){begin, begin + block.width};
-    return (int)block.rows;
-  }
+  if (is_plain(grid, block)) return plain_spans(grid, block, spans);
   int count = 0;
   for (int down = -block.bottom; down <= block.top; down++)
     for (int across = -block.right; across <= block.left; across++)

@@ -83,11 +83,21 @@ static inline uint32_t grid_key(const Grid *grid, steer_vec point) {
          grid->key_mask;
 }
 
-/* Whether a block's rows neither overlap nor run past the last key. */
+static inline uint32_t entries_in(const Grid *grid, Span span) {
+  return grid_starts(grid)[span.end] - grid_starts(grid)[span.begin];
+}
+
+/* Whether a block's rows neither cross a seam, nor overlap, nor run past the last key. */
 static inline bool is_plain(const Grid *grid, Block block) {
-  return block.width < grid->stride &&
+  return !(block.left || block.right || block.top || block.bottom) && block.width < grid->stride &&
          (block.first & grid->key_mask) + (uint64_t)(block.rows - 1) * grid->stride + block.width <=
              grid->key_mask;
+}
+static inline int plain_spans(const Grid *grid, Block block, Span *spans) {
+  uint32_t begin = block.first & grid->key_mask;
+  for (uint32_t row = 0; row < block.rows; row++, begin += grid->stride)
+    spans[row] = (Span){begin, begin + block.width};
+  return (int)block.rows;
 }
 
 /* One mover in 2^level is in the sample of that level. A search takes the lowest level that leaves at

@@ -47,11 +47,18 @@ typedef struct Step {
   bool track;    /* tell the index of each move */
 } Step;
 
+typedef struct Keying {
+  const Grid *grid;
+  const Entry *entries;
+  uint32_t *keys;
+} Keying;
+
 typedef struct Kernel {
   const char *name;
   PartFn *steer, *measure;                           /* take a Job */
   PartFn *integrate;                                 /* takes a Step */
   PartFn *list_touches, *find_pushes, *apply_pushes; /* take a Contacts */
+  PartFn *find_keys;                                 /* takes a Keying */
 } Kernel;
 
 extern const Kernel st_scalar_kernel, st_baseline_kernel, st_avx2_kernel;

@@ -38,6 +38,9 @@ INLINE wide_vec keep_vec(mask m, wide_vec a) { return (wide_vec){keep(m, a.x), k
 INLINE wide_vec add_vec_if(mask m, wide_vec sum, wide_vec a) {
   return (wide_vec){add_if(m, sum.x, a.x), add_if(m, sum.y, a.y)};
 }
+INLINE wide_vec add_finite_vec_if(mask m, wide_vec sum, wide_vec a) {
+  return (wide_vec){add_finite_if(m, sum.x, a.x), add_finite_if(m, sum.y, a.y)};
+}
 INLINE wide_vec clamp_vec(wide_vec a, float most) {
   return (wide_vec){clamp(a.x, -most, most), clamp(a.y, -most, most)};
 }

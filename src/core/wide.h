@@ -80,6 +80,18 @@ INLINE wide magnitude(wide a) { return from_bits(bits_of(a) & 0x7FFFFFFFU); }
 INLINE wide at_least(wide a, float least) { return greater(a, splat(least)); }
 INLINE wide at_most(wide a, float most) { return lesser(a, splat(most)); }
 INLINE wide clamp(wide a, float least, float most) { return at_most(at_least(a, least), most); }
+/* `sum` must not be -0, which holds for any sum that began at +0. */
+INLINE wide add_if(mask m, wide sum, wide a) { return sum + keep(m, a); }
+/* The same for a finite `a`, and quicker where several sums share a mask. A product with 0 or 1 is exact, so
+ * fusing it changes no bit. It is assembly because the compiler is forbidden to fuse. */
+INLINE wide add_finite_if(mask m, wide sum, wide a) {
+#if LANES == 8
+  __asm__("vfmadd231ps %2, %1, %0" : "+x"(sum) : "x"(keep(m, splat(1))), "x"(a));
+  return sum;
+#else
+  return add_if(m, sum, a);
+#endif
+}
 /* To the nearest whole number, for magnitudes below 2^22. */
 INLINE wide rounded(wide a) { return (a + 12582912.0f) - 12582912.0f; }
 

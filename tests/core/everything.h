@@ -24,6 +24,7 @@ static inline void set_up_everything(steer_world *world) {
     if (behavior % 7 < 2) def.member.max_turn_rate = 3;
     steer_group_create(world, &def, NULL);
   }
+  steer_group_create(world, &(steer_group_def){steer_default_mover(), 101, true, {0, 0, 640, 480}}, NULL);
 }
 
 /* Returns whether every call succeeded. */
@@ -50,6 +51,13 @@ static inline bool tick_everything(steer_world *world) {
     group.id = steer_world_next(world, STEER_GROUP, group.id);
     ok &= steer_group_steer(world, group, mix, 5 + mix[4].inputs, 1) == STEER_OK;
   }
+  /* Enough to share a sorted grid, in a wind that drives them to their top speed. */
+  steer_term flocking[] = {{STEER_SEPARATE, 1, .radius = 20},
+                           {STEER_ALIGN, 1, .radius = 40},
+                           {STEER_COHERE, 1, .radius = 40},
+                           {STEER_CONSTANT, 1, .vector = {300, 200}}};
+  steer_group flock = {steer_world_next(world, STEER_GROUP, group.id)};
+  ok &= steer_group_steer(world, flock, flocking, 4, 1) == STEER_OK;
   if (steer_world_random(world) < 0.05) ok &= steer_obstacle_move(world, rock, (steer_vec){2, 0}) == STEER_OK;
   if (steer_world_random(world) < 0.1)
     ok &= steer_mover_remove(world, steer_group_member(world, group, 0)) == STEER_OK &&

@@ -46,6 +46,7 @@ function everything.new(simd)
       max_turn_rate = behavior % 7 < 2 and 3,
     }
   end
+  world:group { count = 101 }
   return world
 end
 
@@ -58,6 +59,8 @@ function everything.run(world, ticks)
         group:prioritize(group:first(group:avoid_obstacles(), group:wander() * 0.25) * 0.5, call(group, hero, world))
       )
     end
+    local flock = groups() -- the version 1 snapshot has none
+    if flock then flock:steer(flock:separate(20) + flock:align(40) + flock:cohere(40) + steer.vec(300, 200)) end
     if world:random() < 0.05 then world:obstacles()():move { 2, 0 } end
     if world:random() < 0.1 then
       group[1]:remove()

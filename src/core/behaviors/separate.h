@@ -18,7 +18,7 @@ typedef struct Parting {
 INLINE Parting begin_parting(const wide *sums) { return (Parting){{sums[AWAY_X], sums[AWAY_Y]}, splat(FAR)}; }
 
 INLINE void part_from(Parting *parting, mask seen, wide_vec offset, wide distance2) {
-  parting->away = plus_scaled(parting->away, offset, keep(seen, -1.0f / at_least(distance2, ONE_SPOT)));
+  parting->away = minus(parting->away, scaled(offset, keep(seen, splat(1)) / at_least(distance2, ONE_SPOT)));
 }
 
 INLINE void end_parting(const Parting *parting, wide range2, wide *sums) {

@@ -4,13 +4,18 @@
 
 #include "../kernel.h"
 
+/* Batches that go through each stage together. One alone would leave the processor waiting on its square
+ * roots and divisions. */
+enum { ABREAST = LANES == 1 ? 1 : 4 };
+
 typedef struct Batch {
   wide_vec position, velocity, force, heading;
   wide max_speed, max_force, mass, radius, last_dt, age;
   wide reaction_time; /* never so short that a tick would overshoot */
   wide_bits flags, slot;
   steer_world *world;
-  void *rows[LANES]; /* each lane's Mover; spare lanes repeat the last one */
+  wide (*sums)[SUMS]; /* while steering: for each neighbor term */
+  void *rows[LANES];  /* each lane's Mover; spare lanes repeat the last one */
   int count;
   bool watched;
 } Batch;
@@ -56,6 +61,11 @@ INLINE void load_batch(Batch *batch, steer_world *world, const uint32_t *slots, 
   quad = load_quads(batch->rows, offsetof(Mover, max_speed));
   batch->max_speed = quad.a, batch->max_force = quad.b, batch->mass = quad.c;
   batch->reaction_time = at_least(greater(quad.d, batch->last_dt / batch->mass), STEER_MIN_VALUE);
+}
+
+/* How many batches go abreast, of the movers that are left. */
+INLINE int batches_of(uint32_t left) {
+  return ABREAST == 1 || left >= ABREAST * LANES ? ABREAST : (int)(left + LANES - 1) / LANES;
 }
 
 /* Points the spare lanes at a record that no one reads. */

@@ -31,7 +31,6 @@ INLINE void flock_along(Flocking *sums, const Batch *batch, Run run, bool home, 
   const wide_vec position = batch->position;
   const wide_bits self = batch->slot;
   const steer_vec size = batch->world->def.size;
-  UNROLL_TWICE
   for (; run.entry < run.end; run.entry++, run.slot++) {
     wide_vec offset = minus(splat_vec(run.entry->position), position);
     if (folds) offset = folded(offset, size);
@@ -42,9 +41,9 @@ INLINE void flock_along(Flocking *sums, const Batch *batch, Run run, bool home, 
     if (kind == COUNTING) sums->in_range = add_if(below(distance2, sums->widest2), sums->in_range, splat(1));
     if (kind == SEPARATE_ALONE) continue;
     mask aligns = below(distance2, sums->align2);
-    sums->velocities = add_vec_if(aligns, sums->velocities, splat_vec(run.entry->velocity));
-    sums->offsets =
-        add_vec_if(kind == ONE_RANGE ? aligns : below(distance2, sums->cohere2), sums->offsets, offset);
+    sums->velocities = add_finite_vec_if(aligns, sums->velocities, splat_vec(run.entry->velocity));
+    sums->offsets = add_finite_vec_if(kind == ONE_RANGE ? aligns : below(distance2, sums->cohere2),
+                                      sums->offsets, offset);
   }
 }
 
@@ -86,12 +85,11 @@ INLINE FlockPlan plan_flock(const Job *job) {
 }
 
 /* Returns false, having done nothing, if a lane is in a crush. */
-INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass *pass, wide (*sums)[SUMS]) {
-  Patch patch;
-  find_patch(&patch, batch, pass->grid);
-  bool crowded = patch.candidates > STEER_MAX_NEIGHBORS;
-  if (patch.candidates > 4 * STEER_MAX_NEIGHBORS &&
-      any(overflows(&(Search){batch, pass->grid, pass->source, 0, splat(plan->widest), NULL, NULL}, &patch, 0,
+INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass *pass, const Patch *patch) {
+  wide(*sums)[SUMS] = batch->sums;
+  bool crowded = patch->candidates > STEER_MAX_NEIGHBORS;
+  if (patch->candidates > 4 * STEER_MAX_NEIGHBORS &&
+      any(overflows(&(Search){batch, pass->grid, pass->source, 0, splat(plan->widest), NULL, NULL}, patch, 0,
                     positive(splat(1)))))
     return false;
 
@@ -105,16 +103,16 @@ INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass 
                        zero_vec(),
                        splat(plan->widest * plan->widest),
                        splat(0)};
-  if (patch.folds)
-    flock_over(&flocking, batch, pass->grid, &patch, true, COUNTING);
+  if (patch->folds)
+    flock_over(&flocking, batch, pass->grid, patch, true, COUNTING);
   else if (crowded)
-    flock_over(&flocking, batch, pass->grid, &patch, false, COUNTING);
+    flock_over(&flocking, batch, pass->grid, patch, false, COUNTING);
   else if (places[1] < 0 && places[2] < 0)
-    flock_over(&flocking, batch, pass->grid, &patch, false, SEPARATE_ALONE);
+    flock_over(&flocking, batch, pass->grid, patch, false, SEPARATE_ALONE);
   else if (ranges[1] == ranges[2])
-    flock_over(&flocking, batch, pass->grid, &patch, false, ONE_RANGE);
+    flock_over(&flocking, batch, pass->grid, patch, false, ONE_RANGE);
   else
-    flock_over(&flocking, batch, pass->grid, &patch, false, ANY_RANGES);
+    flock_over(&flocking, batch, pass->grid, patch, false, ANY_RANGES);
   if (crowded && any(above(flocking.in_range, splat(STEER_MAX_NEIGHBORS)))) return false;
   if (places[0] >= 0) {
     sums[places[0]][ON_ONE_SPOT] = splat(0);

@@ -7,14 +7,40 @@
 #define REST 1e-5f     /* of max_speed: a mover that slows below this stops */
 #define CREEPING 1e-3f /* of max_speed: below this the heading holds */
 
+/* Before the limit on speed. */
 INLINE wide_vec accelerated(const Batch *batch, const Step *step) {
-  float dt = step->dt;
-  wide_vec kept = scaled(batch->velocity, pick(has(batch->flags, HALTING), splat(step->halting), splat(1)));
-  wide_vec velocity = plus_scaled(kept, truncated(batch->force, batch->max_force), dt / batch->mass);
-  velocity = truncated(velocity, batch->max_speed);
-  wide speed2 = dot(velocity, velocity), rest = batch->max_speed * REST;
-  mask stops = both(below(speed2, rest * rest), below(speed2, dot(batch->velocity, batch->velocity)));
-  return keep_vec(invert(either(stops, has(batch->flags, PINNED))), velocity);
+  wide_vec kept = batch->velocity;
+  if (any_has(batch->flags, HALTING))
+    kept = scaled(kept, pick(has(batch->flags, HALTING), splat(step->halting), splat(1)));
+  return plus_scaled(kept, truncated(batch->force, batch->max_force), step->dt / batch->mass);
+}
+
+/* A velocity in the terms that turning needs. */
+typedef struct Pace {
+  wide speed;
+  wide_vec direction;
+} Pace;
+
+INLINE Pace pace_of(wide_vec velocity) {
+  wide speed = length(velocity);
+  return (Pace){speed, scaled(velocity, ratio(splat(1), speed))};
+}
+
+/* Takes on a velocity, as far as the batch's limits allow. */
+INLINE Pace take_velocity(Batch *batch, wide_vec velocity) {
+  Pace pace = pace_of(velocity);
+  velocity =
+      pick_vec(above(pace.speed, batch->max_speed), scaled(pace.direction, batch->max_speed), velocity);
+  pace.speed = lesser(pace.speed, batch->max_speed);
+  mask stops = below(pace.speed, batch->max_speed * REST);
+  if (any(stops) || any_has(batch->flags, PINNED)) {
+    stops = both(stops, below(dot(velocity, velocity), dot(batch->velocity, batch->velocity)));
+    mask goes = invert(either(stops, has(batch->flags, PINNED)));
+    velocity = keep_vec(goes, velocity);
+    pace.speed = keep(goes, pace.speed);
+  }
+  batch->velocity = velocity;
+  return pace;
 }
 
 /* From `heading` toward `wanted`, by at most an angle. */
@@ -28,10 +54,10 @@ INLINE wide_vec turned_toward(wide_vec heading, wide_vec wanted, wide most) {
   return pick_vec(reached, wanted, unit(turned(heading, turn)));
 }
 
-INLINE void turn(Batch *batch, float dt) {
-  wide speed = length(batch->velocity);
-  wide_vec wanted = pick_vec(above(speed, at_least(batch->max_speed * CREEPING, TINY)),
-                             scaled(batch->velocity, ratio(splat(1), speed)), batch->heading);
+INLINE void turn(Batch *batch, Pace pace, float dt) {
+  wide speed = pace.speed;
+  wide_vec wanted =
+      pick_vec(above(speed, at_least(batch->max_speed * CREEPING, TINY)), pace.direction, batch->heading);
   if (any_has(batch->flags, AVOIDING | QUEUING)) {
     /* In a crowd, a shuffle turns a mover only as far as it carries it. */
     mask shuffles = both(unless(has(batch->flags, AVOIDING | QUEUING), has(batch->flags, WHEELED)),
@@ -132,39 +158,55 @@ INLINE void age(Batch *batch, float dt) {
   batch->age -= keep(invert(below(batch->age, splat(AGE_PERIOD))), splat(AGE_PERIOD));
 }
 
+/* One that slides along a wall faces the way that it goes; one that only leans on it does not. */
+INLINE void turn_along_walls(Batch *batch, wide_vec meant, wide_vec old_heading, float dt) {
+  mask slides = both(either(differ(bits_of(batch->velocity.x), bits_of(meant.x)),
+                            differ(bits_of(batch->velocity.y), bits_of(meant.y))),
+                     above(dot(batch->velocity, batch->velocity) * 16, dot(meant, meant)));
+  slides = unless(slides, has(batch->flags, WHEELED));
+  if (!any(slides)) return;
+  wide_vec meant_heading = batch->heading;
+  batch->heading = old_heading;
+  turn(batch, pace_of(batch->velocity), dt);
+  batch->heading = pick_vec(slides, batch->heading, meant_heading);
+}
+
+INLINE void advance(Batch *batch, Pace pace, const Step *step) {
+  Mover nowhere;
+  wide_vec from = batch->position, heading = batch->heading;
+  turn(batch, pace, step->dt);
+  if (any_has(batch->flags, WHEELED))
+    batch->velocity =
+        pick_vec(has(batch->flags, WHEELED),
+                 scaled(batch->heading, at_least(dot(batch->velocity, batch->heading), 0)), batch->velocity);
+  batch->position = plus_scaled(from, batch->velocity, splat(step->dt));
+  wide_vec meant = batch->velocity;
+  confine(batch, from, invert(has(batch->flags, PINNED)));
+  if (has_obstacles(batch->world) || batch->world->def.edges == STEER_SOLID)
+    turn_along_walls(batch, meant, heading, step->dt);
+  age(batch, step->dt);
+  divert_spare_lanes(batch, &nowhere);
+  store_quads(batch->rows, offsetof(Mover, position),
+              (wide_quad){batch->position.x, batch->position.y, batch->velocity.x, batch->velocity.y});
+  store_forces(batch);
+  store_flags(batch);
+  if (step->track)
+    EACH_LANE (lane, batch) st_index_moved(step->world, slot_in(batch, lane), lane_vec(from, lane));
+}
+
 static void integrate_part(void *context, Part part) {
-  const Step *step = context;
-  for (uint32_t i = part.begin; i < part.end; i += LANES) {
-    Batch batch;
-    Mover nowhere;
-    load_batch(&batch, step->world, step->slots + i, part.end - i);
-    wide_vec from = batch.position, heading = batch.heading;
-    batch.velocity = accelerated(&batch, step);
-    turn(&batch, step->dt);
-    mask wheeled = has(batch.flags, WHEELED);
-    if (any_has(batch.flags, WHEELED))
-      batch.velocity = pick_vec(
-          wheeled, scaled(batch.heading, at_least(dot(batch.velocity, batch.heading), 0)), batch.velocity);
-    batch.position = plus_scaled(from, batch.velocity, splat(step->dt));
-    wide_vec meant = batch.velocity, meant_heading = batch.heading;
-    confine(&batch, from, invert(has(batch.flags, PINNED)));
-    /* One that slides along a wall faces the way that it goes; one that only leans on it does not. */
-    mask slides = both(either(differ(bits_of(batch.velocity.x), bits_of(meant.x)),
-                              differ(bits_of(batch.velocity.y), bits_of(meant.y))),
-                       above(dot(batch.velocity, batch.velocity) * 16, dot(meant, meant)));
-    if (any(unless(slides, wheeled))) {
-      batch.heading = heading;
-      turn(&batch, step->dt);
-      batch.heading = pick_vec(unless(slides, wheeled), batch.heading, meant_heading);
+  const Step step = *(const Step *)context;
+  for (uint32_t i = part.begin; i < part.end;) {
+    Batch batches[ABREAST];
+    wide_vec velocities[ABREAST];
+    Pace paces[ABREAST];
+    int count = batches_of(part.end - i);
+    for (int b = 0; b < count; b++, i += LANES) {
+      load_batch(&batches[b], step.world, step.slots + i, part.end - i);
+      velocities[b] = accelerated(&batches[b], &step);
     }
-    age(&batch, step->dt);
-    divert_spare_lanes(&batch, &nowhere);
-    store_quads(batch.rows, offsetof(Mover, position),
-                (wide_quad){batch.position.x, batch.position.y, batch.velocity.x, batch.velocity.y});
-    store_forces(&batch);
-    store_flags(&batch);
-    if (step->track)
-      EACH_LANE (lane, &batch) st_index_moved(step->world, slot_in(&batch, lane), lane_vec(from, lane));
+    for (int b = 0; b < count; b++) paces[b] = take_velocity(&batches[b], velocities[b]);
+    for (int b = 0; b < count; b++) advance(&batches[b], paces[b], &step);
   }
 }
 

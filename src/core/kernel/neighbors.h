@@ -43,17 +43,12 @@ INLINE void find_patch(Patch *patch, const Batch *batch, const Grid *grid) {
     block.bottom = any(below(size.y - batch->position.y, near));
   }
   patch->folds = block.left || block.right || block.top || block.bottom;
-  uint32_t begin = block.first & grid->key_mask;
-  patch->three_rows = !patch->folds && is_plain(grid, block);
-  if (patch->three_rows) {
-    for (patch->count = 0; patch->count < 3; begin += grid->stride)
-      patch->spans[patch->count++] = (Span){begin, begin + block.width};
-  } else {
-    patch->count = st_grid_spans(grid, block, patch->spans);
-  }
-  patch->candidates = 0;
-  for (int i = 0; i < patch->count; i++)
-    patch->candidates += grid_starts(grid)[patch->spans[i].end] - grid_starts(grid)[patch->spans[i].begin];
+  patch->three_rows = is_plain(grid, block);
+  patch->count =
+      patch->three_rows ? plain_spans(grid, block, patch->spans) : st_grid_spans(grid, block, patch->spans);
+  uint32_t candidates = 0;
+  for (int i = 0; i < patch->count; i++) candidates += entries_in(grid, patch->spans[i]);
+  patch->candidates = candidates;
 }
 
 /* `limit` is NULL, or each lane's bound on the scrambled slots that are in its sample. */

@@ -20,9 +20,11 @@ steer_vec st_evaluate_one(const Job *job, uint32_t slot, float (*sums)[SUMS]) {
   load_batch(&batch, job->world, &slot, 1);
   batch.watched = job->world->watch.mover.id == mover_id(job->world, slot).id;
   if (batch.watched) st_watch_open(job->world);
-  steer_vec force = evaluate_mix(&batch, job, sums);
+  steer_vec force;
+  batch.sums = sums;
+  evaluate_mix(&batch, 1, job, &force);
   mover_at(job->world, slot)->flags = batch.flags;
-  return force;
+  return clamp_vec(force, FORCE_LIMIT);
 }
 
 void st_end_tick_of_one(steer_world *world, uint32_t slot, float dt) {

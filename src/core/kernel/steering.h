@@ -85,43 +85,62 @@ static void walk_neighbors(const Batch *batch, const Pass *pass, bool loose, boo
 /* A place in a mix, which is stored with each term before its inputs. */
 typedef struct Walk {
   const steer_term *term;
-  wide (*sums)[SUMS];
+  int neighbor_term;
   float weight; /* of the terms above, for the overlay */
 } Walk;
 
-static wide_vec evaluate(Batch *batch, Walk *walk) {
-  const steer_term *term = walk->term++;
-  float weight_above = walk->weight, weight = weight_above * term->weight;
-  Call call = {term, NULL, walk};
-  wide_vec force = zero_vec();
-  walk->weight = fabsf(weight) < STEER_MAX_VALUE ? weight : STEER_MAX_VALUE;
+INLINE void add_weighted(const Batch *batch, const Call *call, wide_vec force, wide_vec *total) {
+  const steer_term *term = call->term;
+  if (!term->inputs || term->behavior > STEER_PRIORITIZE)
+    note(batch, call, STEER_NOTE_FORCE, "force", scaled(force, splat(call->inputs->weight)), force, splat(0));
+  *total =
+      plus(*total, term->weight == 1 ? force : clamp_vec(scaled(force, splat(term->weight)), FORCE_LIMIT));
+}
+
+/* Adds the next term, with its inputs, to each batch's total. */
+static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals) {
+  const steer_term *term = walk->term;
+  float weight = walk->weight * term->weight;
+  const Walk first_input = {term + 1, walk->neighbor_term + (needs_of(term) != 0),
+                            fabsf(weight) < STEER_MAX_VALUE ? weight : STEER_MAX_VALUE};
+  Walk inputs = first_input;
+  Call call = {term, NULL, &inputs};
+  const Batch *end = batches + (ABREAST == 1 ? 1 : count);
   switch (term->behavior) {
 #define BEHAVIOR(ID, name, ...)                                                                              \
   case STEER_##ID:                                                                                           \
-    force = PART(name, force)(batch, &call);                                                                 \
+    for (Batch *batch = batches; batch < end; batch++) {                                                     \
+      inputs = first_input;                                                                                  \
+      add_weighted(batch, &call, PART(name, force)(batch, &call), totals++);                                 \
+    }                                                                                                        \
     break;
 #define NEIGHBOR_BEHAVIOR(ID, name, ...)                                                                     \
   case STEER_##ID:                                                                                           \
-    call.sums = *walk->sums++;                                                                               \
-    note_circle(batch, &call, "range", batch->position, PART(name, reach)(batch, term));                     \
-    force = PART(name, force)(batch, &call);                                                                 \
+    for (Batch *batch = batches; batch < end; batch++) {                                                     \
+      inputs = first_input;                                                                                  \
+      call.sums = batch->sums[walk->neighbor_term];                                                          \
+      note_circle(batch, &call, "range", batch->position, PART(name, reach)(batch, term));                   \
+      add_weighted(batch, &call, PART(name, force)(batch, &call), totals++);                                 \
+    }                                                                                                        \
     break;
 #include "../behaviors/table.h"
   default: break;
   }
-  if (!term->inputs || term->behavior > STEER_PRIORITIZE)
-    note(batch, &call, STEER_NOTE_FORCE, "force", scaled(force, splat(walk->weight)), force, splat(0));
-  walk->weight = weight_above;
-  return term->weight == 1 ? force : clamp_vec(scaled(force, splat(term->weight)), FORCE_LIMIT);
+  walk->term = inputs.term;
+  walk->neighbor_term = inputs.neighbor_term;
 }
 
-static wide_vec next_input(Batch *batch, const Call *call) { return evaluate(batch, call->inputs); }
-
-INLINE wide_vec evaluate_mix(Batch *batch, const Job *job, wide (*sums)[SUMS]) {
-  Walk walk = {job->mix, sums, job->weight};
+static wide_vec next_input(Batch *batch, const Call *call) {
   wide_vec force = zero_vec();
-  while (walk.term < job->mix + job->term_count) force = plus(force, evaluate(batch, &walk));
-  return clamp_vec(scaled(force, splat(job->weight)), FORCE_LIMIT);
+  evaluate(batch, 1, call->inputs, &force);
+  return force;
+}
+
+INLINE void evaluate_mix(Batch *batches, int count, const Job *job, wide_vec *forces) {
+  Walk walk = {job->mix, 0, job->weight};
+  for (int i = 0; i < ABREAST; i++) forces[i] = zero_vec();
+  while (walk.term < job->mix + job->term_count) evaluate(batches, count, &walk, forces);
+  for (int i = 0; job->weight != 1 && i < count; i++) forces[i] = scaled(forces[i], splat(job->weight));
 }
 
 INLINE float *kept_sums(const Batch *batch, const Job *job, int lane) {
@@ -144,32 +163,51 @@ static void store_sums(const Batch *batch, const Job *job, wide (*sums)[SUMS]) {
   }
 }
 
+INLINE void gather_sums(const Batch *batch, const Job *job, const FlockPlan *flock, const Patch *patch) {
+  if (job->sums) load_sums(batch, job, batch->sums);
+  if (!job->pass || (flock->fits && flock_quickly(flock, batch, job->pass, patch))) return;
+  for (int term = 0; !job->sums && term < job->neighbor_terms; term++)
+    for (int k = 0; k < SUMS; k++) batch->sums[term][k] = splat(0);
+  walk_neighbors(batch, job->pass, job->loose, flock->fits, batch->sums);
+}
+
+INLINE void steer_batches(Batch *batches, int count, const Job *job) {
+  wide_vec forces[ABREAST];
+  wide_bits flags[ABREAST];
+  for (int i = 0; i < count; i++) flags[i] = batches[i].flags;
+  evaluate_mix(batches, count, job, forces);
+  for (int i = 0; i < count; i++) {
+    Mover nowhere;
+    Batch *batch = &batches[i];
+    batch->force = clamp_vec(plus(batch->force, forces[i]), FORCE_LIMIT);
+    divert_spare_lanes(batch, &nowhere);
+    store_forces(batch);
+    if (!all_zero(flags[i] ^ batch->flags)) store_flags(batch);
+  }
+}
+
 static void steer_part(void *context, Part part) {
   const Job *job = context;
   const FlockPlan flock = plan_flock(job);
   const Mover *movers = mover_at(job->world, 0);
-  for (uint32_t i = part.begin; i < part.end; i += LANES) {
-    Batch batch;
-    wide sums[STEER_MAX_NEIGHBOR_TERMS][SUMS];
-    load_batch(&batch, job->world, job->slots + i, part.end - i);
-    if (job->pass && i + 2 * LANES <= part.end)
-      for (size_t lane = 0; lane < LANES; lane++) PREFETCH(movers + job->slots[i + LANES + lane]);
-    if (job->sums) load_sums(&batch, job, sums);
-    if (job->pass && !(flock.fits && flock_quickly(&flock, &batch, job->pass, sums))) {
-      for (int term = 0; !job->sums && term < job->neighbor_terms; term++)
-        for (int k = 0; k < SUMS; k++) sums[term][k] = splat(0);
-      walk_neighbors(&batch, job->pass, job->loose, flock.fits, sums);
+  Batch batches[ABREAST];
+  Patch patches[ABREAST];
+  wide sums[ABREAST][STEER_MAX_NEIGHBOR_TERMS][SUMS];
+  for (uint32_t i = part.begin; i < part.end;) {
+    int count = batches_of(part.end - i);
+    for (int b = 0; b < count; b++, i += LANES) {
+      load_batch(&batches[b], job->world, job->slots + i, part.end - i);
+      batches[b].sums = sums[b];
     }
-    if (!job->mix) {
-      store_sums(&batch, job, sums);
-      continue;
+    for (int b = 0; flock.fits && b < count; b++) find_patch(&patches[b], &batches[b], job->pass->grid);
+    for (int b = 0; job->neighbor_terms && b < count; b++) {
+      uint32_t next = i + (uint32_t)b * LANES;
+      if (job->pass && next + LANES <= part.end)
+        for (size_t lane = 0; lane < LANES; lane++) PREFETCH(movers + job->slots[next + lane]);
+      gather_sums(&batches[b], job, &flock, &patches[b]);
+      if (!job->mix) store_sums(&batches[b], job, sums[b]);
     }
-    Mover nowhere;
-    wide_bits flags = batch.flags;
-    batch.force = clamp_vec(plus(batch.force, evaluate_mix(&batch, job, sums)), FORCE_LIMIT);
-    divert_spare_lanes(&batch, &nowhere);
-    store_forces(&batch);
-    if (!all_zero(flags ^ batch.flags)) store_flags(&batch);
+    if (job->mix) steer_batches(batches, count, job);
   }
 }
 

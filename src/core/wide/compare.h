@@ -12,4 +12,3 @@ INLINE mask invert(mask a) { return ~a; }
 INLINE wide pick(mask m, wide a, wide b) { return (wide)(((mask)a & m) | ((mask)b & ~m)); }
 #endif
 INLINE wide keep(mask m, wide a) { return (wide)((mask)a & m); }
-INLINE wide add_if(mask m, wide sum, wide a) { return sum + keep(m, a); }

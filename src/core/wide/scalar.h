@@ -21,8 +21,7 @@ INLINE mask invert(mask a) { return !a; }
 INLINE unsigned lanes_of(mask m) { return m; }
 INLINE wide pick(mask m, wide a, wide b) { return m ? a : b; }
 INLINE wide keep(mask m, wide a) { return m ? a : 0; }
-/* `sum` must not be -0, which holds for any sum that began at +0. */
-INLINE wide add_if(mask m, wide sum, wide a) { return sum + keep(m, a); }
+
 INLINE wide lesser(wide a, wide b) { return a < b ? a : b; }
 INLINE wide greater(wide a, wide b) { return a > b ? a : b; }
 INLINE wide root(wide a) { return sqrtf(a); }
