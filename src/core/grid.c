@@ -77,11 +77,11 @@ static void lay_out(const steer_world *world, Grid *grid, Box bounds) {
     rows = fmax(rows - 1, 1);
     grid->per_x = columns / width;
     grid->per_y = rows / height;
-    grid->columns = (uint32_t)(int64_t)columns;
-    grid->rows = (uint32_t)(int64_t)rows;
   }
+  grid->columns = (uint32_t)(int64_t)columns;
+  grid->rows = (uint32_t)(int64_t)rows;
   grid->compact = columns < 1e9 && rows < 1e9;
-  bool fits = columns * rows <= keys;
+  bool fits = grid->whole = columns * rows <= keys;
   grid->key_mask = (fits ? power_of_two_from(columns * rows) : (uint32_t)keys) - 1;
   double stride = fits ? columns : fmin(columns, fmax(sqrt(keys * grid->reach), keys / rows));
   grid->stride = fits ? (uint32_t)stride : (uint32_t)stride | 1U;
@@ -90,7 +90,7 @@ static void lay_out(const steer_world *world, Grid *grid, Box bounds) {
 static steer_status sort_by_key(steer_world *world, Build *build, uint32_t count, Buffer *starts_buffer,
                                 Buffer *sorted_buffer, Entry *entries) {
   TRY(st_reserve(world, starts_buffer, (most_keys(build->grid->count) + 1) * sizeof(uint32_t)));
-  TRY(st_reserve(world, sorted_buffer, count * sizeof(uint32_t)));
+  TRY(st_reserve(world, sorted_buffer, (count + MOST_LANES) * sizeof(uint32_t)));
   st_parallel(world, world->kernel->find_keys, &(Keying){build->grid, build->unsorted, build->keys}, count,
               st_parts(world, count, GRAIN));
   st_sort(world, &(Sort){build->keys, build->slots, build->unsorted, count, build->grid->key_mask + 1,
@@ -173,7 +173,7 @@ static float crowding_of(const Grid *grid) {
 steer_status st_grid_build(steer_world *world, Grid *grid, Source source, float range) {
   Slots movers;
   TRY(list_source(world, source, &movers));
-  TRY(st_reserve(world, &grid->entries, movers.count * sizeof(Entry)));
+  TRY(st_reserve(world, &grid->entries, (movers.count + MOST_LANES) * sizeof(Entry)));
   grid->source = source;
   grid->has_bodies = false;
   grid->range = range;

@@ -43,15 +43,16 @@ typedef struct Grid {
   double left, top, per_x, per_y;
   uint32_t stride, key_mask;
   uint32_t reach;         /* columns that cover `range` */
-  uint32_t columns, rows; /* of a world that wraps */
+  uint32_t columns, rows; /* if it is `whole`, or the world wraps */
   uint32_t count;
-  Buffer starts, slots, entries, bodies;
+  Buffer starts, slots, entries, bodies; /* slots and entries can be read a vector past their ends */
   bool has_bodies;
+  bool whole;       /* each cell within its bounds has a key of its own */
   bool compact;     /* its own movers' rows and columns fit 32 bits */
   uint64_t version; /* of the index, when it was built */
 } Grid;
 
-/* Keys from `begin` up to `end`. */
+/* Keys, or in a run entries, from `begin` up to `end`. */
 typedef struct Span {
   uint32_t begin, end;
 } Span;

@@ -54,6 +54,10 @@ steer_status st_fresh_grid(steer_world *world, Source source, float range, const
 /* *grid is NULL if the source has FEW movers. `range` 0 takes any. */
 steer_status st_loose_grid(steer_world *world, Source source, float range, const Grid **grid);
 
+/* Takes slots, and returns the sample level below which it wants no more. */
+typedef uint32_t FoundFn(void *context, const uint32_t *slots, uint32_t count);
+/* Brings all who are within the range, or at it, to the sink, in no set order. */
+void st_scan(steer_world *world, const Query *query, FoundFn *sink, void *context);
 /* The query must be round the mover that it leaves out. The answer lasts until the next. */
 const Found *st_collect(steer_world *world, const Query *query);
 

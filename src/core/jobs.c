@@ -2,7 +2,7 @@
 
 #include "world.h"
 
-enum { PARTS_PER_THREAD = 24, WIDEST = 8 };
+enum { PARTS_PER_THREAD = 24 };
 
 typedef struct Split {
   PartFn *work;
@@ -23,7 +23,8 @@ typedef struct Crew {
 
 static uint32_t boundary(const Split *split, int index) {
   if (index == split->parts) return split->count;
-  return (uint32_t)((uint64_t)split->count * (uint64_t)index / (uint64_t)split->parts) / WIDEST * WIDEST;
+  return (uint32_t)((uint64_t)split->count * (uint64_t)index / (uint64_t)split->parts) / MOST_LANES *
+         MOST_LANES;
 }
 
 static void run_part(void *context, int index) {

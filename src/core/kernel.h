@@ -6,8 +6,9 @@
 #include "kernel/isa.h"
 
 enum {
-  SUMS = 7,      /* floats that a term may gather from the neighbors */
-  PASS_TERMS = 8 /* terms that share one pass */
+  SUMS = 7,       /* floats that a term may gather from the neighbors */
+  PASS_TERMS = 8, /* terms that share one pass */
+  SORTED_AT_ONCE = 24
 };
 
 /* One walk over the neighbors, for the terms that look about equally far at the same movers. */
@@ -53,12 +54,25 @@ typedef struct Keying {
   uint32_t *keys;
 } Keying;
 
+/* Keeps the entries whose squared distance from the center is below the limit. */
+typedef struct Sieve {
+  const Grid *grid;
+  steer_vec center, size;
+  bool wraps;
+  float limit;
+  uint32_t except;
+} Sieve;
+
 typedef struct Kernel {
   const char *name;
   PartFn *steer, *measure;                           /* take a Job */
   PartFn *integrate;                                 /* takes a Step */
   PartFn *list_touches, *find_pushes, *apply_pushes; /* take a Contacts */
   PartFn *find_keys;                                 /* takes a Keying */
+  /* Appends the slots that pass, from runs of entries. It may write MOST_LANES more than it keeps. */
+  uint32_t *(*sift)(const Sieve *sieve, const Span *runs, int count, uint32_t *kept);
+  /* `slots` needs room for SORTED_AT_ONCE more. */
+  void (*sort_slots)(uint32_t *slots, uint32_t count, uint32_t *sorted);
 } Kernel;
 
 extern const Kernel st_scalar_kernel, st_baseline_kernel, st_avx2_kernel;

@@ -1,26 +1,20 @@
 /* Searches round one point, on a grid that may be out of date. */
-#include "world.h"
+#include "kernel.h"
 
-enum { CHUNK = 512, RANKED = 8 };
-
-/* Takes candidates, and returns the sample level below which it wants no more. */
-typedef uint32_t Sink(void *context, const uint32_t *slots, uint32_t count);
+enum { CHUNK = 512 };
 
 typedef struct Scan {
   const steer_world *world;
   const Query *query;
   float range2; /* in range is below this */
   bool exact;   /* the grid is up to date, and holds no one but the source */
-  Sink *sink;
+  bool samples; /* for a behavior: the sink may want only a sample, and the range itself is out */
+  FoundFn *sink;
   void *context;
   uint32_t level, count;
-  uint32_t slots[CHUNK];
+  Sieve sieve;
+  uint32_t slots[CHUNK + MOST_LANES];
 } Scan;
-
-static float distance2_to(const steer_world *world, steer_vec from, uint32_t slot) {
-  steer_vec offset = offset_between(world, from, mover_at(world, slot)->position);
-  return dot(offset, offset);
-}
 
 /* `plain` is a constant: no seam, group, band or strays to mind. */
 INLINE uint32_t keep_in_range(Scan *scan, const float *travel, bool plain) {
@@ -68,40 +62,29 @@ static void scan_list(Scan *scan, const uint32_t *slots, uint32_t count) {
   flush(scan, false);
 }
 
-/* At most CHUNK / 2 at a time. */
-INLINE void sift(Scan *scan, uint32_t begin, uint32_t end, float reach) {
-  const Entry *entries = grid_entries(scan->query->grid) + begin;
-  const uint32_t *slots = (const uint32_t *)scan->query->grid->slots.data + begin;
-  const steer_vec center = scan->query->center, size = scan->world->def.size;
-  const bool wraps = scan->world->def.edges == STEER_WRAP;
-  if (scan->count + (end - begin) > CHUNK) flush(scan, true);
-  const size_t count = end - begin;
-  const uint32_t except = scan->query->except;
-  const float limit = scan->exact ? scan->range2 : reach * reach + 1e-37f;
-  uint32_t wanted[CHUNK / 2], *next = scan->slots + scan->count;
-  for (size_t i = 0; wraps && i < count; i++) {
-    steer_vec offset = folded(minus(entries[i].position, center), size);
-    wanted[i] = (dot(offset, offset) < limit) & (slots[i] != except);
-  }
-  for (size_t i = 0; !wraps && i < count; i++) {
-    steer_vec offset = minus(entries[i].position, center);
-    wanted[i] = (dot(offset, offset) < limit) & (slots[i] != except);
-  }
-  for (size_t i = 0; i < count; next += wanted[i++]) *next = slots[i];
-  scan->count = (uint32_t)(next - scan->slots);
+/* Runs of at most CHUNK entries in all. */
+INLINE void sift(Scan *scan, const Span *runs, int count, uint32_t entries) {
+  if (scan->count + entries > CHUNK) flush(scan, true);
+  scan->count = (uint32_t)(scan->world->kernel->sift(&scan->sieve, runs, count, scan->slots + scan->count) -
+                           scan->slots);
 }
 
-static void scan_span(Scan *scan, Span span, float reach) {
+INLINE void sift_run(Scan *scan, uint32_t begin, uint32_t end) {
+  sift(scan, &(Span){begin, end}, 1, end - begin);
+}
+
+static void scan_span(Scan *scan, Span span) {
   const Grid *grid = scan->query->grid;
   const uint32_t *starts = grid_starts(grid), *slots = grid->slots.data;
-  if (starts[span.end] - starts[span.begin] <= CHUNK / 2) {
-    sift(scan, starts[span.begin], starts[span.end], reach);
+  if (!scan->samples || entries_in(grid, span) <= CHUNK / 2) {
+    for (uint32_t i = starts[span.begin], end = starts[span.end]; i < end; i += CHUNK / 2)
+      sift_run(scan, i, end - i < CHUNK / 2 ? end : i + CHUNK / 2);
     return;
   }
   for (uint32_t key = span.begin; key < span.end; key++)
     for (uint32_t i = starts[key], end = starts[key + 1]; i < end; i += CROWDED_CELL) {
       if (i > starts[key] && !in_sample(slots[i], scan->level)) break;
-      sift(scan, i, end - i < CROWDED_CELL ? end : i + CROWDED_CELL, reach);
+      sift_run(scan, i, end - i < CROWDED_CELL ? end : i + CROWDED_CELL);
     }
 }
 
@@ -120,40 +103,99 @@ static Block block_round(const steer_world *world, const Grid *grid, steer_vec c
                  wraps && y + reach >= (double)size.y};
 }
 
-static void scan(steer_world *world, const Query *query, bool inclusive, Sink *sink, void *context) {
+/* Returns how many candidates there were. */
+static uint32_t scan_block(Scan *scan, Block block) {
+  const Grid *grid = scan->query->grid;
+  Span spans[MAX_SPANS], runs[MAX_SPANS];
+  int count = is_plain(grid, block) && block.rows <= MAX_ROWS ? plain_spans(grid, block, spans)
+                                                              : st_grid_spans(grid, block, spans);
+  uint32_t seen = 0;
+  for (int i = 0; i < count; i++) {
+    runs[i] = (Span){grid_starts(grid)[spans[i].begin], grid_starts(grid)[spans[i].end]};
+    seen += runs[i].end - runs[i].begin;
+  }
+  if (seen <= CHUNK)
+    sift(scan, runs, count, seen);
+  else
+    for (int i = 0; i < count; i++) scan_span(scan, spans[i]);
+  return seen;
+}
+
+/* The cells of one row from column `from` to column `to`, which may lie outside the grid. */
+static void scan_row(Scan *scan, uint32_t row, double from, double to) {
+  const Grid *grid = scan->query->grid;
+  uint32_t first = row * grid->stride, columns = grid->columns;
+  if (scan->sieve.wraps && to - from + 2 >= columns) {
+    scan_span(scan, (Span){first, first + columns});
+    return;
+  }
+  for (int turn = -scan->sieve.wraps; turn <= scan->sieve.wraps; turn++) {
+    double shift = (double)turn * columns;
+    uint32_t begin = (uint32_t)within(from + shift, 0, columns),
+             end = (uint32_t)within(to + shift + 1, 0, columns);
+    if (begin < end) scan_span(scan, (Span){first + begin, first + end});
+  }
+}
+
+/* For a long reach: of each row, only the chord that the circle cuts from it. */
+static void scan_circle(Scan *scan, double reach) {
+  const Grid *grid = scan->query->grid;
+  Point center = exact(scan->query->center);
+  double column = (center.x - grid->left) * grid->per_x, level = (center.y - grid->top) * grid->per_y;
+  for (uint32_t row = 0; row < grid->rows; row++) {
+    double rows_off = fabs(row + 0.5 - level);
+    if (scan->sieve.wraps) rows_off = least(rows_off, grid->rows - rows_off);
+    double height = most(rows_off - 0.5, 0) / grid->per_y;
+    if (height > reach) continue;
+    double half = sqrt(reach * reach - height * height) * grid->per_x;
+    scan_row(scan, row, column - half, column + half);
+  }
+}
+
+static void scan(steer_world *world, const Query *query, bool samples, FoundFn *sink, void *context) {
   Index *index = &world->index;
+  const Grid *grid = query->grid;
   Scan state;
-  state.world = world, state.query = query, state.sink = sink, state.context = context;
+  state.world = world, state.query = query, state.samples = samples, state.sink = sink,
+  state.context = context;
   state.level = state.count = 0;
-  state.range2 = from_bits(bits_of(query->range * query->range) + inclusive); /* + 1 is the next float up */
-  state.exact = query->grid && query->grid->version == index->version &&
-                same_source(query->grid->source, query->source);
-  if (!query->grid) {
+  state.range2 = from_bits(bits_of(query->range * query->range) + !samples); /* + 1 is the next float up */
+  state.exact = grid && grid->version == index->version && same_source(grid->source, query->source);
+  if (!grid) {
     Slots all = query->source.group ? members_of(group_at(world, query->source.group - 1))
                                     : (Slots){NULL, world->pools[STEER_MOVER].used};
     scan_list(&state, all.slots, all.count);
     return;
   }
+  bool wraps = world->def.edges == STEER_WRAP;
   float reach = (query->range + index->slack) * 1.001f;
-  if (world->def.edges == STEER_WRAP) reach += (world->def.size.x + world->def.size.y) * 1e-6f;
-  Span spans[MAX_SPANS];
-  int count =
-      st_grid_spans(query->grid, block_round(world, query->grid, query->center, (double)reach), spans);
-  uint32_t seen = 0;
-  for (int i = 0; i < count; i++) {
-    scan_span(&state, spans[i], reach);
-    seen += grid_starts(query->grid)[spans[i].end] - grid_starts(query->grid)[spans[i].begin];
-  }
+  if (wraps) reach += (world->def.size.x + world->def.size.y) * 1e-6f;
+  state.sieve = (Sieve){grid,
+                        query->center,
+                        world->def.size,
+                        wraps,
+                        state.exact ? state.range2 : reach * reach + 1e-37f,
+                        query->except};
+  Block block = block_round(world, grid, query->center, (double)reach);
+  uint32_t seen = CHUNK;
+  if (block.rows > MAX_ROWS && grid->whole)
+    scan_circle(&state, (double)reach);
+  else
+    seen = scan_block(&state, block);
   flush(&state, true);
-  if (index->stray_count && query->grid->version != index->version)
+  if (index->stray_count && grid->version != index->version)
     scan_list(&state, index->strays.data, index->stray_count);
   index->waste +=
       index->stray_count + (uint64_t)((float)(seen < CHUNK ? seen : CHUNK) * ratio(index->slack, reach));
 }
 
+void st_scan(steer_world *world, const Query *query, FoundFn *sink, void *context) {
+  scan(world, query, false, sink, context);
+}
+
 typedef struct Sample {
   uint32_t level, count;
-  uint32_t slots[STEER_MAX_NEIGHBORS + RANKED];
+  uint32_t slots[STEER_MAX_NEIGHBORS + SORTED_AT_ONCE];
 } Sample;
 
 static uint32_t take_sample(void *context, const uint32_t *slots, uint32_t count) {
@@ -179,24 +221,6 @@ static uint32_t take_sample(void *context, const uint32_t *slots, uint32_t count
   return sample->level;
 }
 
-/* Counting who comes before has no branches to mispredict, and compilers vectorize it. */
-static void sort_slots(Sample *sample, uint32_t *sorted) {
-  memset(sample->slots + sample->count, 0, RANKED * sizeof(uint32_t));
-  for (uint32_t first = 0; first < sample->count; first += RANKED) {
-    const uint32_t *own = sample->slots + first;
-    uint32_t before[RANKED] = {0};
-    int32_t mine[RANKED];
-    memcpy(mine, own, sizeof mine);
-    for (uint32_t k = 0, count = sample->count; k < count; k++) {
-      int32_t other = (int32_t)sample->slots[k];
-      SIDE_BY_SIDE
-      for (int i = 0; i < RANKED; i++) before[i] += other < mine[i];
-    }
-    for (uint32_t i = 0, left = sample->count - first; i < RANKED && i < left; i++)
-      sorted[before[i]] = own[i];
-  }
-}
-
 const Found *st_collect(steer_world *world, const Query *query) {
   Found *found = &world->index.found;
   const Query *last = &found->query;
@@ -205,111 +229,9 @@ const Found *st_collect(steer_world *world, const Query *query) {
     return found;
   Sample sample;
   sample.level = sample.count = 0;
-  scan(world, query, false, take_sample, &sample);
-  sort_slots(&sample, found->slots);
+  scan(world, query, true, take_sample, &sample);
+  world->kernel->sort_slots(sample.slots, sample.count, found->slots);
   found->query = *query, found->version = world->index.version + 1, found->count = sample.count,
   found->sampled = sample.level > 0;
   return found;
-}
-
-/* Sorting these as numbers puts the nearest first, and the lower slot first among equals. */
-static uint64_t ranked(const steer_world *world, steer_vec center, uint32_t slot) {
-  return (uint64_t)bits_of(distance2_to(world, center, slot)) << 32 | slot;
-}
-
-typedef struct Finds {
-  steer_world *world;
-  steer_vec center;
-  uint32_t count;
-  uint64_t best;
-  steer_status status;
-} Finds;
-
-static uint32_t take_all(void *context, const uint32_t *slots, uint32_t count) {
-  Finds *finds = context;
-  Buffer *found = &finds->world->scratch[SCRATCH_FOUND];
-  if (finds->status == STEER_OK)
-    finds->status = st_reserve(finds->world, found, (finds->count + count) * sizeof(steer_mover));
-  for (uint32_t i = 0; i < count && finds->status == STEER_OK; i++)
-    ((steer_mover *)found->data)[finds->count++].id = ranked(finds->world, finds->center, slots[i]);
-  return 0;
-}
-
-static uint32_t take_best(void *context, const uint32_t *slots, uint32_t count) {
-  Finds *finds = context;
-  for (uint32_t i = 0; i < count; i++) {
-    uint64_t rank = ranked(finds->world, finds->center, slots[i]);
-    if (rank < finds->best) finds->best = rank;
-  }
-  return 0;
-}
-
-/* Shell sort: qsort may allocate. */
-static void sort_ids(steer_mover *items, uint32_t count) {
-  for (uint32_t gap = count; gap > 1;) {
-    gap = gap < 8 ? 1 : (gap * 5 / 11) | 1U;
-    for (uint32_t i = gap; i < count; i++) {
-      steer_mover item = items[i];
-      uint32_t k = i;
-      for (; k >= gap && items[k - gap].id > item.id; k -= gap) items[k] = items[k - gap];
-      items[k] = item;
-    }
-  }
-}
-
-static steer_status begin_query(steer_world *world, steer_search search, float range, Query *query) {
-  uint32_t group = NO_SLOT;
-  TRY(check_vec(world, "point", search.point));
-  if (search.among.id) TRY(find_slot(world, STEER_GROUP, search.among.id, &group));
-  *query = (Query){NULL,
-                   {group + 1, ANY_SIZE},
-                   st_placed(world, search.point),
-                   range,
-                   pool_slot(&world->pools[STEER_MOVER], search.except.id)};
-  return st_loose_grid(world, query->source, range, &query->grid);
-}
-
-steer_status steer_world_near(steer_world *world, steer_search search, float radius,
-                              const steer_mover **found, uint32_t *count) {
-  Query query;
-  TRY(check_length(world, "radius", radius));
-  TRY(begin_query(world, search, radius, &query));
-  Finds finds = {.world = world, .center = query.center};
-  scan(world, &query, true, take_all, &finds);
-  TRY(finds.status);
-  steer_mover *items = world->scratch[SCRATCH_FOUND].data;
-  sort_ids(items, finds.count);
-  for (uint32_t i = 0; i < finds.count; i++) items[i] = mover_id(world, (uint32_t)items[i].id);
-  *found = items;
-  *count = finds.count;
-  return STEER_OK;
-}
-
-/* The distance to the nearest of a sample, so that a search from afar can pass over most. */
-static float range_that_finds(const steer_world *world, const Query *query) {
-  float range2 = 16 * STEER_MAX_VALUE * STEER_MAX_VALUE;
-  for (uint32_t i = 0; query->grid && i < query->grid->count; i += 1 + query->grid->count / 128) {
-    uint32_t slot = ((const uint32_t *)query->grid->slots.data)[i];
-    bool counts = slot != query->except && mover_at(world, slot)->flags & ALIVE &&
-                  (!query->source.group || mind_at(world, slot)->group == query->source.group);
-    if (counts) range2 = lesser(range2, distance2_to(world, query->center, slot));
-  }
-  return root(range2) * 1.00001f;
-}
-
-steer_status steer_world_nearest(steer_world *world, steer_search search, steer_mover *found) {
-  Query query;
-  TRY(begin_query(world, search, 0, &query));
-  Finds finds = {.world = world, .center = query.center, .best = UINT64_MAX};
-  query.range = query.grid ? query.grid->range / 2 : 0;
-  for (int tries = query.grid ? 4 : 0; tries && finds.best == UINT64_MAX; tries--) {
-    scan(world, &query, true, take_best, &finds);
-    query.range *= 2;
-  }
-  if (finds.best == UINT64_MAX) {
-    query.range = range_that_finds(world, &query);
-    scan(world, &query, true, take_best, &finds);
-  }
-  *found = finds.best == UINT64_MAX ? (steer_mover){0} : mover_id(world, (uint32_t)finds.best);
-  return STEER_OK;
 }

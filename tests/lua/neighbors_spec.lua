@@ -94,6 +94,21 @@ for _, edges in ipairs { "open", "wrap" } do
       end
     end)
 
+    it("finds the nearest of a group from afar, as it moves", function()
+      local world, random = steer.world { size = SIZE, edges = edges }, motion.generator()
+      for _, area in ipairs { { 0, 0, 60, 300 }, { 330, 250, 70, 50 }, { 0, 0, 400, 12 } } do
+        local group = world:group { count = 700, area = area, velocity = { 20, -30 } }
+        for _ = 1, 60 do
+          local point, least = { position = steer.vec(random(-99, 499), random(-99, 399)) }, math.huge
+          for m in group:movers() do
+            least = math.min(least, offset(world, point, m):length())
+          end
+          assert.near(least, offset(world, point, world:nearest(point.position, group)):length(), 1e-3)
+          group[math.floor(random(1, 700))]:update(random(0, 0.2))
+        end
+      end
+    end)
+
     it("finds those near, nearest first", function()
       local world, group, cast = random_world(edges, "auto", 5)
       for i, radius in ipairs { 0, 20, 90, 1000 } do
