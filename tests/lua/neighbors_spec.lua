@@ -142,6 +142,26 @@ it("queue is the same for a Mover and a Group when two in front are equally near
   end
 end)
 
+for _, gap in ipairs { 0.1, 1, 7.3, 32 } do
+  describe("on a lattice " .. gap .. " apart", function()
+    for _, name in ipairs { "separate", "align", "cohere", "avoid_movers", "queue", "follow_leader" } do
+      it(name .. " is the same for a Mover and a Group", function()
+        local group = steer.world():group { radius = gap * 0.45, max_speed = gap * 2, max_force = gap * 4 }
+        for i = 0, 224 do
+          local x, y = i % 15 - 7, math.floor(i / 15) - 7
+          group:add { position = { (x + 9) * gap, (y + 9) * gap }, velocity = { -y * gap / 7, x * gap / 7 } }
+        end
+        local argument = TERMS[name] and 2.4 * gap or name ~= "avoid_movers" and { gap, 0 } or nil
+        group:steer(group[name](group, argument))
+        for m in group:movers() do
+          checks.below(1e-4 * m.max_force, m.force:distance(m[name](m, argument)))
+        end
+        if TERMS[name] then checks.below(1e-3 * gap, group[113].force:length(), "the force in the middle") end
+      end)
+    end
+  end)
+end
+
 describe("C9", function()
   it("keeps memory small for two clusters a million apart", function()
     local world = steer.world()

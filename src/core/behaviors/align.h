@@ -18,5 +18,5 @@ INLINE void align_gather(const Batch *batch, const View *view, wide *sums) {
 }
 
 INLINE wide_vec align_force(Batch *batch, const Call *call) {
-  return force_along(batch, (wide_vec){call->sums[0], call->sums[1]});
+  return force_along_sum(batch, (wide_vec){call->sums[0], call->sums[1]}, batch->max_speed * 1e-4f);
 }

@@ -45,6 +45,16 @@ INLINE wide_vec way_apart(const Batch *batch, const wide *sums) {
   return any(on_one_spot) ? pick_vec(on_one_spot, own_direction(batch->slot), away) : away;
 }
 
+/* Where the neighbors balance, as on a lattice, only rounding gives their sum a direction. So the force
+ * fades out for a sum that is shorter than `slight`. */
+INLINE wide_vec force_along_sum(const Batch *batch, wide_vec sum, wide slight) {
+  wide_vec force = force_along(batch, sum);
+  mask balanced = below(dot(sum, sum), slight * slight);
+  if (!any(balanced)) return force;
+  return scaled(force, pick(balanced, dot(sum, sum) / at_least(slight * slight, TINY * TINY), splat(1)));
+}
+
 INLINE wide_vec separate_force(Batch *batch, const Call *call) {
-  return force_along(batch, way_apart(batch, call->sums));
+  wide slight = ratio(splat(1e-3f), splat(call->term->radius));
+  return force_along_sum(batch, way_apart(batch, call->sums), keep(invert(positive(call->sums[ON_ONE_SPOT])), slight));
 }
