@@ -67,6 +67,17 @@ INLINE wide from_bits(wide_bits bits) {
   return value;
 }
 
+/* Of bits that are not all zero. */
+INLINE uint32_t lowest_bit(unsigned bits) {
+#ifdef __GNUC__
+  return (uint32_t)__builtin_ctz(bits);
+#else
+  uint32_t place = 0;
+  while (!(bits >> place & 1U)) place++;
+  return place;
+#endif
+}
+
 INLINE bool any(mask m) { return lanes_of(m) != 0; }
 INLINE bool in_lane(mask m, int lane) { return (lanes_of(m) >> lane & 1U) != 0; }
 INLINE mask above(wide a, wide b) { return below(b, a); }

@@ -32,6 +32,8 @@ INLINE wide_vec avoid_obstacles_force(Batch *batch, const Call *call) {
   unsigned lanes = near_obstacles(batch, batch->position, look + size * 1.2f);
   if (has_obstacles(batch->world)) lanes |= lanes_of(has(batch->flags, WAS(DODGING)));
   if (!lanes) return way;
+  Held last_goal = {0};
+  EACH_LANE (lane, batch) PREFETCH(mind_in(batch, lane));
   EACH_LANE (lane, batch) {
     if (!(lanes >> lane & 1U)) continue;
     Point position = exact(lane_vec(batch->position, lane));
@@ -40,7 +42,7 @@ INLINE wide_vec avoid_obstacles_force(Batch *batch, const Call *call) {
                    .radius = (double)LANE(size, lane),
                    .look = (double)LANE(look, lane),
                    .has_goal = (LANE(batch->flags, lane) & WAS(AIMING)) != 0,
-                   .goal = exact(mind_in(batch, lane)->goal)};
+                   .goal = exact(mind_in(batch, lane)->goal), .last_goal = &last_goal};
     if (!st_may_touch(batch->world, slot_in(batch, lane), inexact(position), 0) ||
         st_holder(batch->world, position) == NO_SLOT)
       set_lane(&way, lane, dodge_in_lane(batch, call, lane, dodge));

@@ -4,6 +4,10 @@
 
 #include "../world.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 enum { DEEPEST = 12 * BRANCHES };
 #define IS_PIECE 0x80000000U
 
@@ -27,26 +31,32 @@ INLINE void begin(Descent *descent, const steer_world *world, Point point) {
   descent->count = world->terrain.node_count > 0;
 }
 
+/* A bit for each bound that is within the limit. */
+INLINE unsigned branches_within(const float *bounds, float limit) {
+#ifdef __SSE2__
+  __m128 most = _mm_set1_ps(limit);
+  return (unsigned)(_mm_movemask_ps(_mm_cmple_ps(_mm_loadu_ps(bounds), most)) |
+                    _mm_movemask_ps(_mm_cmple_ps(_mm_loadu_ps(bounds + 4), most)) << 4);
+#else
+  unsigned bits = 0;
+  for (int i = 0; i < BRANCHES; i++) bits |= (unsigned)(bounds[i] <= limit) << i;
+  return bits;
+#endif
+}
+
 /* Queues the branches that are within the limit, with the nearest to be taken first. */
 INLINE void open_node(Descent *descent, const Node *node, const float *bounds, float limit) {
-  int count = descent->count;
-  uint32_t first = node->first | (node->leaf ? IS_PIECE : 0);
-  for (uint32_t i = 0; i < node->count; i++) {
-    descent->waiting[count] = first + i;
-    descent->bounds[count] = bounds[i];
-    count += bounds[i] <= limit;
+  unsigned left = branches_within(bounds, limit) & ((1U << node->count) - 1);
+  if (!left) return;
+  uint32_t first = node->first | (node->leaf ? IS_PIECE : 0), nearest = lowest_bit(left);
+  while (left &= left - 1) {
+    uint32_t branch = lowest_bit(left), farther = bounds[branch] < bounds[nearest] ? nearest : branch;
+    nearest ^= branch ^ farther;
+    descent->waiting[descent->count] = first + farther;
+    descent->bounds[descent->count++] = bounds[farther];
   }
-  int nearest = count - 1;
-  for (int i = descent->count; i < count - 1; i++)
-    nearest = descent->bounds[i] < descent->bounds[nearest] ? i : nearest;
-  if (count > descent->count + 1) {
-    uint32_t item = descent->waiting[nearest];
-    float bound = descent->bounds[nearest];
-    descent->waiting[nearest] = descent->waiting[count - 1],
-    descent->bounds[nearest] = descent->bounds[count - 1];
-    descent->waiting[count - 1] = item, descent->bounds[count - 1] = bound;
-  }
-  descent->count = count;
+  descent->waiting[descent->count] = first + nearest;
+  descent->bounds[descent->count++] = bounds[nearest];
 }
 
 /* The next piece whose box is within `reach` of the point, or NULL. */

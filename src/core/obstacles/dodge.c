@@ -35,10 +35,10 @@ static double way_round(const steer_world *world, const Dodge *dodge, const Piec
     Point before = *way;
     *way = past(dodge, piece, BERTH, side, &length);
     const Piece *next =
-        st_sweep(world, dodge->position, *way, least(length, reach), dodge->radius * ALERT).piece;
+        st_blocker(world, dodge->position, *way, least(length, reach), dodge->radius * ALERT).piece;
     if (next && next->obstacle != piece->obstacle) {
       *way = past(dodge, piece, SQUEEZE, side, &length);
-      next = st_sweep(world, dodge->position, *way, least(length, reach), dodge->radius * ALERT).piece;
+      next = st_blocker(world, dodge->position, *way, least(length, reach), dodge->radius * ALERT).piece;
     }
     turning += distance_between(before, *way);
     piece = next == piece ? NULL : next;
@@ -55,12 +55,19 @@ static Touch find_threat(const steer_world *world, const Dodge *dodge, Point *bl
     *blocked = normalized(to_goal);
     *reach = within(left - distance_between(dodge->snag, dodge->goal) + 2 * alert, 0, left);
     *reach = most(*reach, least(dodge->look, left));
-    threat = st_sweep(world, dodge->position, *blocked, *reach, alert);
+    threat = st_blocker(world, dodge->position, *blocked, *reach, alert);
   }
   if (threat.piece) return threat;
   *blocked = dodge->direction;
   *reach = along(dodge->direction, to_goal) > 0 ? least(dodge->look, left) : dodge->look;
-  return *reach > 0 ? st_sweep(world, dodge->position, *blocked, *reach, alert) : threat;
+  return *reach > 0 ? st_blocker(world, dodge->position, *blocked, *reach, alert) : threat;
+}
+
+static uint32_t holder_of_goal(const steer_world *world, const Dodge *dodge) {
+  Held *last = dodge->last_goal;
+  if (!last->known || last->point.x != dodge->goal.x || last->point.y != dodge->goal.y)
+    *last = (Held){true, dodge->goal, st_holder(world, dodge->goal)};
+  return last->holder;
 }
 
 Point st_dodge(const steer_world *world, Dodge *dodge, Touch *threat) {
@@ -68,7 +75,7 @@ Point st_dodge(const steer_world *world, Dodge *dodge, Touch *threat) {
   double reach;
   *threat = find_threat(world, dodge, &blocked, &reach);
   /* There is no way round to a goal that lies inside it. */
-  if (!threat->piece || (dodge->has_goal && st_holder(world, dodge->goal) == threat->piece->obstacle)) {
+  if (!threat->piece || (dodge->has_goal && holder_of_goal(world, dodge) == threat->piece->obstacle)) {
     dodge->side = 0;
     return (Point){0, 0};
   }

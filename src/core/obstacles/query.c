@@ -59,7 +59,7 @@ static double distance_to_piece(const Piece *piece, Point from, Point direction,
              : distance;
 }
 
-Touch st_sweep(const steer_world *world, Point from, Point direction, double reach, double radius) {
+Touch st_blocker(const steer_world *world, Point from, Point direction, double reach, double radius) {
   Touch best = {NULL, reach * (1 + 1e-12), {0, 0}};
   Descent descent;
   begin(&descent, world, from);
@@ -69,6 +69,11 @@ Touch st_sweep(const steer_world *world, Point from, Point direction, double rea
         piece->edge == AREA ? (double)INFINITY : distance_to_piece(piece, from, direction, radius);
     if (beats(piece, distance, &best)) best.piece = piece, best.distance = distance;
   }
+  return best;
+}
+
+Touch st_sweep(const steer_world *world, Point from, Point direction, double reach, double radius) {
+  Touch best = st_blocker(world, from, direction, reach, radius);
   if (!best.piece) return best;
   bool on_line = radius + (double)best.piece->radius == 0;
   best.normal = on_line ? normalized(quarter_turn(from_to(exact(best.piece->a), exact(best.piece->b))))

@@ -42,7 +42,7 @@ Point st_way_out(const steer_world *world, Point point, double radius) {
     if (!touch.piece) break;
     /* In a gap too narrow for it, it stops halfway: one wall must not push it through the other. */
     double depth = radius - touch.distance;
-    Touch behind = st_sweep(world, point, touch.normal, depth + radius, 0);
+    Touch behind = st_blocker(world, point, touch.normal, depth + radius, 0);
     if (behind.piece) depth = within((behind.distance - touch.distance) / 2, 0, depth);
     if (depth < skin / 4) break;
     point = step(point, touch.normal, depth);

@@ -57,13 +57,15 @@ steer_status st_terrain_prepare(steer_world *world);
 Touch st_nearest_piece(const steer_world *world, Point point, double reach);
 /* How far a disc can go along a unit direction. What it overlaps stops it only if it goes deeper. */
 Touch st_sweep(const steer_world *world, Point from, Point direction, double reach, double radius);
+/* The same without the normal, which is dear. */
+Touch st_blocker(const steer_world *world, Point from, Point direction, double reach, double radius);
 /* The slot of an obstacle that holds the point, or NO_SLOT. */
 uint32_t st_holder(const steer_world *world, Point point);
 /* False only if nothing is within `reach` of the point. It renews this mover's clearing. */
 bool st_may_touch(steer_world *world, uint32_t slot, steer_vec point, float reach);
 
 static inline bool st_in_sight(const steer_world *world, Point from, Point to, double radius) {
-  return !st_sweep(world, from, normalized(from_to(from, to)), distance_between(from, to), radius).piece;
+  return !st_blocker(world, from, normalized(from_to(from, to)), distance_between(from, to), radius).piece;
 }
 
 /* ---- slide.c ---- */
@@ -76,6 +78,12 @@ bool st_slide(const steer_world *world, steer_vec from, steer_vec *to, float rad
 
 /* ---- dodge.c ---- */
 
+typedef struct Held {
+  bool known;
+  Point point;
+  uint32_t holder;
+} Held;
+
 typedef struct Dodge {
   Point position, direction; /* of travel: a unit vector, or zero at rest */
   double radius, look;
@@ -83,6 +91,7 @@ typedef struct Dodge {
   Point goal;
   int side;   /* 1 or -1 while it is going round something, else 0 */
   Point snag; /* where that began to be in the way */
+  Held *last_goal; /* shared by movers in a row, as they often have one goal */
 } Dodge;
 
 /* The way to go instead, or zero if nothing blocks. It updates `side` and `snag`. */
