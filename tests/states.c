@@ -18,24 +18,32 @@ static const char *const script =
     "for _ = 1, 10 do birds:steer(birds:separate(25) + birds:wander()) world:update(0.02) end\n"
     "return 'hash ' .. world:hash()";
 
-static void *run(void *answer) {
+static lua_State *play(char *answer) {
   lua_State *L = luaL_newstate();
   luaL_openlibs(L);
   (void)luaL_dostring(L, script);
   (void)snprintf(answer, ANSWER, "%s", lua_tostring(L, -1));
-  lua_close(L);
+  return L;
+}
+
+static void *run(void *answer) {
+  lua_close(play(answer));
   return NULL;
 }
 
 int main(void) {
-  static char answers[STATES][ANSWER];
+  static char expected[ANSWER], answers[STATES][ANSWER];
   pthread_t threads[STATES];
-  int wrong = 0;
+  /* This state keeps the module loaded meanwhile. ThreadSanitizer cannot see the system loader's lock, and
+   * would take a load on one thread and an unload on another for a race. */
+  lua_State *first = play(expected);
+  int wrong = strncmp(expected, "hash ", 5) != 0;
   for (int i = 0; i < STATES; i++) pthread_create(&threads[i], NULL, run, answers[i]);
   for (int i = 0; i < STATES; i++) {
     pthread_join(threads[i], NULL);
     puts(answers[i]);
-    wrong |= strncmp(answers[i], "hash ", 5) != 0 || strcmp(answers[i], answers[0]) != 0;
+    wrong |= strcmp(answers[i], expected) != 0;
   }
+  lua_close(first);
   return wrong;
 }

@@ -235,6 +235,20 @@ describe("flow fields", function()
     below(0.1, s.apart(m, s.at(-300, 20)))
   end)
 
+    case("whose goal has moved are the same as new ones", function(s)
+    walls(s, { -3, -4, 3, -4, 3, 4, -3, 4 })
+    local options = { cell = 0.3 * s.unit, clearance = 0.5 * s.unit }
+    local moved = s.world:flow_field(s.at(0, 0), options)
+    for _, goal in ipairs(s.points { 0, 0, 1, 2, 3, 0, 9, 1, -2, -1 }) do
+      moved.goal = goal
+      local fresh = s.world:flow_field(goal, options)
+      for angle = 0, 6, 0.1 do
+        local point = s.at(angle, 0):rotate(angle * 5)
+        assert.same({ fresh:sample(point) }, { moved:sample(point) })
+      end
+    end
+  end)
+
   case("suit movers that come after them", function(s)
     walls(s, { 0, -5, 0, -0.3 })
     walls(s, { 0, 0.3, 0, 5 })

@@ -5,13 +5,13 @@
 #define DODGING (DODGING_LEFT | DODGING_RIGHT)
 
 /* The way out or round for one lane, or zero. */
-static steer_vec dodge_in_lane(Batch *batch, const Call *call, int lane, Dodge dodge) {
+static steer_vec dodge_in_lane(Batch *batch, const Call *call, int lane, Dodge dodge, Held *last_goal) {
   Mind *mind = mind_in(batch, lane);
   uint32_t flags = LANE(batch->flags, lane);
   Touch threat;
   dodge.side = flags & WAS(DODGING_RIGHT) ? 1 : flags & WAS(DODGING_LEFT) ? -1 : 0;
   dodge.snag = exact(mind->snag);
-  steer_vec way = inexact(st_dodge(batch->world, &dodge, &threat));
+  steer_vec way = inexact(st_dodge(batch->world, &dodge, last_goal, &threat));
   if (!dodge.side) return way;
   LANE(batch->flags, lane) = flags | (dodge.side > 0 ? DODGING_RIGHT : DODGING_LEFT);
   mind->snag = storable(dodge.snag);
@@ -42,10 +42,10 @@ INLINE wide_vec avoid_obstacles_force(Batch *batch, const Call *call) {
                    .radius = (double)LANE(size, lane),
                    .look = (double)LANE(look, lane),
                    .has_goal = (LANE(batch->flags, lane) & WAS(AIMING)) != 0,
-                   .goal = exact(mind_in(batch, lane)->goal), .last_goal = &last_goal};
+                   .goal = exact(mind_in(batch, lane)->goal)};
     if (!st_may_touch(batch->world, slot_in(batch, lane), inexact(position), 0) ||
         st_holder(batch->world, position) == NO_SLOT)
-      set_lane(&way, lane, dodge_in_lane(batch, call, lane, dodge));
+      set_lane(&way, lane, dodge_in_lane(batch, call, lane, dodge, &last_goal));
     else
       set_lane(&way, lane,
                inexact(normalized(from_to(position, st_way_out(batch->world, position, dodge.radius)))));

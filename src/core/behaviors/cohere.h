@@ -10,5 +10,6 @@ INLINE void cohere_gather(const Batch *batch, const View *view, wide *sums) {
 }
 
 INLINE wide_vec cohere_force(Batch *batch, const Call *call) {
-  return force_along_sum(batch, (wide_vec){call->sums[0], call->sums[1]}, at_most(size_of(batch) * 8, call->term->radius) * 1e-3f);
+  return force_along_sum(batch, (wide_vec){call->sums[0], call->sums[1]},
+                         at_most(size_of(batch) * 8, call->term->radius) * 1e-3f);
 }

@@ -21,7 +21,7 @@ INLINE wide_vec hide_force(Batch *batch, const Call *call) {
     /* The obstacle is often between the mover and its own far side. */
     dodge.direction = normalized(from_to(dodge.position, dodge.goal));
     dodge.look = distance_between(dodge.position, dodge.goal);
-    set_lane(&round, lane, dodge_in_lane(batch, call, lane, dodge));
+    set_lane(&round, lane, dodge_in_lane(batch, call, lane, dodge, &(Held){0}));
   }
   note_point(batch, call, "hiding place", place);
   wide_vec offset = minus(place, batch->position);

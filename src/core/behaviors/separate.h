@@ -56,5 +56,6 @@ INLINE wide_vec force_along_sum(const Batch *batch, wide_vec sum, wide slight) {
 
 INLINE wide_vec separate_force(Batch *batch, const Call *call) {
   wide slight = ratio(splat(1e-3f), splat(call->term->radius));
-  return force_along_sum(batch, way_apart(batch, call->sums), keep(invert(positive(call->sums[ON_ONE_SPOT])), slight));
+  return force_along_sum(batch, way_apart(batch, call->sums),
+                         keep(invert(positive(call->sums[ON_ONE_SPOT])), slight));
 }

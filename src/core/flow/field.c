@@ -1,5 +1,5 @@
 /* Flow fields. Their maps are worked out when needed, so one that is forgotten costs little. */
-#include "map.h"
+#include "blend.h"
 
 #define MAPS_KEPT ((size_t)128 << 20) /* bytes */
 
@@ -80,7 +80,8 @@ steer_status st_field_prepare(steer_world *world, uint32_t slot, uint64_t use) {
     return STEER_OK;
   field->mapped = false;
   drop_old_maps(world, use);
-  TRY(st_map_build(world, field));
+  TRY(st_map_survey(world, field));
+  TRY(st_map_march(world, field->map.data));
   field->mapped = true;
   return STEER_OK;
 }
@@ -91,8 +92,8 @@ steer_status steer_field_sample(steer_world *world, steer_field field, steer_vec
   TRY(find_slot(world, STEER_FIELD, field.id, &slot));
   TRY(check_vec(world, "point", point));
   TRY(st_field_prepare(world, slot, ++world->uses));
-  Flow flow = st_flow_at(world, field_at(world, slot)->map.data, exact(point));
-  *direction = inexact(flow.direction);
-  *distance = flow.remaining < (double)FAR ? (float)flow.remaining : INFINITY;
+  Way way = way_at(world, field_at(world, slot)->map.data, point);
+  *direction = way.direction;
+  *distance = way.remaining < FAR ? way.remaining : INFINITY;
   return STEER_OK;
 }

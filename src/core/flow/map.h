@@ -4,9 +4,9 @@
 
 #include "../world.h"
 
-enum { BLOCKED = 1, NEAR_WALL = 2, WALL_RIGHT = 4, WALL_BELOW = 8, DONE = 16 };
+enum { BLOCKED = 1, NEAR_WALL = 2, WALL_RIGHT = 4, WALL_BELOW = 8, REACHED = 16, DONE = 32 };
 
-/* `columns * rows` lengths follow it, then as many marks. The outermost nodes are all BLOCKED. */
+/* `columns * rows` lengths follow it, then as many marks and tolls. The outermost nodes are all BLOCKED. */
 typedef struct Map {
   uint64_t terrain_version;
   Point origin, goal; /* node (0, 0); the field's goal, moved out of any obstacle */
@@ -15,24 +15,34 @@ typedef struct Map {
   float *lengths;
 } Map;
 
-static inline uint8_t *marks_of(const Map *map) {
-  return (uint8_t *)(map->lengths + (size_t)map->columns * (size_t)map->rows);
-}
+static inline size_t nodes_of(const Map *map) { return (size_t)map->columns * (size_t)map->rows; }
+static inline uint8_t *marks_of(const Map *map) { return (uint8_t *)(map->lengths + nodes_of(map)); }
+/* How near each node is to the clearance of a wall, up to UINT8_MAX. */
+static inline uint8_t *tolls_of(const Map *map) { return marks_of(map) + nodes_of(map); }
 static inline Point node_place(const Map *map, int32_t column, int32_t row) {
   return step(map->origin, (Point){column, row}, map->cell);
 }
 
-/* The length at the next node, a stride of 1 or `columns` either way; FAR if a wall is between. */
-static inline float length_beside(const Map *map, int32_t node, int32_t stride) {
+static inline Point in_cells(const Map *map, Point point) {
+  return times(from_to(map->origin, point), 1 / map->cell);
+}
+static inline bool is_on_map(const Map *map, Point at) {
+  return at.x > 0 && at.y > 0 && at.x < map->columns - 1 && at.y < map->rows - 1;
+}
+
+/* From the next node, a stride of 1 or `columns` either way. */
+static inline bool is_walled_off(const Map *map, int32_t node, int32_t stride) {
   uint8_t wall = stride == 1 || stride == -1 ? WALL_RIGHT : WALL_BELOW;
-  return marks_of(map)[stride < 0 ? node + stride : node] & wall ? FAR : map->lengths[node + stride];
+  return marks_of(map)[stride < 0 ? node + stride : node] & wall;
 }
 
 typedef struct Flow {
   Point direction; /* zero if there is no way */
-  Point goal;
   double remaining;
 } Flow;
+
+/* What walls do to a node: hide it from a point, or part it from the next ones. */
+enum { CUT_HIDDEN = 1, CUT_LEFT = 2, CUT_RIGHT = 4, CUT_ABOVE = 8, CUT_BELOW = 16, CUT_BITS = 5 };
 
 /* A field that was made before any mover suits the largest that there is now. */
 static inline double clearance_of(steer_world *world, const steer_field_def *def) {
@@ -42,9 +52,14 @@ static inline double clearance_of(steer_world *world, const steer_field_def *def
 
 /* Where the nodes go. The terrain must be prepared. */
 Map st_map_layout(steer_world *world, const steer_field_def *def);
-steer_status st_map_build(steer_world *world, Field *field);
+/* Does next to nothing if only the goal has moved. */
+steer_status st_map_survey(steer_world *world, Field *field);
+steer_status st_map_march(steer_world *world, const Map *map);
 /* Brings a field's map up to date. Maps that were not asked for in this `use` may be dropped. */
 steer_status st_field_prepare(steer_world *world, uint32_t slot, uint64_t use);
-Flow st_flow_at(const steer_world *world, const Map *map, Point point);
+/* The cuts of the four nodes from this column and row on, CUT_BITS for each. */
+uint32_t st_cuts_round(const steer_world *world, const Map *map, int32_t column, int32_t row, Point point);
+/* For a point whose four nodes are of no use. */
+Flow st_way_onto_map(const steer_world *world, const Map *map, Point point);
 
 #endif

@@ -63,19 +63,19 @@ static Touch find_threat(const steer_world *world, const Dodge *dodge, Point *bl
   return *reach > 0 ? st_blocker(world, dodge->position, *blocked, *reach, alert) : threat;
 }
 
-static uint32_t holder_of_goal(const steer_world *world, const Dodge *dodge) {
-  Held *last = dodge->last_goal;
-  if (!last->known || last->point.x != dodge->goal.x || last->point.y != dodge->goal.y)
-    *last = (Held){true, dodge->goal, st_holder(world, dodge->goal)};
+static uint32_t holder_of(const steer_world *world, Point point, Held *last) {
+  if (!last->known || last->point.x != point.x || last->point.y != point.y)
+    *last = (Held){true, point, st_holder(world, point)};
   return last->holder;
 }
 
-Point st_dodge(const steer_world *world, Dodge *dodge, Touch *threat) {
+Point st_dodge(const steer_world *world, Dodge *dodge, Held *last_goal, Touch *threat) {
   Point blocked;
   double reach;
   *threat = find_threat(world, dodge, &blocked, &reach);
   /* There is no way round to a goal that lies inside it. */
-  if (!threat->piece || (dodge->has_goal && holder_of_goal(world, dodge) == threat->piece->obstacle)) {
+  if (!threat->piece ||
+      (dodge->has_goal && holder_of(world, dodge->goal, last_goal) == threat->piece->obstacle)) {
     dodge->side = 0;
     return (Point){0, 0};
   }

@@ -78,6 +78,7 @@ bool st_slide(const steer_world *world, steer_vec from, steer_vec *to, float rad
 
 /* ---- dodge.c ---- */
 
+/* The last goal that was looked up, as movers in a row often share one. Begin with zeros. */
 typedef struct Held {
   bool known;
   Point point;
@@ -91,11 +92,10 @@ typedef struct Dodge {
   Point goal;
   int side;   /* 1 or -1 while it is going round something, else 0 */
   Point snag; /* where that began to be in the way */
-  Held *last_goal; /* shared by movers in a row, as they often have one goal */
 } Dodge;
 
 /* The way to go instead, or zero if nothing blocks. It updates `side` and `snag`. */
-Point st_dodge(const steer_world *world, Dodge *dodge, Touch *threat);
+Point st_dodge(const steer_world *world, Dodge *dodge, Held *last_goal, Touch *threat);
 /* A place behind the nearest obstacle; false if there is none. */
 bool st_hiding_place(const steer_world *world, Point from, Point threat, double gap, Point *place);
 
