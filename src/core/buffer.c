@@ -4,7 +4,7 @@ enum { ALIGNMENT = 64, SMALL = 1 << 16 };
 
 steer_status st_reserve(steer_world *world, Buffer *buffer, size_t size) {
   if (size <= buffer->size) return STEER_OK;
-  size_t grown = buffer->size + (buffer->size < SMALL ? buffer->size : buffer->size / 4);
+  size_t grown = buffer->size + (buffer->size < SMALL ? buffer->size : buffer->size / 8);
   if (size < grown) size = grown;
   char *block = world->def.allocate(world->def.allocate_user, NULL, 0, size + ALIGNMENT);
   if (!block) return st_fail(world, STEER_NO_MEMORY, "not enough memory");

@@ -30,6 +30,7 @@ static steer_status update(steer_world *world, Slots movers, float dt) {
 
   Contacts contacts;
   bool solids = world->sizes.solids > 0;
+  if (!step.track) st_index_drop(world); /* so that the contacts' grid takes over the others' memory */
   if (solids) TRY(st_list_contacts(world, movers, dt, &contacts));
 
   /* Nothing fails from here on. */

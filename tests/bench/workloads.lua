@@ -132,6 +132,20 @@ function workloads.mixed_radii(n)
   return ticker(world, group, group:arrive() + group:avoid_movers() * 1.5), 30, world
 end
 
+-- Pressed together, and still closing in.
+function workloads.crush(n, def)
+  local world, columns = steer.world(def), math.ceil(math.sqrt(n))
+  local group = world:group { radius = 0.25, max_speed = 1.4, max_force = 8, solid = true }
+  for i = 0, n - 1 do
+    group:add {
+      position = { (i % columns + world:random(0, 0.1)) * 0.6, (math.floor(i / columns) + world:random(0, 0.1)) * 0.6 },
+    }
+  end
+  return ticker(world, group, group:arrive { columns * 0.3, columns * 0.3 } + group:avoid_movers() * 1.5, 1 / 30),
+    150,
+    world
+end
+
 function workloads.two_ranges(n)
   local world, group = flock_world(n)
   return function()
@@ -201,6 +215,20 @@ function workloads.far_obstacles(n)
     world:circle(steer.vec(side + 300, 0):rotate(i * math.pi / 500) + { side / 2, side / 2 }, 4)
   end
   return tick, ticks, world
+end
+
+function workloads.moving_obstacles(n)
+  local tick, ticks, world = workloads.flock(n)
+  local side, step = flock_side(n), steer.vec(1, 0.5)
+  scatter_obstacles(world, n / 100, side, 10)
+  return function()
+    for obstacle in world:obstacles() do
+      obstacle:move(step)
+    end
+    tick()
+  end,
+    ticks,
+    world
 end
 
 function workloads.flow(n)

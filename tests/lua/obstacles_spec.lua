@@ -196,6 +196,30 @@ describe("obstacles", function()
   end
 end)
 
+it("C4: what a world remembers of moving obstacles never changes a tick", function()
+  local world, random, obstacles = steer.world { size = { 900, 900 } }, motion.generator(), {}
+  world:group { count = 120, radius = 5 }
+  for i = 1, 40 do
+    local x, y = random(0, 900), random(0, 900)
+    obstacles[i] = i % 2 == 0 and world:circle({ x, y }, 25) or world:box(x, y, 70, 30)
+  end
+  local function tick(of)
+    local group = of:groups()()
+    group:steer(group:avoid_obstacles(30) * 0.3 + group:wander() * 0.1)
+    of:update(1 / 30)
+    return of:hash()
+  end
+  for i = 1, 400 do
+    for _ = 1, i % 4 do
+      local far = random() < 0.03 and 300 or 9
+      obstacles[math.floor(random(1, 41))]:move { random(-far, far), random(-far, far) }
+      if random() < 0.5 then world:raycast({ 0, 0 }, { 9, 9 }) end
+    end
+    local without_memory = steer.load(world:save())
+    assert.equal(tick(without_memory), tick(world))
+  end
+end)
+
 describe("flow fields", function()
   for name, list in pairs {
     U = { -3, -4, 3, -4, 3, 4, -3, 4 },
@@ -235,7 +259,7 @@ describe("flow fields", function()
     below(0.1, s.apart(m, s.at(-300, 20)))
   end)
 
-    case("whose goal has moved are the same as new ones", function(s)
+  case("whose goal has moved are the same as new ones", function(s)
     walls(s, { -3, -4, 3, -4, 3, 4, -3, 4 })
     local options = { cell = 0.3 * s.unit, clearance = 0.5 * s.unit }
     local moved = s.world:flow_field(s.at(0, 0), options)

@@ -17,10 +17,8 @@ INLINE unsigned near_obstacles(const Batch *batch, wide_vec point, wide reach) {
   for (int lane = 0; lane < LANES; lane++)
     rows[lane] = (Clearing *)terrain->clearings.data + slot_in(batch, lane);
   wide_quad clearing = load_quads(rows, 0);
-  mask clear = below(length(minus(point, (wide_vec){clearing.a, clearing.b})) + reach, clearing.c);
-  unsigned lanes = lanes_of(
-               either(invert(clear), differ(bits_of(clearing.d), splat_bits((uint32_t)terrain->version)))),
-           near = 0;
+  wide moved = length(minus(point, (wide_vec){clearing.a, clearing.b})) + (terrain->drift - clearing.d);
+  unsigned lanes = lanes_of(invert(below(moved + reach, clearing.c))), near = 0;
   if (!lanes) return 0;
   Clearing *clearings = terrain->clearings.data;
   EACH_LANE (lane, batch) {
@@ -28,7 +26,7 @@ INLINE unsigned near_obstacles(const Batch *batch, wide_vec point, wide reach) {
     /* Far from all obstacles, one lane's clearing serves the next as well. */
     const Clearing *shared = &clearings[slot_in(batch, lane ? lane - 1 : 0)];
     Point place = exact(lane_vec(point, lane));
-    bool serves = lane && shared->version == (uint32_t)terrain->version &&
+    bool serves = lane && shared->drift == terrain->drift &&
                   distance_between(place, exact(shared->center)) + (double)LANE(reach, lane) <
                       0.9 * (double)shared->radius;
     if (serves)

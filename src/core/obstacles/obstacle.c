@@ -39,7 +39,7 @@ static steer_status create(steer_world *world, steer_outline given, const char *
   if (status != STEER_OK) st_release(world, &outline.points);
   TRY(status);
   TRY(st_outline_adopt(world, STEER_OBSTACLE, &outline, obstacle ? &obstacle->id : NULL));
-  st_terrain_changed(world, true);
+  st_terrain_changed(world);
   return STEER_OK;
 }
 
@@ -78,14 +78,14 @@ steer_status steer_obstacle_move(steer_world *world, steer_obstacle obstacle, st
   Outline *outline = outline_at(world, STEER_OBSTACLE, slot);
   steer_vec *points = outline->points.data;
   for (uint32_t i = 0; i < outline->count; i++) TRY(check_vec(world, "position", plus(points[i], offset)));
+  if (offset.x != 0 || offset.y != 0) st_terrain_moving(world, slot);
   for (uint32_t i = 0; i < outline->count; i++) points[i] = plus(points[i], offset);
-  if (offset.x != 0 || offset.y != 0) st_terrain_changed(world, false);
   return STEER_OK;
 }
 
 steer_status steer_obstacle_remove(steer_world *world, steer_obstacle obstacle) {
   TRY(st_outline_remove(world, STEER_OBSTACLE, obstacle.id));
-  st_terrain_changed(world, true);
+  st_terrain_changed(world);
   return STEER_OK;
 }
 

@@ -122,13 +122,13 @@ uint32_t st_holder(const steer_world *world, Point point) {
 
 bool st_may_touch(steer_world *world, uint32_t slot, steer_vec point, float reach) {
   Clearing *clearing = (Clearing *)world->terrain.clearings.data + slot;
-  bool known = clearing->version == (uint32_t)world->terrain.version;
-  float moved = length(minus(point, clearing->center));
-  if (known && moved + reach < clearing->radius) return false;
-  if (known && moved * 4 < reach && clearing->radius < reach) return true; /* still close to it */
+  float drift = world->terrain.drift,
+        moved = length(minus(point, clearing->center)) + (drift - clearing->drift);
+  if (moved + reach < clearing->radius) return false;
+  if (moved * 4 < reach && clearing->radius < reach && clearing->radius != 0)
+    return true; /* still close to it */
   double radius = st_nearest_piece(world, exact(point), (double)FAR).distance;
-  if (!(known && moved < clearing->radius) && st_holder(world, exact(point)) != NO_SLOT) radius = 0;
-  *clearing = (Clearing){point, (float)(radius * 0.999 - 2 * skin_at(exact(point))),
-                         (uint32_t)world->terrain.version};
+  if (!(moved < clearing->radius) && st_holder(world, exact(point)) != NO_SLOT) radius = -1;
+  *clearing = (Clearing){point, (float)(radius * 0.999 - 2 * skin_at(exact(point))), drift};
   return !(reach < clearing->radius);
 }

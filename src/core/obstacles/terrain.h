@@ -25,19 +25,21 @@ typedef struct Node {
   bool leaf;
 } Node;
 
-/* A circle with no obstacle in it, remembered for each mover so that most ticks need no search. */
+/* A circle with no obstacle in it, remembered for each mover so that most ticks need no search. It shrinks
+ * by what the terrain's `drift` has gained since. */
 typedef struct Clearing {
   steer_vec center;
-  float radius;
-  uint32_t version;
+  float radius, drift; /* all zero until it is first worked out */
 } Clearing;
 
 typedef struct Terrain {
   Buffer pieces, nodes, clearings;
   uint32_t piece_count, node_count;
   Box bounds;
+  Box stale;   /* holds the pieces whose obstacles have moved on */
+  float drift; /* no piece has moved farther since the tree was built */
   uint64_t version, built_version;
-  uint32_t refits_left; /* before moved obstacles get a new tree */
+  int64_t refits_left; /* in pieces, before moved obstacles get a new tree */
 } Terrain;
 
 typedef struct Touch {
@@ -49,7 +51,10 @@ typedef struct Touch {
 /* A few roundings of a float: no disc is thinner, so that none rounds its way through a wall. */
 static inline double skin_at(Point point) { return (fabs(point.x) + fabs(point.y)) * 4e-7 + 1e-9; }
 
-void st_terrain_changed(steer_world *world, bool came_or_went);
+/* After obstacles came or went. */
+void st_terrain_changed(steer_world *world);
+/* Before an obstacle moves. */
+void st_terrain_moving(steer_world *world, uint32_t obstacle);
 /* Must come before any question, whenever obstacles or movers may have changed. */
 steer_status st_terrain_prepare(steer_world *world);
 

@@ -3,13 +3,11 @@
 
 enum { REFITS = 120 };
 
-void st_terrain_changed(steer_world *world, bool came_or_went) {
-  Terrain *terrain = &world->terrain;
-  if (came_or_went) terrain->refits_left = 0;
-  /* Clearings keep 32 bits of the version, and zero means none. */
-  if ((uint32_t)++terrain->version) return;
-  terrain->version++;
-  st_release(world, &terrain->clearings);
+#define NO_BOX ((Box){{FAR, FAR}, {-FAR, -FAR}})
+
+void st_terrain_changed(steer_world *world) {
+  world->terrain.version++;
+  world->terrain.refits_left = 0;
 }
 
 static Box box_of(const Piece *piece) {
@@ -27,6 +25,12 @@ static Piece piece_of(const steer_world *world, uint32_t obstacle, uint32_t edge
   Box box = {points[0], points[0]};
   for (uint32_t i = 1; i < outline->count; i++) box = joined(box, (Box){points[i], points[i]});
   return (Piece){box.low, box.high, 0, obstacle, AREA};
+}
+
+void st_terrain_moving(steer_world *world, uint32_t obstacle) {
+  Piece area = piece_of(world, obstacle, AREA);
+  world->terrain.version++;
+  world->terrain.stale = joined(world->terrain.stale, (Box){area.a, area.b});
 }
 
 static float middle(const Piece *piece, bool upright) {
@@ -54,7 +58,7 @@ static void part_at(Piece *pieces, int64_t count, int64_t nth, bool upright) {
 /* Orders the pieces so that each run of `size` lies close together. */
 static void cluster(Piece *pieces, uint32_t count, uint32_t size) {
   if (count <= size) return;
-  Box middles = {{FAR, FAR}, {-FAR, -FAR}};
+  Box middles = NO_BOX;
   for (uint32_t i = 0; i < count; i++)
     middles = joined(middles, (Box){plus(pieces[i].a, pieces[i].b), plus(pieces[i].a, pieces[i].b)});
   uint32_t half = (count + size - 1) / size / 2 * size;
@@ -96,16 +100,31 @@ static steer_status rebuild(steer_world *world) {
   }
   terrain->node_count = terrain->piece_count > 0;
   if (terrain->piece_count) split(terrain, 0, 0, terrain->piece_count);
-  terrain->refits_left = REFITS;
+  terrain->refits_left = REFITS * (int64_t)terrain->piece_count;
+  terrain->stale = (Box){{-FAR, -FAR}, {FAR, FAR}};
+  terrain->drift = 0;
+  if (terrain->clearings.size) memset(terrain->clearings.data, 0, terrain->clearings.size);
   return STEER_OK;
 }
 
-static Box refit(steer_world *world, Node *node) {
-  Box whole = {{FAR, FAR}, {-FAR, -FAR}};
+/* Brings a piece to where its obstacle is, and raises *farthest to how far that was. */
+static Box renew(steer_world *world, Piece *piece, float *farthest) {
+  Piece old = *piece;
+  *piece = piece_of(world, piece->obstacle, piece->edge);
+  *farthest = greater(*farthest, greater(length(minus(piece->a, old.a)), length(minus(piece->b, old.b))));
+  world->terrain.refits_left--;
+  return box_of(piece);
+}
+
+static Box refit(steer_world *world, Node *node, float *farthest) {
+  const Box stale = world->terrain.stale;
+  Box whole = NO_BOX;
   for (uint32_t i = 0; i < node->count; i++) {
-    Piece *piece = (Piece *)world->terrain.pieces.data + node->first + (node->leaf ? i : 0);
-    if (node->leaf) *piece = piece_of(world, piece->obstacle, piece->edge);
-    Box box = node->leaf ? box_of(piece) : refit(world, (Node *)world->terrain.nodes.data + node->first + i);
+    Box box = {{node->left[i], node->top[i]}, {node->right[i], node->bottom[i]}};
+    if (box.low.x <= stale.high.x && box.high.x >= stale.low.x && box.low.y <= stale.high.y &&
+        box.high.y >= stale.low.y)
+      box = node->leaf ? renew(world, (Piece *)world->terrain.pieces.data + node->first + i, farthest)
+                       : refit(world, (Node *)world->terrain.nodes.data + node->first + i, farthest);
     node->left[i] = box.low.x, node->top[i] = box.low.y, node->right[i] = box.high.x,
     node->bottom[i] = box.high.y;
     whole = joined(whole, box);
@@ -121,11 +140,12 @@ steer_status st_terrain_prepare(steer_world *world) {
     memset((char *)terrain->clearings.data + had, 0, terrain->clearings.size - had);
   }
   if (terrain->built_version == terrain->version) return STEER_OK;
-  if (terrain->refits_left)
-    terrain->refits_left--;
-  else
-    TRY(rebuild(world));
-  if (terrain->node_count) terrain->bounds = refit(world, terrain->nodes.data);
+  if (terrain->refits_left <= 0) TRY(rebuild(world));
+  float farthest = 0;
+  if (terrain->node_count) terrain->bounds = refit(world, terrain->nodes.data, &farthest);
+  terrain->drift = (terrain->drift + farthest) * 1.000001f; /* rounded up */
+  if (terrain->drift > STEER_MAX_VALUE) terrain->refits_left = 0;
+  terrain->stale = NO_BOX;
   terrain->built_version = terrain->version;
   return STEER_OK;
 }

@@ -85,7 +85,7 @@ static void swap_in(steer_world *world, const Snapshot *snapshot, Pool *pools) {
   if (same_terrain(world, settings, &pools[STEER_OBSTACLE]))
     keep_maps(world, &pools[STEER_FIELD]);
   else
-    st_terrain_changed(world, true);
+    st_terrain_changed(world);
   for (steer_kind kind = STEER_GROUP; kind < STEER_KINDS; kind++) {
     st_pool_release(world, kind, &world->pools[kind]);
     world->pools[kind] = pools[kind];
