@@ -1,6 +1,6 @@
 #include "../plan.h"
 
-enum { SEARCH_GRAIN = 512, PUSH_GRAIN = 256, MOST_ROUNDS = 64 };
+enum { SEARCH_GRAIN = 512, PUSH_GRAIN = 256, MOST_ROUNDS = 64, NARROW_EVERY = 4 };
 #define SHALLOW 0.012f /* of two radii: an overlap that can wait for the next tick */
 
 static steer_status list_for_band(Contacts *contacts, Slots movers, float reach) {
@@ -108,23 +108,53 @@ static void end_rounds(void *context, Part part) {
   }
 }
 
+static int parts_for(const Contacts *contacts, uint32_t count) {
+  return contacts->track ? 1 : st_parts(contacts->world, count, PUSH_GRAIN);
+}
+
+/* The restless and those who touch them. The list takes the place of `solid`, whose work is done. */
+static Slots still_at_work(const Contacts *contacts) {
+  uint32_t *slots = contacts->world->scratch[SCRATCH_SOLID].data, count = 0;
+  for (uint32_t i = 0; i < contacts->touching.count; i++) {
+    Touches *touches = &contacts->touches[contacts->touching.slots[i]];
+    bool needed = touches->restless;
+    for (uint32_t k = 0; !needed && k < touches->count; k++) {
+      uint32_t other = touches->others[k] & SLOT_BITS;
+      needed = mover_at(contacts->world, other)->flags & IN_PLAY && contacts->touches[other].restless;
+    }
+    slots[count] = contacts->touching.slots[i];
+    count += needed;
+    if (!needed) touches->push = zero_vec();
+  }
+  return (Slots){slots, count};
+}
+
+static void run_rounds(Contacts contacts) {
+  steer_world *world = contacts.world;
+  float deepest[MAX_PARTS];
+  Slots working = contacts.touching;
+  contacts.deepest = deepest;
+  for (contacts.round = 0; contacts.round < MOST_ROUNDS; contacts.round++) {
+    if (contacts.round && contacts.round % NARROW_EVERY == 0) working = still_at_work(&contacts);
+    const Kernel *kernel = working.count == 1 ? &st_scalar_kernel : world->kernel;
+    int parts = parts_for(&contacts, working.count);
+    contacts.slots = working.slots;
+    st_parallel(world, kernel->find_pushes, &contacts, working.count, parts);
+    for (int i = 1; i < parts; i++) deepest[0] = greater(deepest[0], deepest[i]);
+    if (deepest[0] > 0) st_parallel(world, kernel->apply_pushes, &contacts, working.count, parts);
+    if (deepest[0] < SHALLOW) break;
+  }
+}
+
 void st_resolve_contacts(Contacts *contacts) {
   steer_world *world = contacts->world;
   uint32_t count = contacts->touching.count;
   if (!count) return;
-  const Kernel *kernel = count == 1 ? &st_scalar_kernel : world->kernel;
-  int parts = contacts->track ? 1 : st_parts(world, count, PUSH_GRAIN);
-  float deepest[MAX_PARTS];
+  int parts = parts_for(contacts, count);
   contacts->slots = contacts->touching.slots;
-  contacts->deepest = deepest;
   st_parallel(world, begin_rounds, contacts, count, parts);
   st_parallel(world, st_judge_packs, contacts, count, parts);
-  for (contacts->round = 0; contacts->round < MOST_ROUNDS; contacts->round++) {
-    st_parallel(world, kernel->find_pushes, contacts, count, parts);
-    for (int i = 1; i < parts; i++) deepest[0] = greater(deepest[0], deepest[i]);
-    if (deepest[0] > 0) st_parallel(world, kernel->apply_pushes, contacts, count, parts);
-    if (deepest[0] < SHALLOW) break;
-  }
+  run_rounds(*contacts);
   for (uint32_t i = 0; contacts->track && i < count; i++)
     st_index_moved(world, contacts->slots[i], contacts->touches[contacts->slots[i]].planned);
   st_parallel(world, end_rounds, contacts, count, parts);

@@ -2,7 +2,8 @@
  *
  * Before the move, each solid mover lists those that it may touch. After it, all step out of their
  * overlaps at once, round after round, until none is deep; each round reads only the last one's
- * positions, so lanes and threads cannot change the result. */
+ * positions, so lanes and threads cannot change the result. Later rounds take only those in or beside an
+ * overlap, so that one jam does not keep the whole world busy. */
 #ifndef STEER_CONTACTS_H
 #define STEER_CONTACTS_H
 
@@ -23,7 +24,8 @@ typedef struct Touches {
     float farthest; /* while listing, of a full list: the distance to that one's rim */
     float fastest;  /* then: the top speed among it and them */
   };
-  uint16_t count;
+  uint8_t count;
+  bool restless;  /* its last round found an overlap; counting only deep ones lets a crush sink in */
   bool supported; /* by one who has arrived */
   bool jostled;   /* by one on its way elsewhere */
   uint32_t others[MAX_TOUCHES];

@@ -182,7 +182,11 @@ static void find_pushes_part(void *context, Part part) {
     push = pick_vec(held_back, minus(truncated(wanted, limit), moved), push);
     /* More rounds are no use to one that has moved all that it may. */
     deepest = greater(deepest, pick(held_back, at_most(pushes.deepest, SLOP), pushes.deepest));
-    EACH_LANE (lane, &batch) ((Touches *)rows[lane])->push = lane_vec(push, lane);
+    EACH_LANE (lane, &batch) {
+      Touches *touches = rows[lane];
+      touches->push = lane_vec(push, lane);
+      touches->restless = LANE(pushes.deepest, lane) > 0;
+    }
   }
   contacts->deepest[part.index] = extent_of(deepest, deepest).most;
 }
