@@ -16,6 +16,18 @@ typedef struct Tile {
   int count;
 } Tile;
 
+typedef void TileFn(void *context, const Tile *tile);
+
+typedef struct Search {
+  const Batch *batch;
+  const Grid *grid;
+  Source source;
+  unsigned needs;
+  wide range;
+  TileFn *take;
+  void *context;
+} Search;
+
 /* One term's view of a tile. Neighbor k counts where distance2[k] < range2. */
 typedef struct View {
   const steer_term *term;
