@@ -2,7 +2,7 @@
 
 #include "world.h"
 
-enum { PARTS_PER_THREAD = 24 };
+enum { PARTS_PER_THREAD = 24, SPINS = 2000 };
 
 typedef struct Split {
   PartFn *work;
@@ -15,7 +15,8 @@ typedef struct Crew {
   Lock lock;
   Signal work_waits, all_done;
   Split *split;
-  int unclaimed, unfinished, last;
+  Counter unclaimed, unfinished;
+  int last;
   bool closing;
   int count;
   Thread threads[STEER_MAX_THREADS];
@@ -47,14 +48,24 @@ static void drain(Crew *crew, int *next, int step) {
   }
 }
 
+/* Lets go of the lock for some tens of microseconds, or until the counter is as wanted. The phases of a tick
+ * follow each other sooner than a sleeping thread wakes. */
+static void linger(Crew *crew, const Counter *counter, bool until_zero) {
+  lock_give(&crew->lock);
+  for (int i = 0; i < SPINS && (*counter == 0) != until_zero; i++) spin_once();
+  lock_take(&crew->lock);
+}
+
 static THREAD_FUNCTION(help, argument) {
   Crew *crew = argument;
   lock_take(&crew->lock);
   while (!crew->closing) {
-    if (crew->unclaimed)
+    if (crew->unclaimed) {
       drain(crew, &crew->last, -1);
-    else
+      linger(crew, &crew->unclaimed, false);
+    } else {
       signal_wait(&crew->work_waits, &crew->lock);
+    }
   }
   lock_give(&crew->lock);
   return 0;
@@ -99,6 +110,7 @@ void st_parallel(steer_world *world, PartFn *work, void *context, uint32_t count
   crew->last = parts - 1;
   signal_all(&crew->work_waits);
   drain(crew, &first, 1);
+  if (crew->unfinished) linger(crew, &crew->unfinished, true);
   while (crew->unfinished) signal_wait(&crew->all_done, &crew->lock);
   crew->split = NULL;
   lock_give(&crew->lock);

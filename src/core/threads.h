@@ -12,6 +12,7 @@
 typedef HANDLE Thread;
 typedef SRWLOCK Lock;
 typedef CONDITION_VARIABLE Signal;
+typedef volatile LONG Counter;
 #define THREAD_FUNCTION(name, argument) DWORD WINAPI name(void *argument)
 
 static inline bool thread_start(Thread *thread, LPTHREAD_START_ROUTINE run, void *argument) {
@@ -33,12 +34,16 @@ static inline void signal_wait(Signal *signal, Lock *lock) {
 }
 static inline void signal_all(Signal *signal) { WakeAllConditionVariable(signal); }
 
+static inline void spin_once(void) { YieldProcessor(); }
+
 #else
 #include <pthread.h>
+#include <stdatomic.h>
 
 typedef pthread_t Thread;
 typedef pthread_mutex_t Lock;
 typedef pthread_cond_t Signal;
+typedef atomic_int Counter; /* written under a lock, but may be read without it */
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): it is a declaration */
 #define THREAD_FUNCTION(name, argument) void *name(void *(argument))
 
@@ -54,6 +59,13 @@ static inline void signal_init(Signal *signal) { pthread_cond_init(signal, NULL)
 static inline void signal_free(Signal *signal) { pthread_cond_destroy(signal); }
 static inline void signal_wait(Signal *signal, Lock *lock) { pthread_cond_wait(signal, lock); }
 static inline void signal_all(Signal *signal) { pthread_cond_broadcast(signal); }
+static inline void spin_once(void) {
+#if defined(__GNUC__) && defined(__x86_64__)
+  __builtin_ia32_pause();
+#elif defined(__GNUC__) && defined(__aarch64__)
+  __asm__ volatile("isb");
+#endif
+}
 #endif
 
 #endif
