@@ -273,6 +273,14 @@ describe("flow fields", function()
     end
   end)
 
+  it("lead toward a goal that is any way off the map", function()
+    local world = steer.world { size = { 1, 1 }, edges = "solid" }
+    for _, far in ipairs { 2, 1e3, 1e6, 1e9 } do
+      local direction = world:flow_field({ far, 0.5 }, { cell = 0.01 }):sample { 0.5, 0.5 }
+      above(0.99, direction.x, "toward " .. far)
+    end
+  end)
+
   case("suit movers that come after them", function(s)
     walls(s, { 0, -5, 0, -0.3 })
     walls(s, { 0, 0.3, 0, 5 })

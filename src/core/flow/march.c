@@ -5,7 +5,7 @@
 /* Extra length for a step right at the clearance, so that ways keep off it. More would funnel a crowd into
  * single file at a door. */
 #define WALL_COST 0.15f
-#define CREEP 0.25 /* cells a round */
+#define CREEP 0.25f /* cells a round */
 
 typedef struct Front {
   Map map;
@@ -84,6 +84,12 @@ static steer_status advance(steer_world *world, Front *front, float limit) {
   return STEER_OK;
 }
 
+static float shortest_in(const Front *front) {
+  float shortest = FAR;
+  for (size_t i = 0; i < front->count; i++) shortest = lesser(shortest, front->map.lengths[front->nodes[i]]);
+  return shortest;
+}
+
 steer_status st_map_march(steer_world *world, const Map *map) {
   Front front = {*map, marks_of(map), NULL, 0};
   for (size_t node = 0, nodes = nodes_of(map); node < nodes; node++) {
@@ -91,7 +97,10 @@ steer_status st_map_march(steer_world *world, const Map *map) {
     front.marks[node] &= (uint8_t) ~(REACHED | DONE);
   }
   TRY(seed(world, &front));
-  for (uint64_t round = 1; front.count; round++)
-    TRY(advance(world, &front, (float)((double)round * CREEP * map->cell)));
+  /* The limit starts at the nearest seed, as a goal may lie a billion cells off the map; and it gains at
+   * least a float's step, which out there is more than a cell. */
+  for (float limit = shortest_in(&front); front.count;
+       limit = greater(limit + CREEP * (float)map->cell, from_bits(bits_of(limit) + 1)))
+    TRY(advance(world, &front, limit));
   return STEER_OK;
 }
