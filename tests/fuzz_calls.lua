@@ -5,7 +5,7 @@ local seed = first
 repeat
   local began = host.now()
   fuzz(seed, calls)
-  if host.now() - began > 5 then print(("seed %d took %.0f s"):format(seed, host.now() - began)) end
+  if host.now() - began > 20 then print(("seed %d took %.0f s"):format(seed, host.now() - began)) end
   seed = seed + 1
 until host.now() > deadline
 print(("%d calls in %d worlds, no fault"):format((seed - first) * calls, seed - first))

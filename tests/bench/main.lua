@@ -127,6 +127,7 @@ function sections.scenes()
     { "far_clusters", "two clusters a million apart" },
     { "one_spot", "all on one spot" },
     { "mixed_radii", "solid walkers with radii from 1 to 100" },
+    { "crush", "solid walkers, all pressing toward one point" },
     { "two_ranges", "`separate(5)`, then `cohere(150)`" },
     { "small_groups", "groups of 20" },
     { "churn", "a tenth replaced every tick" },
