@@ -132,6 +132,7 @@ function sections.scenes()
     { "small_groups", "groups of 20" },
     { "churn", "a tenth replaced every tick" },
     { "zombies", "zombies, with an obstacle for every ten" },
+    { "jumping_obstacles", "zombies, after each obstacle has jumped in turn" },
     { "moving_obstacles", "the flock, with a moving obstacle for every hundred" },
     { "flow", "a flow field of 512², and of 1620²" },
     { "queue", "`queue`" },

@@ -231,6 +231,28 @@ function workloads.moving_obstacles(n)
     world
 end
 
+function workloads.jumping_obstacles(n)
+  local tick, ticks, world = workloads.zombies(n)
+  local side, obstacles, turn = flock_side(n), {}, 0
+  for obstacle in world:obstacles() do
+    obstacles[#obstacles + 1] = obstacle
+  end
+  local function jump()
+    turn = turn % #obstacles + 1
+    obstacles[turn]:move(steer.vec(world:random(0, side), world:random(0, side)) - obstacles[turn].points[1])
+  end
+  for _ = 1, #obstacles do
+    jump()
+    world:raycast({ 0, 0 }, { 1, 1 }) -- so that the index meets each jump
+  end
+  return function()
+    jump()
+    tick()
+  end,
+    ticks,
+    world
+end
+
 function workloads.flow(n)
   local side = flock_side(n)
   local world, group = flock_world(n, { size = { side, side }, edges = "solid" })

@@ -38,8 +38,8 @@ typedef struct Terrain {
   Box bounds;
   Box stale;   /* holds the pieces whose obstacles have moved on */
   float drift; /* no piece has moved farther since the tree was built */
+  float wear;  /* how much moves have stretched its boxes; one refit adds at most 1, so rebuilds stay rare */
   uint64_t version, built_version;
-  int64_t refits_left; /* in pieces, before moved obstacles get a new tree */
 } Terrain;
 
 typedef struct Touch {

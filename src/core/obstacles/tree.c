@@ -1,13 +1,12 @@
 /* Builds the tree of pieces. */
 #include "../outline.h"
 
-enum { REFITS = 120 };
-
+#define WORN_OUT 60.0f
 #define NO_BOX ((Box){{FAR, FAR}, {-FAR, -FAR}})
 
 void st_terrain_changed(steer_world *world) {
   world->terrain.version++;
-  world->terrain.refits_left = 0;
+  world->terrain.wear = WORN_OUT;
 }
 
 static Box box_of(const Piece *piece) {
@@ -100,31 +99,39 @@ static steer_status rebuild(steer_world *world) {
   }
   terrain->node_count = terrain->piece_count > 0;
   if (terrain->piece_count) split(terrain, 0, 0, terrain->piece_count);
-  terrain->refits_left = REFITS * (int64_t)terrain->piece_count;
+  terrain->wear = 0;
   terrain->stale = (Box){{-FAR, -FAR}, {FAR, FAR}};
   terrain->drift = 0;
   if (terrain->clearings.size) memset(terrain->clearings.data, 0, terrain->clearings.size);
   return STEER_OK;
 }
 
-/* Brings a piece to where its obstacle is, and raises *farthest to how far that was. */
-static Box renew(steer_world *world, Piece *piece, float *farthest) {
+typedef struct Change {
+  float farthest; /* that any piece moved */
+  float stretch;  /* the sum of the shares by which the nodes' boxes grew */
+} Change;
+
+/* Brings a piece to where its obstacle is. */
+static Box renew(const steer_world *world, Piece *piece, Change *change) {
   Piece old = *piece;
   *piece = piece_of(world, piece->obstacle, piece->edge);
-  *farthest = greater(*farthest, greater(length(minus(piece->a, old.a)), length(minus(piece->b, old.b))));
-  world->terrain.refits_left--;
+  change->farthest =
+      greater(change->farthest, greater(length(minus(piece->a, old.a)), length(minus(piece->b, old.b))));
   return box_of(piece);
 }
 
-static Box refit(steer_world *world, Node *node, float *farthest) {
+static float girth(Box box) { return (box.high.x - box.low.x) + (box.high.y - box.low.y); }
+
+static Box refit(steer_world *world, Node *node, Change *change) {
   const Box stale = world->terrain.stale;
   Box whole = NO_BOX;
   for (uint32_t i = 0; i < node->count; i++) {
-    Box box = {{node->left[i], node->top[i]}, {node->right[i], node->bottom[i]}};
+    Box old = {{node->left[i], node->top[i]}, {node->right[i], node->bottom[i]}}, box = old;
     if (box.low.x <= stale.high.x && box.high.x >= stale.low.x && box.low.y <= stale.high.y &&
         box.high.y >= stale.low.y)
-      box = node->leaf ? renew(world, (Piece *)world->terrain.pieces.data + node->first + i, farthest)
-                       : refit(world, (Node *)world->terrain.nodes.data + node->first + i, farthest);
+      box = node->leaf ? renew(world, (Piece *)world->terrain.pieces.data + node->first + i, change)
+                       : refit(world, (Node *)world->terrain.nodes.data + node->first + i, change);
+    if (!node->leaf && girth(box) > girth(old)) change->stretch += 1 - girth(old) / girth(box);
     node->left[i] = box.low.x, node->top[i] = box.low.y, node->right[i] = box.high.x,
     node->bottom[i] = box.high.y;
     whole = joined(whole, box);
@@ -140,11 +147,11 @@ steer_status st_terrain_prepare(steer_world *world) {
     memset((char *)terrain->clearings.data + had, 0, terrain->clearings.size - had);
   }
   if (terrain->built_version == terrain->version) return STEER_OK;
-  if (terrain->refits_left <= 0) TRY(rebuild(world));
-  float farthest = 0;
-  if (terrain->node_count) terrain->bounds = refit(world, terrain->nodes.data, &farthest);
-  terrain->drift = (terrain->drift + farthest) * 1.000001f; /* rounded up */
-  if (terrain->drift > STEER_MAX_VALUE) terrain->refits_left = 0;
+  if (terrain->wear >= WORN_OUT || terrain->drift > STEER_MAX_VALUE) TRY(rebuild(world));
+  Change change = {0, 0};
+  if (terrain->node_count) terrain->bounds = refit(world, terrain->nodes.data, &change);
+  terrain->drift = (terrain->drift + change.farthest) * 1.000001f; /* rounded up */
+  terrain->wear += at_most(change.stretch, 1);
   terrain->stale = NO_BOX;
   terrain->built_version = terrain->version;
   return STEER_OK;
