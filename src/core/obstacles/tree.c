@@ -1,7 +1,7 @@
 /* Builds the tree of pieces. */
 #include "../outline.h"
 
-#define WORN_OUT 60.0f
+#define WORN_OUT 16.0f
 #define NO_BOX ((Box){{FAR, FAR}, {-FAR, -FAR}})
 
 void st_terrain_changed(steer_world *world) {
