@@ -248,9 +248,7 @@ function workloads.jumping_obstacles(n)
   return function()
     jump()
     tick()
-  end,
-    ticks,
-    world
+  end, ticks, world
 end
 
 function workloads.flow(n)

@@ -273,6 +273,49 @@ describe("flow fields", function()
     end
   end)
 
+  case("leave no one at the tip of a wall, even with coarse cells", function(s)
+    for _, cell in ipairs { 0.5, 1, 2, 4 } do
+      for angle = 0.1, 3, 0.4 do
+        s.world = steer.world()
+        s.world:wall(s.at(-5, 0.3):rotate(angle), s.at(4, 0.3):rotate(angle))
+        local group = s.group()
+        for x = -4, 3 do
+          group:add { position = s.at(x, -2):rotate(angle) }
+        end
+        local mix = group:follow_flow(s.world:flow_field(s.at(0, 4):rotate(angle), { cell = cell * s.unit }))
+        s.run(20, function() group:steer(mix) end)
+        for m in group:movers() do
+          assert(m.arrived, ("stuck with a cell of %g at an angle of %g"):format(cell, angle))
+        end
+      end
+    end
+  end)
+
+  case("go round a gap that is a little too narrow, also right by the goal", function(s)
+    for _, cell in ipairs { 0.25, 0.5, 1 } do
+      for _, goal in ipairs { 0.8, 6 } do
+        s.world = steer.world()
+        local middle = cell / 2 -- on a row of nodes
+        walls(s, { 0, -4, 0, middle - 0.47 })
+        walls(s, { 0, middle + 0.47, 0, 4 })
+        local m = s.mover { position = s.at(-3, middle) }
+        local field = s.world:flow_field(s.at(goal, middle), { cell = cell * s.unit })
+        s.run(15, function() m:steer(m:follow_flow(field)) end)
+        assert(m.arrived, ("stuck with a cell of %g and the goal at %g"):format(cell, goal))
+      end
+    end
+  end)
+
+  case("bring a small mover to a goal by a wall, or in a crack", function(s)
+    walls(s, { 0, -0.2, 1, -0.2, 1, 0.2, 0, 0.2, 0, 5 })
+    for _, goal in ipairs(s.points { 0.8, 0, -0.15, 3 }) do
+      local m = s.mover { position = s.at(-4, -3), radius = 0.1 }
+      local field = s.world:flow_field(goal, { clearance = 0.5 * s.unit })
+      s.run(15, function() m:steer(m:follow_flow(field)) end)
+      assert.is_true(m.arrived)
+    end
+  end)
+
   it("lead toward a goal that is any way off the map", function()
     local world = steer.world { size = { 1, 1 }, edges = "solid" }
     for _, far in ipairs { 2, 1e3, 1e6, 1e9 } do

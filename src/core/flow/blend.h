@@ -12,27 +12,26 @@ typedef struct Way {
 
 /* The four nodes round a point, and the twelve round those. */
 typedef struct Window {
-  wide lengths[4][4]; /* by row and column */
-  wide_vec share;     /* how far the point is across the middle cell */
-  wide_bits cuts;
+  wide lengths[4][4];       /* by row and column */
+  wide_vec share;           /* how far the point is across the middle cell */
+  unsigned off_map, walled; /* a bit for each lane */
 } Window;
 
-/* Returns a bit for each lane that is off the map. */
-INLINE unsigned open_window(const steer_world *world, const Map *map, wide_vec point, Window *window) {
+INLINE void open_window(const Map *map, wide_vec point, Window *window) {
   void *rows[4][LANES];
   const uint8_t *marks = marks_of(map);
   const int32_t columns = map->columns, last = columns * map->rows - 4;
-  unsigned off_map = 0;
+  window->off_map = window->walled = 0;
   for (int lane = 0; lane < LANES; lane++) {
     Point place = exact(lane_vec(point, lane)), at = in_cells(map, place);
     bool on_map = is_on_map(map, at);
     if (!on_map) at = (Point){0, 0};
-    off_map |= (unsigned)!on_map << lane;
+    window->off_map |= (unsigned)!on_map << lane;
     int32_t column = (int32_t)at.x, row = (int32_t)at.y, node = row * columns + column;
     set_lane(&window->share, lane, (steer_vec){(float)(at.x - column), (float)(at.y - row)});
     bool walled =
         (marks[node] | marks[node + 1] | marks[node + columns] | marks[node + columns + 1]) & NEAR_WALL;
-    LANE(window->cuts, lane) = !on_map ? ~0U : walled ? st_cuts_round(world, map, column, row, place) : 0;
+    window->walled |= (unsigned)walled << lane;
     /* What lies past the ends could only matter to the outermost nodes, which have no way on. */
     for (int32_t i = 0, first = node - columns - 1; i < 4; i++, first += columns)
       rows[i][lane] = map->lengths + (first < 0 ? 0 : first > last ? last : first);
@@ -42,7 +41,6 @@ INLINE unsigned open_window(const steer_world *world, const Map *map, wide_vec p
     wide *lengths = window->lengths[i];
     lengths[0] = quad.a, lengths[1] = quad.b, lengths[2] = quad.c, lengths[3] = quad.d;
   }
-  return off_map;
 }
 
 INLINE wide slope(wide before, wide here, wide after) {
@@ -52,19 +50,16 @@ INLINE wide slope(wide before, wide here, wide after) {
 /* What one node says. */
 typedef struct Guide {
   wide_vec direction, offset; /* the offset is from the point, in cells */
-  wide weight, length;        /* 0 and FAR if it has no way on, or a wall hides it */
+  wide weight, length;        /* 0 and FAR if it has no way on */
 } Guide;
 
 INLINE Guide guide_at(const Window *window, int corner, float cell, wide_vec to_goal) {
   int x = corner % 2, y = corner / 2;
-  wide_bits cuts = window->cuts >> corner * CUT_BITS;
   const wide *row = &window->lengths[y + 1][x + 1], far = splat(FAR);
-  mask counts = unless(below(*row, far), has(cuts, CUT_HIDDEN));
+  mask counts = below(*row, far);
   wide here = keep(counts, *row);
-  wide_vec downhill = {
-      slope(pick(has(cuts, CUT_LEFT), far, row[-1]), here, pick(has(cuts, CUT_RIGHT), far, row[1])),
-      slope(pick(has(cuts, CUT_ABOVE), far, window->lengths[y][x + 1]), here,
-            pick(has(cuts, CUT_BELOW), far, window->lengths[y + 2][x + 1]))};
+  wide_vec downhill = {slope(row[-1], here, row[1]),
+                       slope(window->lengths[y][x + 1], here, window->lengths[y + 2][x + 1])};
   Guide guide;
   guide.offset = minus(splat_vec((steer_vec){(float)x, (float)y}), window->share);
   guide.direction =
@@ -92,31 +87,34 @@ INLINE Way blend(const Window *window, float cell, wide_vec to_goal) {
     center = plus_scaled(center, guides[i].offset, guides[i].weight);
     weight += guides[i].weight;
   }
-  /* With all four there, `center` is zero; else it leads away from the wall that hides the others. */
+  /* With all four there, `center` is zero; else it leads away from the wall that blocks the others. */
   wide_vec direction = plus_scaled(unit(sum), center, ratio(splat(0.9f), greater(weight, length(center))));
   return (Way){unit(direction), greater(best.remaining, length(to_goal))};
 }
 
 INLINE Way way_at(const steer_world *world, const Map *map, wide_vec point) {
-  Window window = {.cuts = splat_bits(0)};
-  unsigned off_map = open_window(world, map, point, &window);
-  float cell = (float)map->cell, close = 2 * (cell + (float)map->clearance);
+  Window window = {0};
+  open_window(map, point, &window);
+  float cell = (float)map->cell;
   wide_vec to_goal = minus(splat_vec(inexact(map->goal)), point);
   Way way = blend(&window, cell, to_goal);
   wide straight = length(to_goal);
-  /* Near a goal that is in plain view, the straight line is better than the grid's. */
-  mask near = below(straight, splat(close)), in_range = below(straight, splat(64 * cell));
+  /* Near a goal that is in plain view, the straight line is better than the grid's. "Near" takes in the whole
+   * square of nodes that the marching began with. */
+  mask near = below(straight, splat((float)reach_of_goal(map) * 1.5f)),
+       in_range = below(straight, splat(64 * cell));
   wide direct = keep(in_range, straight * 1.03f + cell);
-  unsigned lost = lanes_of(invert(below(way.remaining, splat(FAR))));
-  for (unsigned lanes = lost | lanes_of(either(near, below(way.remaining, direct))); lanes;
+  unsigned detours = window.off_map | window.walled | lanes_of(invert(below(way.remaining, splat(FAR))));
+  for (unsigned lanes = detours | lanes_of(either(near, below(way.remaining, direct))); lanes;
        lanes &= lanes - 1) {
     int lane = (int)lowest_bit(lanes);
     Point place = exact(lane_vec(point, lane));
     Flow flow = {exact(lane_vec(way.direction, lane)), (double)LANE(way.remaining, lane)};
-    if (lost >> lane & 1U) flow = st_way_onto_map(world, map, place);
-    bool likely = off_map >> lane & 1U || in_lane(near, lane) || flow.remaining < (double)LANE(direct, lane);
-    if (likely && st_in_sight(world, place, map->goal, in_lane(near, lane) ? 0 : map->clearance * 1.5))
-      flow = (Flow){normalized(from_to(place, map->goal)), distance_between(place, map->goal)};
+    if (detours >> lane & 1U) flow = st_detour(world, map, place);
+    bool likely = window.off_map >> lane & 1U || flow.remaining < (double)LANE(direct, lane);
+    if (in_lane(near, lane) ? sees_goal(world, map, place)
+                            : likely && st_in_sight(world, place, map->goal, map->clearance * 1.5))
+      flow = flow_through(place, map->goal, 0);
     set_lane(&way.direction, lane, inexact(flow.direction));
     LANE(way.remaining, lane) = (float)flow.remaining;
   }

@@ -21,17 +21,16 @@ static steer_status make_room(steer_world *world, Front *front, size_t more) {
 }
 
 /* The nodes round the goal that see it start with their true distances. */
-static steer_status seed(steer_world *world, Front *front) {
-  const Map *map = &front->map;
+static steer_status seed(steer_world *world, const Map *map, Front *front) {
   Point at = in_cells(map, map->goal);
-  double reach = least(2.5 + 1.5 * map->clearance / map->cell, 256);
+  double reach = reach_of_goal(map) / map->cell;
   at = (Point){within(at.x, 0, map->columns), within(at.y, 0, map->rows)};
   for (int32_t row = (int32_t)most(at.y - reach, 1); row < at.y + reach && row < map->rows; row++)
     for (int32_t column = (int32_t)most(at.x - reach, 1); column < at.x + reach && column < map->columns;
          column++) {
       Point place = node_place(map, column, row);
       int32_t node = row * map->columns + column;
-      if (front->marks[node] & BLOCKED || !st_in_sight(world, place, map->goal, 0)) continue;
+      if (front->marks[node] & BLOCKED || !sees_goal(world, map, place)) continue;
       TRY(make_room(world, front, 1));
       map->lengths[node] = (float)distance_between(place, map->goal);
       front->marks[node] |= REACHED;
@@ -90,13 +89,18 @@ static float shortest_in(const Front *front) {
   return shortest;
 }
 
-steer_status st_map_march(steer_world *world, const Map *map) {
+steer_status st_map_march(steer_world *world, Map *map) {
   Front front = {*map, marks_of(map), NULL, 0};
   for (size_t node = 0, nodes = nodes_of(map); node < nodes; node++) {
     front.map.lengths[node] = FAR;
     front.marks[node] &= (uint8_t) ~(REACHED | DONE);
   }
-  TRY(seed(world, &front));
+  map->goal_girth = girth_of(map);
+  TRY(seed(world, map, &front));
+  if (!front.count) {
+    map->goal_girth = 0;
+    TRY(seed(world, map, &front));
+  }
   /* The limit starts at the nearest seed, as a goal may lie a billion cells off the map; and it gains at
    * least a float's step, which out there is more than a cell. */
   for (float limit = shortest_in(&front); front.count;

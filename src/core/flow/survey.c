@@ -27,14 +27,13 @@ Map st_map_layout(steer_world *world, const steer_field_def *def) {
          STEER_MAX_CELLS)
     cell *= 1.05;
   Point first = {floor(low.x / cell) - border, floor(low.y / cell) - border};
-  return (Map){world->terrain.version,
-               times(step(first, (Point){1, 1}, 0.5), cell),
-               goal,
-               cell,
-               clearance,
-               (int32_t)(ceil(high.x / cell) + border - first.x),
-               (int32_t)(ceil(high.y / cell) + border - first.y),
-               NULL};
+  return (Map){.terrain_version = world->terrain.version,
+               .origin = times(step(first, (Point){1, 1}, 0.5), cell),
+               .goal = goal,
+               .cell = cell,
+               .clearance = clearance,
+               .columns = (int32_t)(ceil(high.x / cell) + border - first.x),
+               .rows = (int32_t)(ceil(high.y / cell) + border - first.y)};
 }
 
 static double room_to_edges(const steer_world *world, Point place) {
@@ -46,6 +45,7 @@ static double room_to_edges(const steer_world *world, Point place) {
 
 static void survey_row(const steer_world *world, const Map *map, int32_t row) {
   double near = map->cell * 1.5, wide_open = most(2 * map->clearance, near), room = 0;
+  double tight = norm((Point){map->cell, map->clearance}); /* with more room, the next node is in reach */
   for (int32_t column = 1; column + 1 < map->columns; column++) {
     Point place = node_place(map, column, row);
     int32_t node = row * map->columns + column;
@@ -55,13 +55,12 @@ static void survey_row(const steer_world *world, const Map *map, int32_t row) {
       room = outside ? st_nearest_piece(world, place, 16 * wide_open).distance : -1;
     }
     double spare = least(room, room_to_edges(world, place));
-    uint8_t marks = spare < map->clearance * 0.999 || spare <= 0 ? BLOCKED : room < near ? NEAR_WALL : 0;
-    if (marks == NEAR_WALL &&
-        !st_in_sight(world, place, node_place(map, column + 1, row), map->clearance * 0.9))
-      marks |= WALL_RIGHT;
-    if (marks & NEAR_WALL &&
-        !st_in_sight(world, place, node_place(map, column, row + 1), map->clearance * 0.9))
-      marks |= WALL_BELOW;
+    uint8_t marks = spare < girth_of(map) || spare <= 0 ? BLOCKED : room < near ? NEAR_WALL : 0;
+    if (!(marks & BLOCKED) && room < tight) {
+      if (!fits_between(world, map, place, node_place(map, column + 1, row))) marks |= NEAR_WALL | WALL_RIGHT;
+      if (!fits_between(world, map, place, node_place(map, column, row + 1))) marks |= NEAR_WALL | WALL_BELOW;
+    }
+    if (is_walled_off(map, node, -1) || is_walled_off(map, node, -map->columns)) marks |= NEAR_WALL;
     marks_of(map)[node] = marks;
     tolls_of(map)[node] = (uint8_t)(UINT8_MAX * within(2 - spare / most(map->clearance, 1e-12), 0, 1));
   }
