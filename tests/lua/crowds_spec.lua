@@ -161,6 +161,28 @@ describe("solid movers", function()
     end)
   end
 
+  for _, way in ipairs { "follow_flow", "seek" } do
+    for _, gap in ipairs { 1.3, 1.5 } do
+      case(("a crowd that does not queue forms no lasting arch at a gap of %g, by %s"):format(gap, way), function(s)
+        s.world:box(0, gap / 2 * s.unit, 0.4 * s.unit, 30 * s.unit)
+        s.world:box(0, (-gap / 2 - 30) * s.unit, 0.4 * s.unit, 30 * s.unit)
+        local group, random, exit = s.group { solid = true }, motion.generator(s.unit * 7919), s.at(12, 0)
+        local goal = way == "seek" and exit or s.world:flow_field(exit, { clearance = 0.5 * s.unit })
+        for i = 0, 48 do
+          group:add { position = s.at(-2 - i % 7 * 1.3 - random(0, 0.2), (math.floor(i / 7) - 3) * 1.3 + random(0, 0.2)) }
+        end
+        local seconds = s.run(200, function()
+          for _, m in ipairs(s.world:near(exit, 9 * s.unit)) do
+            m:remove()
+          end
+          group:steer(group[way](group, goal))
+          return #group == 0
+        end)
+        below(200, seconds, ("with %d left, the time"):format(#group))
+      end)
+    end
+  end
+
   case("an update moves only its own movers", function(s)
     local a, b = s.mover { solid = true }, s.mover { solid = true, position = s.at(0.5, 0) }
     for _ = 1, 60 do

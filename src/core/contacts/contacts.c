@@ -154,6 +154,7 @@ void st_resolve_contacts(Contacts *contacts) {
   contacts->slots = contacts->touching.slots;
   st_parallel(world, begin_rounds, contacts, count, parts);
   st_parallel(world, st_judge_packs, contacts, count, parts);
+  st_parallel(world, st_judge_jams, contacts, count, parts);
   run_rounds(*contacts);
   for (uint32_t i = 0; contacts->track && i < count; i++)
     st_index_moved(world, contacts->slots[i], contacts->touches[contacts->slots[i]].planned);

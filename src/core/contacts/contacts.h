@@ -11,10 +11,19 @@
 
 enum {
   MAX_TOUCHES = 10,    /* the nearest so many */
-  SAME_GOAL = 1 << 24, /* beside the other's slot */
+  SAME_GOAL = 1 << 24, /* beside the other's slot, as are these: */
+  SHOVES = 1 << 25,    /* in a jam, the other has the right of way */
+  IS_SHOVED = 1 << 26,
   PACK_FLAGS = ARRIVED | SETTLED
 };
 #define TOUCH_MARGIN 0.25f /* of the smaller radius: how far off a pair at rest is still listed */
+
+#define GAINING 0.3f /* of max_speed, toward the goal */
+/* Steps of Mind.patience, in seconds. */
+#define PATIENCE 1.5f /* it may settle, or be shoved */
+#define STUCK                                                                                                \
+  3.0f /* a few who wedge each other off the goal settle; only one with a way on gets past this              \
+        */
 
 /* One for each slot. While rounds run, a mover's `force` holds where it began the tick. */
 typedef struct Touches {
@@ -59,7 +68,9 @@ steer_status st_list_contacts(steer_world *world, Slots movers, float dt, Contac
 void st_begin_contacts(const Contacts *contacts);
 void st_resolve_contacts(Contacts *contacts);
 
-/* Both take a Contacts. The first decides, from the flags as they stand, and the second writes. */
-PartFn st_judge_packs, st_settle_packs;
+/* All take a Contacts. The judges decide from the flags as they stand, and the last writes. */
+PartFn st_judge_packs, st_judge_jams, st_settle_packs;
+/* False for one whose goal is behind a wall, and in a world without obstacles, where no arch can form. */
+bool st_has_way_on(const steer_world *world, const Mover *mover, const Mind *mind);
 
 #endif

@@ -2,10 +2,7 @@
  * arrived there before it, or on one who stands on the goal. It sets off again when that one leaves. */
 #include "../kernel.h"
 
-#define GAINING 0.3f  /* of max_speed, toward the goal */
-#define PATIENCE 1.5f /* seconds */
-#define JOSTLED 0.2f  /* seconds */
-#define STUCK 3.0f    /* seconds, for a few who wedge each other off the goal */
+#define JOSTLED 0.2f /* seconds */
 
 static float distance_from(const steer_world *world, steer_vec a, steer_vec b) {
   return length(offset_between(world, a, b));
@@ -51,7 +48,7 @@ void st_settle_packs(void *context, Part part) {
   const Contacts *contacts = context;
   for (uint32_t i = part.begin; i < part.end; i++) {
     Mover *mover = mover_at(contacts->world, contacts->slots[i]);
-    if (!(mover->flags & WAS(ARRIVING))) continue;
+    if (!(mover->flags & WAS(AIMING | ARRIVING))) continue;
     Mind *mind = mind_at(contacts->world, contacts->slots[i]);
     const Touches *touches = &contacts->touches[contacts->slots[i]];
     if (mover->flags & SETTLED) {
@@ -59,8 +56,10 @@ void st_settle_packs(void *context, Part part) {
       continue;
     }
     float gain = dot(mover->velocity, unit(offset_between(contacts->world, mover->position, mind->goal)));
-    mind->patience =
-        clamp(mind->patience + (gain > GAINING * mover->max_speed ? -contacts->dt : contacts->dt), 0, STUCK);
+    float patience = gain > GAINING * mover->max_speed ? at_most(mind->patience, STUCK) - contacts->dt
+                                                       : mind->patience + contacts->dt;
+    bool shoves = patience > STUCK && st_has_way_on(contacts->world, mover, mind);
+    mind->patience = clamp(patience, 0, shoves ? STEER_MAX_DT : STUCK);
     if (!touches->supported || mind->patience < PATIENCE) continue;
     mover->flags |= PACK_FLAGS;
     mind->patience = 0;

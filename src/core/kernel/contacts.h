@@ -7,7 +7,7 @@
 
 #define SLOP 0.002f      /* of two radii: an overlap that is left alone, so that a pack can be still */
 #define NUDGE 0.03f      /* the overlap by which one may press a lighter mover that is updated later */
-#define MAKING_WAY 0.02f /* the mass of one who has arrived, as one on its way elsewhere feels it */
+#define MAKING_WAY 0.02f /* of its mass, for one who is shoved, or has arrived and is in the way */
 #define MOMENTUM 0.8f
 
 typedef struct Listing {
@@ -107,8 +107,10 @@ INLINE Other load_other(const Batch *batch, const Touches *touches, uint32_t k) 
 /* How much of an overlap is this mover's to undo. */
 INLINE wide share_of(const Batch *batch, const Other *other) {
   mask strangers = invert(has(other->word, SAME_GOAL));
-  wide own = batch->mass * pick(both(strangers, has(batch->flags, ARRIVED)), splat(MAKING_WAY), splat(1));
-  wide others = other->mass * pick(both(strangers, has(other->flags, ARRIVED)), splat(MAKING_WAY), splat(1));
+  mask yields = either(both(strangers, has(batch->flags, ARRIVED)), has(other->word, SHOVES)),
+       other_yields = either(both(strangers, has(other->flags, ARRIVED)), has(other->word, IS_SHOVED));
+  wide own = batch->mass * pick(yields, splat(MAKING_WAY), splat(1));
+  wide others = other->mass * pick(other_yields, splat(MAKING_WAY), splat(1));
   return pick(has(other->flags, PINNED), splat(1), others / (own + others));
 }
 
