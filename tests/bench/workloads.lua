@@ -260,6 +260,25 @@ function workloads.flow(n)
   return ticker(world, group, group:follow_flow(field)), 30, world
 end
 
+local function changing_flow(n, change)
+  local tick, _, world = workloads.flow(n)
+  return function()
+    change(world)
+    tick()
+  end, 3, world
+end
+
+function workloads.flow_goal(n)
+  return changing_flow(n, function(world)
+    local field = world:fields()()
+    field.goal = field.goal + { 50, 0 }
+  end)
+end
+
+function workloads.flow_obstacle(n)
+  return changing_flow(n, function(world) world:obstacles()():move { 50, 0 } end)
+end
+
 function workloads.queue(n)
   local world, group, side = flock_world(n)
   return ticker(world, group, group:queue(group:seek { side / 2, side / 2 })), 30, world

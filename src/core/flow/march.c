@@ -103,8 +103,10 @@ steer_status st_map_march(steer_world *world, Map *map) {
   }
   /* The limit starts at the nearest seed, as a goal may lie a billion cells off the map; and it gains at
    * least a float's step, which out there is more than a cell. */
-  for (float limit = shortest_in(&front); front.count;
-       limit = greater(limit + CREEP * (float)map->cell, from_bits(bits_of(limit) + 1)))
+  float limit = shortest_in(&front);
+  while (front.count) {
     TRY(advance(world, &front, limit));
+    limit = greater(limit + CREEP * (float)map->cell, from_bits(bits_of(limit) + 1));
+  }
   return STEER_OK;
 }
