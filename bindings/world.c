@@ -7,10 +7,8 @@ static const char *const edges[] = {"open", "wrap", "solid", NULL};
 
 void sl_read_world_def(lua_State *L, int index, bool machine_only, steer_world_def *def) {
   enum { SIZE, EDGES, SEED, THREADS, SIMD };
-  static const char *const names[] = {"size", "edges", "seed", "threads", "simd", NULL}, *const simd[] = {
-                                                                                             "auto", "off",
-                                                                                             "baseline",
-                                                                                             NULL};
+  static const char *const names[] = {"size", "edges", "seed", "threads", "simd", NULL};
+  static const char *const simd[] = {"auto", "off", "baseline", "avx2", NULL};
   unsigned present = machine_only ? sl_options(L, index, "options", names + THREADS) << THREADS
                                   : sl_options(L, index, "def", names);
   *def = steer_default_world();

@@ -48,7 +48,7 @@ local steer = {}
 
 ---@class steer.MachineOptions
 ---@field threads? integer
----@field simd? "auto"|"baseline"|"off"
+---@field simd? "auto"|"avx2"|"baseline"|"off"
 
 ---@class steer.WorldDef: steer.MachineOptions
 ---@field size? steer.Pair
@@ -94,7 +94,7 @@ local steer = {}
 ---@field memory integer
 ---@field allocations integer
 ---@field threads integer
----@field simd "scalar"|"sse2"|"avx2"|"neon"
+---@field simd "scalar"|"sse2"|"avx2"|"avx512"|"neon"
 
 ---@class steer.Report
 ---@field mover steer.Mover

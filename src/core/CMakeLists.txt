@@ -4,6 +4,12 @@ add_library(steer_core STATIC ${sources})
 add_library(steer::core ALIAS steer_core)
 set_target_properties(steer_core PROPERTIES EXPORT_NAME core)
 steer_compile(steer_core)
+# AVX-512 brings the fused operations that steer_compile keeps from GCC's vectorizer, and the heap frames of
+# some AddressSanitizers are not aligned for it.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  set_source_files_properties(kernel/avx512.c PROPERTIES COMPILE_OPTIONS
+                                                         "-fno-tree-slp-vectorize;--param=asan-use-after-return=0")
+endif()
 target_include_directories(steer_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/include>
                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(steer_core PRIVATE Threads::Threads)

@@ -4,7 +4,7 @@
 
 #include "buffer.h"
 
-enum { MAX_PARTS = 128, MOST_LANES = 8 };
+enum { MAX_PARTS = 128, MOST_LANES = 16 };
 
 typedef struct Slots {
   const uint32_t *slots;

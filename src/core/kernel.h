@@ -75,7 +75,7 @@ typedef struct Kernel {
   void (*sort_slots)(uint32_t *slots, uint32_t count, uint32_t *sorted);
 } Kernel;
 
-extern const Kernel st_scalar_kernel, st_baseline_kernel, st_avx2_kernel;
+extern const Kernel st_scalar_kernel, st_baseline_kernel, st_avx2_kernel, st_avx512_kernel;
 const Kernel *st_choose_kernel(steer_simd most);
 
 /* The scalar kernel's ways in for a single mover. */

@@ -48,7 +48,15 @@ typedef atomic_int Counter; /* written under a lock, but may be read without it 
 #define THREAD_FUNCTION(name, argument) void *name(void *(argument))
 
 static inline bool thread_start(Thread *thread, void *(*run)(void *), void *argument) {
-  return pthread_create(thread, NULL, run, argument) == 0;
+  enum { LEAST_STACK = 1 << 20 }; /* musl's default is too small for the widest kernel */
+  pthread_attr_t attributes;
+  size_t size = 0;
+  if (pthread_attr_init(&attributes) != 0) return false;
+  pthread_attr_getstacksize(&attributes, &size);
+  if (size < LEAST_STACK) pthread_attr_setstacksize(&attributes, LEAST_STACK);
+  bool started = pthread_create(thread, &attributes, run, argument) == 0;
+  pthread_attr_destroy(&attributes);
+  return started;
 }
 static inline void thread_join(Thread thread) { pthread_join(thread, NULL); }
 static inline void lock_init(Lock *lock) { pthread_mutex_init(lock, NULL); }

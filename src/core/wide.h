@@ -43,8 +43,9 @@ INLINE wide to_wide(wide_bits whole) {
   typedef int32_t wide_int __attribute__((vector_size(LANES * 4)));
   return __builtin_convertvector((wide_int)whole, wide);
 }
-#include "wide/compare.h"
-#if LANES == 8
+#if LANES == 16
+#include "wide/avx512.h"
+#elif LANES == 8
 #include "wide/avx2.h"
 #elif defined(__aarch64__)
 #include "wide/neon.h"
@@ -92,7 +93,13 @@ INLINE wide at_least(wide a, float least) { return greater(a, splat(least)); }
 INLINE wide at_most(wide a, float most) { return lesser(a, splat(most)); }
 INLINE wide clamp(wide a, float least, float most) { return at_most(at_least(a, least), most); }
 /* `sum` must not be -0, which holds for any sum that began at +0. */
-INLINE wide add_if(mask m, wide sum, wide a) { return sum + keep(m, a); }
+INLINE wide add_if(mask m, wide sum, wide a) {
+#if LANES == 16
+  return _mm512_mask_add_ps(sum, m, sum, a);
+#else
+  return sum + keep(m, a);
+#endif
+}
 /* The same for a finite `a`, and quicker where several sums share a mask. A product with 0 or 1 is exact, so
  * fusing it changes no bit. It is assembly because the compiler is forbidden to fuse. */
 INLINE wide add_finite_if(mask m, wide sum, wide a) {

@@ -41,7 +41,7 @@ const char *st_extent_fault(steer_vec size, uint32_t edges) {
 
 static const char *def_fault(const steer_world_def *def) {
   if (def->threads < 0 || def->threads > STEER_MAX_THREADS) return "'threads' must be from 1 to 64";
-  if (def->simd > STEER_SIMD_BASELINE) return "'simd' must be one of steer_simd";
+  if (def->simd > STEER_SIMD_AVX2) return "'simd' must be one of steer_simd";
   return st_extent_fault(def->size, def->edges);
 }
 

@@ -96,13 +96,13 @@ typedef struct steer_world steer_world;
 typedef enum steer_edges { STEER_OPEN, STEER_WRAP, STEER_SOLID } steer_edges;
 
 /* The widest instruction set to use. All give the same bits. */
-typedef enum steer_simd { STEER_SIMD_AUTO, STEER_SIMD_OFF, STEER_SIMD_BASELINE } steer_simd;
+typedef enum steer_simd { STEER_SIMD_AUTO, STEER_SIMD_OFF, STEER_SIMD_BASELINE, STEER_SIMD_AVX2 } steer_simd;
 
 /* As lua_Alloc: frees when new_size is 0, else allocates. Called only on the caller's thread. */
 typedef void *steer_allocate_fn(void *user, void *block, size_t old_size, size_t new_size);
 
 /* A host's job system: call job(context, i) once for each i below count, on any threads, and return
- * when all have finished. */
+ * when all have finished. A job, like the caller, may need 256 KB of stack. */
 typedef void steer_job_fn(void *context, int index);
 typedef void steer_run_jobs_fn(void *user, steer_job_fn *job, void *context, int count);
 
@@ -124,7 +124,7 @@ typedef struct steer_stats {
   size_t memory;        /* bytes held */
   uint64_t allocations; /* made so far */
   uint64_t revision;    /* changes whenever anything is created, removed, regrouped or restored */
-  const char *simd;     /* "scalar", "sse2", "neon", or "avx2" */
+  const char *simd;     /* "scalar", "sse2", "neon", "avx2" or "avx512" */
   int threads;
 } steer_stats;
 

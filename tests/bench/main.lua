@@ -48,12 +48,17 @@ function sections.flock()
   local baseline = "tests/bench/baselines/flock.lua " .. N
   compare("flock", {
     { "Steer, Group", measure.steer("flock", N) },
+    { "Steer, Group, at most AVX2", measure.steer("flock", N, { simd = "avx2" }) },
     { "Steer, Group, simd off", measure.steer("flock", N, { simd = "off" }) },
     { "Steer, Mover calls", measure.steer("flock_by_mover", N) },
     { "LuaJIT, tuned", peer(peers.luajit, baseline) },
     { "Lua 5.4, tuned", peer(peers.lua, baseline) },
     { "Yuka", peer(peers.yuka, N), rounds = 1 },
-  }, { ["Steer, Group"] = { "LuaJIT, tuned", 20 }, ["Steer, Mover calls"] = { "Lua 5.4, tuned", 1 } })
+  }, {
+    ["Steer, Group"] = { "LuaJIT, tuned", 20 },
+    ["Steer, Group, at most AVX2"] = { "LuaJIT, tuned", 20 },
+    ["Steer, Mover calls"] = { "Lua 5.4, tuned", 1 },
+  })
 
   local places, moved = {}, 0
   local tick, ticks, world = workloads.flock(N, nil, places)
@@ -135,6 +140,8 @@ function sections.scenes()
     { "jumping_obstacles", "zombies, after each obstacle has jumped in turn" },
     { "moving_obstacles", "the flock, with a moving obstacle for every hundred" },
     { "flow", "a flow field of 512², and of 1620²" },
+    { "flow_goal", "that field, with a new goal every tick" },
+    { "flow_obstacle", "that field, with an obstacle moved every tick" },
     { "queue", "`queue`" },
     { "follow_leader", "`follow_leader`" },
   } do

@@ -27,6 +27,7 @@ static uint64_t hash_of_crowd(steer_world_def def) {
 TEST(a_solid_crowd_has_one_hash_on_any_threads_and_path) {
   uint64_t alone = hash_of_crowd((steer_world_def){.simd = STEER_SIMD_OFF});
   assert_true(hash_of_crowd((steer_world_def){.threads = 2}) == alone);
+  assert_true(hash_of_crowd((steer_world_def){.threads = 3, .simd = STEER_SIMD_AVX2}) == alone);
   assert_true(hash_of_crowd((steer_world_def){.threads = 5, .simd = STEER_SIMD_BASELINE}) == alone);
 }
 

@@ -7,7 +7,7 @@
 
 int main(int count, char **arguments) {
   int wrong = 0;
-  for (steer_simd simd = STEER_SIMD_AUTO; simd <= STEER_SIMD_BASELINE; simd++) {
+  for (steer_simd simd = STEER_SIMD_AUTO; simd <= STEER_SIMD_AVX2; simd++) {
     steer_world *world =
         steer_world_create(&(steer_world_def){{640, 480}, STEER_WRAP, .seed = 7, .simd = simd}, NULL);
     char hash[17];

@@ -51,10 +51,13 @@ TEST(every_path_and_thread_count_gives_the_same_bits) {
   enum { MOVERS = 40000 };
   static steer_body bodies[2][MOVERS];
   int calls = 0;
-  steer_world_def defs[] = {
-      {.simd = STEER_SIMD_OFF}, {.simd = STEER_SIMD_BASELINE},
-      {.threads = 1},           {.threads = 2},
-      {.threads = 7},           {.threads = 3, .run_jobs = run_backward, .run_jobs_user = &calls}};
+  steer_world_def defs[] = {{.simd = STEER_SIMD_OFF},
+                            {.simd = STEER_SIMD_BASELINE},
+                            {.simd = STEER_SIMD_AVX2},
+                            {.threads = 1},
+                            {.threads = 2},
+                            {.threads = 7},
+                            {.threads = 3, .run_jobs = run_backward, .run_jobs_user = &calls}};
   for (uint32_t i = 0; i < COUNT(defs); i++) {
     steer_world *world = steer_world_create(&defs[i], NULL);
     steer_group group = scatter(world, MOVERS, 3500);

@@ -47,7 +47,7 @@ for _, edges in ipairs { "open", "wrap" } do
     for _, name in ipairs(behaviors.names) do
       it(name .. " is the same for a Mover and a Group, on every path", function()
         local bits = {}
-        for _, simd in ipairs { "off", "baseline", "auto" } do
+        for _, simd in ipairs { "off", "baseline", "avx2", "auto" } do
           local world, group, cast = random_world(edges, simd, #name)
           local singles = {}
           for i = 1, #group do

@@ -3,7 +3,7 @@ local everything, scene, fails = require "support.everything", require "support.
 local EXPECTED = files.read("tests/fixtures/everything.hash"):match "%x+"
 
 describe("determinism", function()
-  for _, simd in ipairs { "auto", "baseline", "off" } do
+  for _, simd in ipairs { "auto", "avx2", "baseline", "off" } do
     it(
       "gives the expected hash with simd " .. simd,
       function() assert.equal(EXPECTED, everything.run(everything.new(simd), everything.TICKS)) end

@@ -68,8 +68,8 @@ static void list_touches_part(void *context, Part part) {
     load_batch(&batch, contacts->world, contacts->slots + i, part.end - i);
     wide range = touch_reach(batch.radius, batch.max_speed, contacts->dt) + contacts->padding;
     Listing listing = {contacts, &batch, range * range};
-    Search search = {&batch, contacts->grid, contacts->source, NEEDS_VELOCITIES | NEEDS_BODIES,
-                     range,  list_tile,      &listing};
+    Search search = {range,     &batch,  contacts->grid, contacts->source, NEEDS_VELOCITIES | NEEDS_BODIES,
+                     list_tile, &listing};
     search_neighbors(&search, contacts->loose, true);
   }
 }

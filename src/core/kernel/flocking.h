@@ -89,7 +89,7 @@ INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass 
   wide(*sums)[SUMS] = batch->sums;
   bool crowded = patch->candidates > STEER_MAX_NEIGHBORS;
   if (patch->candidates > 4 * STEER_MAX_NEIGHBORS &&
-      any(overflows(&(Search){batch, pass->grid, pass->source, 0, splat(plan->widest), NULL, NULL}, patch, 0,
+      any(overflows(&(Search){splat(plan->widest), batch, pass->grid, pass->source, 0, NULL, NULL}, patch, 0,
                     positive(splat(1)))))
     return false;
 

@@ -6,7 +6,10 @@
 
 /* Writes LANES words, of which the wanted ones come first, and returns the place after those. */
 INLINE uint32_t *append_lanes(uint32_t *to, wide_bits values, unsigned wanted) {
-#if LANES == 8
+#if LANES == 16
+  _mm512_storeu_si512(to, _mm512_maskz_compress_epi32((mask)wanted, (__m512i)values));
+  return to + __builtin_popcount(wanted);
+#elif LANES == 8
   static const int32_t order[16][4] = {{0},    {0},       {1},       {0, 1},      {2},    {0, 2},
                                        {1, 2}, {0, 1, 2}, {3},       {0, 3},      {1, 3}, {0, 1, 3},
                                        {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};

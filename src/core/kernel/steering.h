@@ -65,7 +65,7 @@ static void walk_neighbors(const Batch *batch, const Pass *pass, bool loose, boo
   Gathering gathering;
   gathering.batch = batch, gathering.pass = pass, gathering.sums = sums, gathering.first = 0,
   gathering.end = pass->count;
-  Search search = {batch, pass->grid, pass->source, pass->needs, splat(0), gather_tile, &gathering};
+  Search search = {splat(0), batch, pass->grid, pass->source, pass->needs, gather_tile, &gathering};
   for (int i = 0; i < pass->count; i++) {
     gathering.ranges[i] = reach_of(batch, pass->terms[i]) + pass->padding;
     search.range = greater(search.range, gathering.ranges[i]);

@@ -19,11 +19,11 @@ typedef struct Tile {
 typedef void TileFn(void *context, const Tile *tile);
 
 typedef struct Search {
+  wide range;
   const Batch *batch;
   const Grid *grid;
   Source source;
   unsigned needs;
-  wide range;
   TileFn *take;
   void *context;
 } Search;

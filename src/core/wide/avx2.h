@@ -1,3 +1,5 @@
+#include "compare.h"
+
 #include <immintrin.h>
 #define X86(name) _mm256_##name
 

@@ -1,3 +1,5 @@
+#include "compare.h"
+
 #include <arm_neon.h>
 
 INLINE unsigned lanes_of(mask m) { return vaddvq_u32((uint32x4_t)(m & (mask){1, 2, 4, 8})); }

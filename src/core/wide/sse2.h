@@ -1,3 +1,5 @@
+#include "compare.h"
+
 #include <emmintrin.h>
 #define X86(name) _mm_##name
 

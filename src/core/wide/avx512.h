@@ -1,0 +1,32 @@
+/* Masks here are a bit a lane, in registers of their own. */
+#include <immintrin.h>
+#define X86(name) _mm512_##name
+
+typedef __mmask16 mask;
+
+INLINE mask below(wide a, wide b) { return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ); }
+INLINE mask differ(wide_bits a, wide_bits b) { return _mm512_cmpneq_epi32_mask((__m512i)a, (__m512i)b); }
+INLINE mask same_bits(wide_bits a, wide_bits b) { return _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b); }
+INLINE mask both(mask a, mask b) { return a & b; }
+INLINE mask either(mask a, mask b) { return a | b; }
+INLINE mask invert(mask a) { return (mask)~a; }
+INLINE unsigned lanes_of(mask m) { return m; }
+INLINE wide pick(mask m, wide a, wide b) { return _mm512_mask_blend_ps(m, b, a); }
+INLINE wide keep(mask m, wide a) { return _mm512_maskz_mov_ps(m, a); }
+INLINE wide unordered_if(mask m, wide a) { return pick(m, (wide) ~(wide_bits){0}, a); }
+INLINE bool all_zero(wide_bits a) { return !_mm512_test_epi32_mask((__m512i)a, (__m512i)a); }
+
+INLINE wide load_row(void *const *rows, size_t offset) {
+  wide row = _mm512_castps128_ps512(_mm_loadu_ps(QUAD_AT(rows[0], offset)));
+  row = _mm512_insertf32x4(row, _mm_loadu_ps(QUAD_AT(rows[4], offset)), 1);
+  row = _mm512_insertf32x4(row, _mm_loadu_ps(QUAD_AT(rows[8], offset)), 2);
+  return _mm512_insertf32x4(row, _mm_loadu_ps(QUAD_AT(rows[12], offset)), 3);
+}
+INLINE void store_row(void *const *rows, size_t offset, wide row) {
+  _mm_storeu_ps(QUAD_AT(rows[0], offset), _mm512_castps512_ps128(row));
+  _mm_storeu_ps(QUAD_AT(rows[4], offset), _mm512_extractf32x4_ps(row, 1));
+  _mm_storeu_ps(QUAD_AT(rows[8], offset), _mm512_extractf32x4_ps(row, 2));
+  _mm_storeu_ps(QUAD_AT(rows[12], offset), _mm512_extractf32x4_ps(row, 3));
+}
+
+#include "x86.h"
