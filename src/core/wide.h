@@ -16,14 +16,23 @@
 #define INLINE static inline __attribute__((always_inline))
 #define PREFETCH(address) __builtin_prefetch(address)
 #define UNROLL_TWICE _Pragma("GCC unroll 2")
-#define SIDE_BY_SIDE                                                                                         \
-  _Pragma("GCC unroll 1") /* a short loop is vectorized only if it is not unrolled first                     \
-                           */
+/* A short loop is vectorized only if it is not unrolled first. */
+#define SIDE_BY_SIDE _Pragma("GCC unroll 1")
 #else
 #define INLINE static inline
 #define PREFETCH(address) ((void)(address))
 #define SIDE_BY_SIDE
 #define UNROLL_TWICE
+#endif
+
+/* Fetches a cache line for writing. A plain fetch of one that another core holds leaves it shared, and the
+ * write then waits for a second trip, which is long between dies. */
+#if defined(__GNUC__) && defined(__x86_64__)
+#define CLAIM(address) __asm__("prefetchw %0" : : "m"(*(const char *)(address)))
+#elif defined(__GNUC__)
+#define CLAIM(address) __builtin_prefetch(address, 1)
+#else
+#define CLAIM(address) ((void)(address))
 #endif
 
 #if LANES == 1

@@ -63,6 +63,13 @@ INLINE void load_batch(Batch *batch, steer_world *world, const uint32_t *slots, 
   batch->reaction_time = at_least(greater(quad.d, batch->last_dt / batch->mass), STEER_MIN_VALUE);
 }
 
+/* Sends for the records of a batch that is to come. */
+INLINE void claim_batch(const steer_world *world, const uint32_t *slots, uint32_t first, uint32_t end) {
+  const Mover *movers = mover_at(world, 0);
+  if (first + LANES > end) return;
+  for (size_t lane = 0; lane < LANES; lane++) CLAIM(movers + slots[first + lane]);
+}
+
 /* How many batches go abreast, of the movers that are left. */
 INLINE int batches_of(uint32_t left) {
   return ABREAST == 1 || left >= ABREAST * LANES ? ABREAST : (int)(left + LANES - 1) / LANES;

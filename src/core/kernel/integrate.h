@@ -203,6 +203,7 @@ static void integrate_part(void *context, Part part) {
     int count = batches_of(part.end - i);
     for (int b = 0; b < count; b++, i += LANES) {
       load_batch(&batches[b], step.world, step.slots + i, part.end - i);
+      if (step.world->def.threads > 1) claim_batch(step.world, step.slots, i + 2 * ABREAST * LANES, part.end);
       velocities[b] = accelerated(&batches[b], &step);
     }
     for (int b = 0; b < count; b++) paces[b] = take_velocity(&batches[b], velocities[b]);

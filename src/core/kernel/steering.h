@@ -189,7 +189,6 @@ INLINE void steer_batches(Batch *batches, int count, const Job *job) {
 static void steer_part(void *context, Part part) {
   const Job *job = context;
   const FlockPlan flock = plan_flock(job);
-  const Mover *movers = mover_at(job->world, 0);
   Batch batches[ABREAST];
   Patch patches[ABREAST];
   wide sums[ABREAST][STEER_MAX_NEIGHBOR_TERMS][SUMS];
@@ -201,9 +200,7 @@ static void steer_part(void *context, Part part) {
     }
     for (int b = 0; flock.fits && b < count; b++) find_patch(&patches[b], &batches[b], job->pass->grid);
     for (int b = 0; job->neighbor_terms && b < count; b++) {
-      uint32_t next = i + (uint32_t)b * LANES;
-      if (job->pass && next + LANES <= part.end)
-        for (size_t lane = 0; lane < LANES; lane++) PREFETCH(movers + job->slots[next + lane]);
+      if (job->pass) claim_batch(job->world, job->slots, i + (uint32_t)b * LANES, part.end);
       gather_sums(&batches[b], job, &flock, &patches[b]);
       if (!job->mix) store_sums(&batches[b], job, sums[b]);
     }
