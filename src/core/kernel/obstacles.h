@@ -20,19 +20,17 @@ INLINE unsigned near_obstacles(const Batch *batch, wide_vec point, wide reach) {
   wide moved = length(minus(point, (wide_vec){clearing.a, clearing.b})) + (terrain->drift - clearing.d);
   unsigned lanes = lanes_of(invert(below(moved + reach, clearing.c))), near = 0;
   if (!lanes) return 0;
-  Clearing *clearings = terrain->clearings.data;
+  Clearing *clearings = terrain->clearings.data, widest = {{0, 0}, 0, 0};
   EACH_LANE (lane, batch) {
     if (!(lanes >> lane & 1U)) continue;
-    /* Far from all obstacles, one lane's clearing serves the next as well. */
-    const Clearing *shared = &clearings[slot_in(batch, lane ? lane - 1 : 0)];
-    Point place = exact(lane_vec(point, lane));
-    bool serves = lane && shared->drift == terrain->drift &&
-                  distance_between(place, exact(shared->center)) + (double)LANE(reach, lane) <
-                      0.9 * (double)shared->radius;
-    if (serves)
-      clearings[slot_in(batch, lane)] = *shared;
+    /* Far from all obstacles, one lane's clearing serves the others as well. */
+    Clearing *own = &clearings[slot_in(batch, lane)];
+    if (distance_between(exact(lane_vec(point, lane)), exact(widest.center)) + (double)LANE(reach, lane) <
+        0.9 * (double)widest.radius)
+      *own = widest;
     else if (st_may_touch(batch->world, slot_in(batch, lane), lane_vec(point, lane), LANE(reach, lane)))
       near |= 1U << lane;
+    if (own->drift == terrain->drift && own->radius > widest.radius) widest = *own;
   }
   return near;
 }

@@ -18,14 +18,18 @@ static Point normal_at(const Piece *piece, Point point) {
   return along(away, away) > 0 ? normalized(away) : (Point){1, 0};
 }
 
+INLINE double distance_from(const Piece *piece, Point point) {
+  return distance_between(point, nearest_on_segment(exact(piece->a), exact(piece->b), point)) -
+         (double)piece->radius;
+}
+
 Touch st_nearest_piece(const steer_world *world, Point point, double reach) {
   Touch best = {NULL, reach, {0, 0}};
   Descent descent;
   begin(&descent, world, point);
   for (const Piece *piece; (piece = next_near(&descent, best.distance));) {
     if (piece->edge == AREA) continue;
-    double distance = distance_between(point, nearest_on_segment(exact(piece->a), exact(piece->b), point)) -
-                      (double)piece->radius;
+    double distance = distance_from(piece, point);
     if (beats(piece, distance, &best)) best.piece = piece, best.distance = distance;
   }
   if (best.piece) best.normal = normal_at(best.piece, point);
@@ -120,6 +124,20 @@ uint32_t st_holder(const steer_world *world, Point point) {
   return holder;
 }
 
+/* No more than the distance to the nearest piece. Beyond `exact_within` it may fall a little short, as from
+ * afar many pieces are almost equally near. */
+static double room_at(const steer_world *world, Point point, double exact_within) {
+  double room = (double)FAR;
+  Descent descent;
+  begin(&descent, world, point);
+  for (const Piece *piece; (piece = next_near(&descent, room));) {
+    if (piece->edge == AREA) continue;
+    double distance = distance_from(piece, point);
+    room = least(room, distance - 0.1 * most(distance - exact_within, 0));
+  }
+  return room;
+}
+
 bool st_may_touch(steer_world *world, uint32_t slot, steer_vec point, float reach) {
   Clearing *clearing = (Clearing *)world->terrain.clearings.data + slot;
   float drift = world->terrain.drift,
@@ -127,7 +145,7 @@ bool st_may_touch(steer_world *world, uint32_t slot, steer_vec point, float reac
   if (moved + reach < clearing->radius) return false;
   if (moved * 4 < reach && clearing->radius < reach && clearing->radius != 0)
     return true; /* still close to it */
-  double radius = st_nearest_piece(world, exact(point), (double)FAR).distance;
+  double radius = room_at(world, exact(point), 8 * (double)reach);
   if (!(moved < clearing->radius) && st_holder(world, exact(point)) != NO_SLOT) radius = -1;
   *clearing = (Clearing){point, (float)(radius * 0.999 - 2 * skin_at(exact(point))), drift};
   return !(reach < clearing->radius);
