@@ -7,10 +7,10 @@
 int sl_save(lua_State *L) {
   const World *world = self_as(L, WORLD);
   for (;; lua_pop(L, 1)) {
-    size_t size = steer_world_save_size(core_of(L, world));
-    char *bytes = sl_push_scratch(L, size);
-    if (size != steer_world_save_size(core_of(L, world))) continue;
-    steer_world_save(world->core, bytes);
+    size_t room = steer_world_save_bound(core_of(L, world));
+    char *bytes = sl_push_scratch(L, room);
+    if (room < steer_world_save_bound(core_of(L, world))) continue;
+    size_t size = steer_world_save(world->core, bytes);
     /* Older Luas run finalizers before they copy, and one of those may want the scratch. */
     lua_pushboolean(L, 0);
     sl_keep_scratch(L, -1);

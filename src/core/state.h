@@ -1,5 +1,5 @@
 /* The records that decide a world's future. Mover and Mind are made of 32-bit words and go into
- * snapshots as they are: a change to them, or to the flags, is a new snapshot version. */
+ * snapshots word for word: a change to them, or to the flags, is a new snapshot version. */
 #ifndef STEER_STATE_H
 #define STEER_STATE_H
 

@@ -448,9 +448,10 @@ steer_report steer_world_report(const steer_world *world);
 
 /* ---- Snapshots ---- */
 
-size_t steer_world_save_size(const steer_world *world);
-/* Writes steer_world_save_size() bytes. */
-void steer_world_save(const steer_world *world, void *bytes);
+/* Room that is enough for a snapshot of the world as it is now. Most take under half of it. */
+size_t steer_world_save_bound(const steer_world *world);
+/* `bytes` must have that room. Returns the snapshot's size. */
+size_t steer_world_save(const steer_world *world, void *bytes);
 /* Also takes the snapshot's size and edges, so any world can load any snapshot. */
 steer_status steer_world_restore(steer_world *world, const void *bytes, size_t size);
 uint64_t steer_world_hash(const steer_world *world);

@@ -5,14 +5,6 @@
 
 #include <stdlib.h>
 
-static void mend(char *bytes, size_t size) {
-  Digest digest = {0};
-  copy_words(bytes + MAGIC_SIZE + offsetof(Header, size_low), (uint32_t[]){(uint32_t)size, 0}, 8);
-  st_digest_add(&digest, bytes, size - CHECKSUM_SIZE);
-  uint64_t sum = st_digest_end(&digest);
-  copy_words(bytes + size - CHECKSUM_SIZE, (uint32_t[]){(uint32_t)sum, (uint32_t)(sum >> 32)}, CHECKSUM_SIZE);
-}
-
 /* Refuses large maps, which are valid but would take the fuzzer's time. */
 static void *allocate_little(void *user, void *block, size_t old_size, size_t new_size) {
   (void)user, (void)old_size;
@@ -21,10 +13,9 @@ static void *allocate_little(void *user, void *block, size_t old_size, size_t ne
 }
 
 static void must_load_again(steer_world *world) {
-  size_t size = steer_world_save_size(world);
   uint64_t hash = steer_world_hash(world);
-  char *bytes = malloc(size);
-  steer_world_save(world, bytes);
+  char *bytes = malloc(steer_world_save_bound(world));
+  size_t size = steer_world_save(world, bytes);
   steer_status status = steer_world_restore(world, bytes, size);
   free(bytes);
   if (status == STEER_BAD_SNAPSHOT || steer_world_hash(world) != hash) abort();
@@ -33,7 +24,7 @@ static void must_load_again(steer_world *world) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (size < MAGIC_SIZE + sizeof(Header) + CHECKSUM_SIZE) return 0;
   char *bytes = memcpy(malloc(size), data, size);
-  mend(bytes, size);
+  st_snapshot_seal(bytes, size);
   steer_world *world = steer_world_create(&(steer_world_def){.allocate = allocate_little}, NULL);
   uint64_t empty = steer_world_hash(world);
   if (steer_world_restore(world, bytes, size) == STEER_OK) {

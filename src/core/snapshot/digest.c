@@ -39,3 +39,9 @@ uint64_t st_digest_end(Digest *digest) {
   for (int lane = 0; lane < DIGEST_LANES; lane++) result = mixed(mixed(result, digest->lanes[lane]), 0);
   return result;
 }
+
+uint64_t st_digest_of(const void *bytes, size_t size) {
+  Digest digest = {0};
+  st_digest_add(&digest, bytes, size);
+  return st_digest_end(&digest);
+}

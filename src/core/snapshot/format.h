@@ -7,7 +7,7 @@
 #define MAGIC "STEERSNP"
 enum { FORMAT_VERSION = 1, MAGIC_SIZE = 8, CHECKSUM_SIZE = 8 };
 
-/* These go into snapshots as they are, as Mover and Mind do. */
+/* These go into snapshots as they are. */
 typedef struct Header {
   uint32_t version, size_low, size_high;
 } Header;
@@ -48,11 +48,15 @@ typedef struct Digest {
 
 void st_digest_add(Digest *digest, const void *bytes, size_t size);
 uint64_t st_digest_end(Digest *digest);
+uint64_t st_digest_of(const void *bytes, size_t size);
+/* Fills in the size and the checksum. */
+void st_snapshot_seal(char *bytes, size_t size);
 
 /* A snapshot's parts, where they lie in its bytes. */
 typedef struct Snapshot {
   Settings settings;
-  const char *slots[STEER_KINDS], *items[STEER_KINDS], *minds;
+  const char *slots[STEER_KINDS], *items[STEER_KINDS];
+  uint32_t living[STEER_KINDS];
 } Snapshot;
 
 static inline Slot slot_of(const Snapshot *snapshot, steer_kind kind, uint32_t index) {
@@ -61,7 +65,12 @@ static inline Slot slot_of(const Snapshot *snapshot, steer_kind kind, uint32_t i
   return slot;
 }
 
-/* Passes only what the rest of the core can run without a fault. */
+/* Together these pass only what the rest of the core can run without a fault. The second needs the
+ * snapshot's pool of groups, which may be loaded once the first has passed. */
 steer_status st_snapshot_check(steer_world *world, const char *bytes, size_t size, Snapshot *snapshot);
+steer_status st_snapshot_check_movers(steer_world *world, const Snapshot *snapshot, const Pool *pool);
+/* The Mover and the Mind that a saved group starts with. */
+bool st_model_is_sound(const Settings *settings, const char *group);
+steer_status st_snapshot_refuse(steer_world *world, const char *part);
 
 #endif

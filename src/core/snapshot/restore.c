@@ -1,5 +1,5 @@
 /* Builds the new state beside the old, and swaps it in once nothing can fail. */
-#include "format.h"
+#include "packing.h"
 
 static steer_status load_list(steer_world *world, Buffer *buffer, const char **next, size_t size) {
   TRY(st_reserve(world, buffer, size));
@@ -21,12 +21,10 @@ static steer_status load_item(steer_world *world, steer_kind kind, void *item, c
 }
 
 static void load_slots(Pool *pool, const Snapshot *snapshot, steer_kind kind) {
-  uint32_t alive = 0;
   pool->used = snapshot->settings.pools[kind].used;
   pool->free = snapshot->settings.pools[kind].free;
   copy_words(pool->slots.data, snapshot->slots[kind], pool->used * sizeof(Slot));
-  for (uint32_t i = 0; i < pool->used; i++) alive += pool_alive(pool, i);
-  pool->alive = alive;
+  pool->alive = snapshot->living[kind];
 }
 
 static steer_status load_pool(steer_world *world, const Snapshot *snapshot, steer_kind kind, Pool *pool) {
@@ -48,6 +46,7 @@ static steer_status prepare(steer_world *world, const Snapshot *snapshot, Pool *
   uint32_t movers = snapshot->settings.pools[STEER_MOVER].used;
   for (steer_kind kind = STEER_GROUP; kind < STEER_KINDS; kind++)
     TRY(load_pool(world, snapshot, kind, &pools[kind]));
+  TRY(st_snapshot_check_movers(world, snapshot, &pools[STEER_GROUP]));
   TRY(st_reserve(world, &world->pools[STEER_MOVER].slots, movers * sizeof(Slot)));
   TRY(st_reserve(world, &world->pools[STEER_MOVER].items, movers * sizeof(Mover)));
   return st_reserve(world, &world->minds, movers * sizeof(Mind));
@@ -79,9 +78,22 @@ static void keep_maps(steer_world *world, Pool *fields) {
   }
 }
 
+static void load_movers(steer_world *world, const Snapshot *snapshot) {
+  Pool *pool = &world->pools[STEER_MOVER];
+  const char *packed = snapshot->items[STEER_MOVER];
+  load_slots(pool, snapshot, STEER_MOVER);
+  world->sizes = (Sizes){0};
+  for (Run run = {0}; next_run(pool, &run);) {
+    packed = unpack(&run, packed, pool->items.data, sizeof(Mover));
+    packed = unpack(&run, packed, world->minds.data, sizeof(Mind));
+    for (uint32_t i = 0; i < run.count; i++) st_sizes_add(&world->sizes, mover_at(world, run.slots[i]));
+  }
+  for (uint32_t slot = 0; pool->alive < pool->used && slot < pool->used; slot++)
+    if (!pool_alive(pool, slot)) *mover_at(world, slot) = (Mover){0}, *mind_at(world, slot) = (Mind){0};
+}
+
 static void swap_in(steer_world *world, const Snapshot *snapshot, Pool *pools) {
   const Settings *settings = &snapshot->settings;
-  Pool *movers = &world->pools[STEER_MOVER];
   if (same_terrain(world, settings, &pools[STEER_OBSTACLE]))
     keep_maps(world, &pools[STEER_FIELD]);
   else
@@ -90,9 +102,7 @@ static void swap_in(steer_world *world, const Snapshot *snapshot, Pool *pools) {
     st_pool_release(world, kind, &world->pools[kind]);
     world->pools[kind] = pools[kind];
   }
-  load_slots(movers, snapshot, STEER_MOVER);
-  copy_words(movers->items.data, snapshot->items[STEER_MOVER], movers->used * sizeof(Mover));
-  copy_words(world->minds.data, snapshot->minds, movers->used * sizeof(Mind));
+  load_movers(world, snapshot);
   world->def.size = settings->size;
   world->def.edges = (steer_edges)settings->edges;
   world->def.seed = joined_words(settings->seed_low, settings->seed_high);
@@ -101,9 +111,6 @@ static void swap_in(steer_world *world, const Snapshot *snapshot, Pool *pools) {
   world->timeline = (world->timeline + 1) & UINT16_MAX;
   world->revision++;
   world->listed = 0;
-  world->sizes = (Sizes){0};
-  for (uint32_t slot = 0; slot < movers->used; slot++)
-    if (pool_alive(movers, slot)) st_sizes_add(&world->sizes, mover_at(world, slot));
   st_index_drop(world);
 }
 
