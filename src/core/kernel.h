@@ -44,7 +44,6 @@ typedef struct Step {
   steer_world *world;
   const uint32_t *slots;
   float dt;
-  float halting; /* the share of its velocity that a HALTING mover keeps */
   bool track;    /* tell the index of each move */
 } Step;
 

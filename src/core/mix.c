@@ -5,9 +5,9 @@
 
 enum { PLAIN_GRAIN = 2048, NEIGHBOR_GRAIN = 512 };
 
-static void read_target(const steer_world *world, steer_target *target) {
+static void read_target(const steer_world *world, steer_target *target, bool moving) {
   if (!target->mover.id) {
-    target->heading = unit_or(target->heading, unit_or(target->velocity, (steer_vec){1, 0}));
+    if (moving) target->heading = unit_or(target->heading, unit_or(target->velocity, (steer_vec){1, 0}));
     return;
   }
   const Mover *mover = mover_at(world, STEER_ID_INDEX(target->mover.id) - 1);
@@ -20,7 +20,7 @@ static steer_status prepare_term(Job *job, steer_term *term) {
   for (const steer_parameter *parameter = steer_behavior_signature(term->behavior)->parameters;
        parameter->name; parameter++)
     if (parameter->type >= STEER_TAKES_POINT && parameter->type <= STEER_TAKES_TARGET)
-      read_target(world, (steer_target *)(void *)((char *)term + parameter->offset));
+      read_target(world, (steer_target *)(void *)((char *)term + parameter->offset), parameter->type == STEER_TAKES_TARGET);
   switch (term->behavior) {
   case STEER_AVOID_OBSTACLES:
   case STEER_HIDE: return st_terrain_prepare(world);

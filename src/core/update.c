@@ -9,14 +9,6 @@ static bool watched_among(const steer_world *world, Slots movers) {
   return false;
 }
 
-/* 0.3 for each sixtieth of a second, as exp(-x / 16) to the 16th: libm's pow differs between platforms. */
-static float halting_over(float dt) {
-  float x = at_most(dt * (60 * 1.2039728f / 16), 4),
-        share = 1 / (1 + x * (1 + x * (0.5f + x * (1.0f / 6 + x * (1.0f / 24)))));
-  for (int i = 0; i < 4; i++) share *= share;
-  return share;
-}
-
 static steer_status update(steer_world *world, Slots movers, float dt) {
   TRY(check_range(world, "dt", dt, 0, STEER_MAX_DT));
   if (!movers.count) return STEER_OK;
@@ -25,7 +17,6 @@ static steer_status update(steer_world *world, Slots movers, float dt) {
   Step step = {.world = world,
                .slots = movers.slots,
                .dt = dt,
-               .halting = halting_over(dt),
                .track = is_small_share(movers.count, mover_count(world))};
 
   Contacts contacts;

@@ -14,12 +14,14 @@
 
 #ifdef __GNUC__
 #define INLINE static inline __attribute__((always_inline))
+#define SELDOM static __attribute__((noinline)) /* or it would be worked out ahead, in case it is needed */
 #define PREFETCH(address) __builtin_prefetch(address)
 #define UNROLL_TWICE _Pragma("GCC unroll 2")
 /* A short loop is vectorized only if it is not unrolled first. */
 #define SIDE_BY_SIDE _Pragma("GCC unroll 1")
 #else
 #define INLINE static inline
+#define SELDOM static
 #define PREFETCH(address) ((void)(address))
 #define SIDE_BY_SIDE
 #define UNROLL_TWICE

@@ -60,7 +60,9 @@ INLINE void load_batch(Batch *batch, steer_world *world, const uint32_t *slots, 
   batch->radius = quad.a, batch->last_dt = quad.b, batch->age = quad.c, batch->flags = bits_of(quad.d);
   quad = load_quads(batch->rows, offsetof(Mover, max_speed));
   batch->max_speed = quad.a, batch->max_force = quad.b, batch->mass = quad.c;
-  batch->reaction_time = at_least(greater(quad.d, batch->last_dt / batch->mass), STEER_MIN_VALUE);
+  /* Ticks are seldom that long, and all that follows would wait on the division. */
+  if (any(above(batch->last_dt * 2, quad.d * batch->mass))) quad.d = greater(quad.d, batch->last_dt / batch->mass);
+  batch->reaction_time = at_least(quad.d, STEER_MIN_VALUE);
 }
 
 /* Sends for the records of a batch that is to come. */

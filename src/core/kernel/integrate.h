@@ -7,11 +7,19 @@
 #define REST 1e-5f     /* of max_speed: a mover that slows below this stops */
 #define CREEPING 1e-3f /* of max_speed: below this the heading holds */
 
+/* The share of its velocity that a HALTING mover keeps: 0.3 for each sixtieth of a second, as exp(-x / 16) to the 16th: libm's pow differs between platforms. */
+SELDOM wide halting_over(float dt) {
+  wide x = at_most(splat(dt * (60 * 1.2039728f / 16)), 4),
+        share = 1 / (1 + x * (1 + x * (0.5f + x * (1.0f / 6 + x * (1.0f / 24)))));
+  for (int i = 0; i < 4; i++) share *= share;
+  return share;
+}
+
 /* Before the limit on speed. */
 INLINE wide_vec accelerated(const Batch *batch, const Step *step) {
   wide_vec kept = batch->velocity;
   if (any_has(batch->flags, HALTING))
-    kept = scaled(kept, pick(has(batch->flags, HALTING), splat(step->halting), splat(1)));
+    kept = scaled(kept, pick(has(batch->flags, HALTING), halting_over(step->dt), splat(1)));
   return plus_scaled(kept, truncated(batch->force, batch->max_force), step->dt / batch->mass);
 }
 
@@ -93,7 +101,6 @@ INLINE void wrap_round(Batch *batch) {
 
 INLINE void meet_obstacles(Batch *batch, wide_vec from, mask free) {
   unsigned lanes = near_obstacles(batch, from, batch->radius + length(minus(batch->position, from)) * 1.001f);
-
   lanes &= lanes_of(free);
   if (!lanes) return;
   EACH_LANE (lane, batch) {
@@ -123,11 +130,10 @@ INLINE void confine(Batch *batch, wide_vec from, mask free) {
   const steer_world_def *def = &batch->world->def;
   batch->position = clamp_vec(batch->position, STEER_MAX_VALUE);
   if (def->edges == STEER_SOLID) {
-
     meet_edge(&batch->position.x, &batch->velocity.x, batch->radius, def->size.x, free);
     meet_edge(&batch->position.y, &batch->velocity.y, batch->radius, def->size.y, free);
   }
-  meet_obstacles(batch, from, free);
+  if (has_obstacles(batch->world)) meet_obstacles(batch, from, free);
   if (def->edges != STEER_WRAP) return;
   wide_vec unwrapped = batch->position;
   wrap_round(batch);
