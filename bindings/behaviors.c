@@ -54,7 +54,7 @@ static void read_options(lua_State *L, int index, const steer_parameter *paramet
     if (sl_option(L, index, present, names, i)) read_parameter(L, lua_gettop(L), &parameters[i], world, term);
 }
 
-static Inputs read_call(lua_State *L, const World *world, steer_term *term) {
+static inline Inputs read_call(lua_State *L, const World *world, steer_term *term) {
   *term = (steer_term){.behavior = (steer_behavior)lua_tointeger(L, BEHAVIOR), .weight = 1};
   const steer_parameter *parameter = steer_behavior_signature(term->behavior)->parameters;
   int index = 2, top = lua_gettop(L);

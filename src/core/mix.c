@@ -15,7 +15,7 @@ static void read_target(const steer_world *world, steer_target *target, bool mov
 }
 
 /* Brings up to date what a term reads of the world. */
-static steer_status prepare_term(Job *job, steer_term *term) {
+INLINE steer_status prepare_term(Job *job, steer_term *term) {
   steer_world *world = job->world;
   for (const steer_parameter *parameter = steer_behavior_signature(term->behavior)->parameters;
        parameter->name; parameter++)
@@ -35,7 +35,7 @@ static steer_status prepare_term(Job *job, steer_term *term) {
 }
 
 /* Checks the mix, and makes a copy whose targets hold their movers' values. */
-static steer_status prepare(steer_world *world, Group *group, const steer_term *mix, uint32_t count,
+INLINE steer_status prepare(steer_world *world, Group *group, const steer_term *mix, uint32_t count,
                             Job *job) {
   Buffer *copy = &world->scratch[SCRATCH_TERMS];
   TRY(steer_mix_check(world, mix, count));
@@ -54,10 +54,7 @@ static steer_status force_on_one(const Job *job, uint32_t slot, steer_vec *force
   steer_world *world = job->world;
   Plan plan;
   float sums[STEER_MAX_NEIGHBOR_TERMS][SUMS];
-  if (job->term_count == 1 && !needs_of(job->mix))
-    plan.count = 0;
-  else
-    st_plan(world, job->mix, job->term_count, (Slots){&slot, 1}, &plan);
+  st_plan(world, job->mix, job->term_count, (Slots){&slot, 1}, &plan);
   if (plan.count) memset(sums, 0, (size_t)plan.neighbor_terms * sizeof sums[0]);
   for (Planned *planned = plan.passes; planned < plan.passes + plan.count; planned++)
     for (int band = 0; band < st_pass_bands(world, planned->to_rims); band++) {
@@ -76,7 +73,9 @@ steer_status steer_mover_force(steer_world *world, steer_mover mover, const stee
   Job job;
   TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
   TRY(prepare(world, NULL, mix, count, &job));
-  return force_on_one(&job, slot, force);
+  if (count != 1 || needs_of(mix)) return force_on_one(&job, slot, force);
+  *force = st_evaluate_one(&job, slot, NULL);
+  return STEER_OK;
 }
 
 static steer_status run_pass(Job job, Pass *pass, float reach, Slots movers) {

@@ -18,7 +18,7 @@ void st_gather_for_one(steer_world *world, uint32_t slot, const Pass *pass, floa
 steer_vec st_evaluate_one(const Job *job, uint32_t slot, float (*sums)[SUMS]) {
   Batch batch;
   load_batch(&batch, job->world, &slot, 1);
-  batch.watched = job->world->watch.mover.id == mover_id(job->world, slot).id;
+  batch.watched = job->world->watch.mover.id && job->world->watch.mover.id == mover_id(job->world, slot).id;
   if (batch.watched) st_watch_open(job->world);
   steer_vec force;
   batch.sums = sums;
