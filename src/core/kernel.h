@@ -44,7 +44,7 @@ typedef struct Step {
   steer_world *world;
   const uint32_t *slots;
   float dt;
-  bool track;    /* tell the index of each move */
+  bool track; /* tell the index of each move */
 } Step;
 
 typedef struct Keying {

@@ -20,7 +20,8 @@ INLINE steer_status prepare_term(Job *job, steer_term *term) {
   for (const steer_parameter *parameter = steer_behavior_signature(term->behavior)->parameters;
        parameter->name; parameter++)
     if (parameter->type >= STEER_TAKES_POINT && parameter->type <= STEER_TAKES_TARGET)
-      read_target(world, (steer_target *)(void *)((char *)term + parameter->offset), parameter->type == STEER_TAKES_TARGET);
+      read_target(world, (steer_target *)(void *)((char *)term + parameter->offset),
+                  parameter->type == STEER_TAKES_TARGET);
   switch (term->behavior) {
   case STEER_AVOID_OBSTACLES:
   case STEER_HIDE: return st_terrain_prepare(world);

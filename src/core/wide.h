@@ -37,6 +37,8 @@
 #define CLAIM(address) ((void)(address))
 #endif
 
+enum { QUAD_SIZE = 4 * sizeof(float) };
+
 #if LANES == 1
 #include "wide/scalar.h"
 #else
@@ -63,6 +65,13 @@ INLINE wide to_wide(wide_bits whole) {
 #else
 #include "wide/sse2.h"
 #endif
+#endif
+
+#if LANES != 16
+/* Each lane's record of four quads. */
+INLINE void load_records(void *const rows[LANES], wide_quad quads[4]) {
+  for (size_t i = 0; i < 4; i++) quads[i] = load_quads(rows, i * QUAD_SIZE);
+}
 #endif
 
 /* Subtracting +0 keeps every value as it is, -0 included. */

@@ -50,19 +50,19 @@ INLINE void load_batch(Batch *batch, steer_world *world, const uint32_t *slots, 
   batch->count = left < LANES ? (int)left : LANES;
   batch->watched = false;
 
-  wide_quad quad = load_quads(batch->rows, offsetof(Mover, position));
+  wide_quad quads[4];
+  load_records(batch->rows, quads);
+  wide_quad quad = quads[offsetof(Mover, position) / QUAD_SIZE];
   batch->position = (wide_vec){quad.a, quad.b};
   batch->velocity = (wide_vec){quad.c, quad.d};
-  quad = load_quads(batch->rows, offsetof(Mover, force));
+  quad = quads[offsetof(Mover, force) / QUAD_SIZE];
   batch->force = (wide_vec){quad.a, quad.b};
   batch->heading = (wide_vec){quad.c, quad.d};
-  quad = load_quads(batch->rows, offsetof(Mover, radius));
+  quad = quads[offsetof(Mover, radius) / QUAD_SIZE];
   batch->radius = quad.a, batch->last_dt = quad.b, batch->age = quad.c, batch->flags = bits_of(quad.d);
-  quad = load_quads(batch->rows, offsetof(Mover, max_speed));
+  quad = quads[offsetof(Mover, max_speed) / QUAD_SIZE];
   batch->max_speed = quad.a, batch->max_force = quad.b, batch->mass = quad.c;
-  /* Ticks are seldom that long, and all that follows would wait on the division. */
-  if (any(above(batch->last_dt * 2, quad.d * batch->mass))) quad.d = greater(quad.d, batch->last_dt / batch->mass);
-  batch->reaction_time = at_least(quad.d, STEER_MIN_VALUE);
+  batch->reaction_time = at_least(greater(quad.d, batch->last_dt / batch->mass), STEER_MIN_VALUE);
 }
 
 /* Sends for the records of a batch that is to come. */

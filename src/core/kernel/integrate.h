@@ -7,10 +7,11 @@
 #define REST 1e-5f     /* of max_speed: a mover that slows below this stops */
 #define CREEPING 1e-3f /* of max_speed: below this the heading holds */
 
-/* The share of its velocity that a HALTING mover keeps: 0.3 for each sixtieth of a second, as exp(-x / 16) to the 16th: libm's pow differs between platforms. */
+/* The share of its velocity that a HALTING mover keeps: 0.3 for each sixtieth of a second, as exp(-x / 16) to
+ * the 16th: libm's pow differs between platforms. */
 SELDOM wide halting_over(float dt) {
   wide x = at_most(splat(dt * (60 * 1.2039728f / 16)), 4),
-        share = 1 / (1 + x * (1 + x * (0.5f + x * (1.0f / 6 + x * (1.0f / 24)))));
+       share = 1 / (1 + x * (1 + x * (0.5f + x * (1.0f / 6 + x * (1.0f / 24)))));
   for (int i = 0; i < 4; i++) share *= share;
   return share;
 }

@@ -30,3 +30,21 @@ INLINE void store_row(void *const *rows, size_t offset, wide row) {
 }
 
 #include "x86.h"
+
+INLINE wide load_halves(const void *low, const void *high, size_t offset) {
+  return (wide)_mm512_insertf64x4(_mm512_castpd256_pd512((__m256d)_mm256_loadu_ps(QUAD_AT(low, offset))),
+                                  (__m256d)_mm256_loadu_ps(QUAD_AT(high, offset)), 1);
+}
+/* Half a record at a time, which takes half the loads that load_quads would. */
+INLINE void load_records(void *const rows[LANES], wide_quad quads[4]) {
+  for (size_t half = 0; half < 2; half++) {
+    wide parts[2][4];
+    for (int row = 0; row < 4; row++) {
+      wide ab = load_halves(rows[row], rows[row + 4], half * 2 * QUAD_SIZE),
+           cd = load_halves(rows[row + 8], rows[row + 12], half * 2 * QUAD_SIZE);
+      parts[0][row] = _mm512_shuffle_f32x4(ab, cd, 0x88), parts[1][row] = _mm512_shuffle_f32x4(ab, cd, 0xDD);
+    }
+    for (size_t i = 0; i < 2; i++)
+      quads[2 * half + i] = transposed((wide_quad){parts[i][0], parts[i][1], parts[i][2], parts[i][3]});
+  }
+}
