@@ -78,7 +78,7 @@ function sections.chase()
     { "Steer, Group", measure.steer("chase", N) },
     { "Steer, Mover calls", measure.steer("chase_by_mover", N) },
     { "LuaJIT, tables", peer(peers.luajit, "tests/bench/baselines/chase.lua") },
-    { "Lua 5.4, tables", peer(peers.lua, "tests/bench/baselines/chase.lua"), rounds = 1 },
+    { "Lua 5.4, tables", peer(peers.lua, "tests/bench/baselines/chase.lua") },
   }, { ["Steer, Group"] = { "LuaJIT, tables", 300 }, ["Steer, Mover calls"] = { "Lua 5.4, tables", 12 } })
 end
 
