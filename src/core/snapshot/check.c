@@ -18,7 +18,7 @@ static bool take(Reader *reader, void *words, size_t size) {
   return place != NULL;
 }
 
-static bool is_small(steer_vec v, float limit) { return (fabsf(v.x) <= limit) & (fabsf(v.y) <= limit); }
+static bool is_point(steer_vec v) { return fabsf(v.x) <= STEER_MAX_VALUE && fabsf(v.y) <= STEER_MAX_VALUE; }
 static bool is_length(float value) { return (value >= 0) & (value <= STEER_MAX_VALUE); }
 
 static bool pool_is_sound(const Snapshot *snapshot, steer_kind kind, uint32_t *living) {
@@ -69,14 +69,14 @@ static bool outline_is_sound(Reader *reader, steer_kind kind) {
     return false;
   for (uint32_t i = 0; i < outline.count; i++) {
     steer_vec point;
-    if (!take(reader, &point, sizeof point) || !is_small(point, STEER_MAX_VALUE)) return false;
+    if (!take(reader, &point, sizeof point) || !is_point(point)) return false;
   }
   return outline.count > 0 && outline.count <= (kind == STEER_PATH ? STEER_MAX_PATH : STEER_MAX_POLYGON);
 }
 
 static bool field_is_sound(Reader *reader) {
   steer_field_def def;
-  return take(reader, &def, sizeof def) && is_small(def.goal, STEER_MAX_VALUE) && is_length(def.clearance) &&
+  return take(reader, &def, sizeof def) && is_point(def.goal) && is_length(def.clearance) &&
          is_length(def.cell) && (def.cell == 0 || def.cell >= STEER_MIN_VALUE);
 }
 
