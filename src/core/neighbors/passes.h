@@ -7,10 +7,10 @@
 /* What a search must bring. */
 typedef enum Needs {
   NEEDS_NEIGHBORS = 1,
-  NEEDS_VELOCITIES = 2, /* of the neighbors */
-  NEEDS_BODIES = 4,     /* their headings, radii and flags */
-  NEEDS_OWN_REACH = 8,  /* the reach differs from mover to mover */
-  NEEDS_RIMS = 16       /* without a `radius`, it runs to the neighbors' rims, not their centers */
+  NEEDS_HARMLESS = 2,  /* also those whose course is no threat */
+  NEEDS_BODIES = 4,    /* their headings, radii and flags */
+  NEEDS_OWN_REACH = 8, /* the reach differs from mover to mover */
+  NEEDS_RIMS = 16      /* without a `radius`, it runs to the neighbors' rims, not their centers */
 } Needs;
 
 #define NO_REACH (-FAR) /* of a mover that needs no neighbors in this tick */

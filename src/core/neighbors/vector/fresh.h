@@ -34,58 +34,84 @@ INLINE void find_neighborhood(Neighborhood *neighborhood, const Batch *batch, co
   neighborhood->candidates = candidates;
 }
 
-/* `limit` is NULL, or each lane's bound on the scrambled slots that are in its sample. */
-INLINE void list_entries(const Search *search, Neighbors *neighbors, uint32_t begin, uint32_t end, bool folds,
-                         const wide *limit, unsigned needs) {
-  const wide_vec position = search->batch->position;
-  const wide_bits self = search->batch->slot;
-  const wide range2 = search->range * search->range;
-  const Entry *entries = grid_entries(search->grid);
-  const uint32_t *slots = search->grid->slots.data;
-  const steer_vec size = search->batch->world->def.size;
-  int k = neighbors->count;
-  for (uint32_t i = begin; i < end; i++) {
-    wide_vec offset = minus(splat_vec(entries[i].position), position);
-    if (folds) offset = folded(offset, size);
-    wide distance2 = dot(offset, offset);
-    mask counts = differ(self, splat_bits(slots[i]));
-    if (limit) counts = both(counts, below(splat(sample_rank(slots[i])), *limit));
-    neighbors->offset[k] = offset;
-    neighbors->distance2[k] = pick(counts, distance2, splat(FAR));
-    if (needs & NEEDS_VELOCITIES) neighbors->velocity[k] = splat_vec(entries[i].velocity);
-    if (needs & NEEDS_BODIES) {
-      const Body *body = (const Body *)search->grid->bodies.data + i;
-      neighbors->heading[k] = splat_vec(body->heading), neighbors->radius[k] = splat(body->radius),
-      neighbors->body_bits[k] = splat_bits(body->body_bits);
-    }
-    k += any(both(counts, below(distance2, range2)));
-    if (k < NEIGHBORS_AT_ONCE) continue;
-    neighbors->count = k;
-    search->take(search->context, neighbors);
-    k = 0;
+/* Most candidates are of no use to any lane, so they are sifted before their vectors are written out. */
+typedef struct Sifted {
+  uint32_t entries[NEIGHBORS_AT_ONCE];
+  int count;
+  bool folds;
+  const wide *limit; /* NULL, or each lane's bound on the scrambled slots that are in its sample */
+} Sifted;
+
+INLINE wide_vec offset_of_entry(const Search *search, size_t i, bool folds) {
+  wide_vec offset = minus(splat_vec(grid_entries(search->grid)[i].position), search->batch->position);
+  return folds ? folded(offset, search->batch->world->def.size) : offset;
+}
+
+INLINE mask counts_entry(const Search *search, size_t i, const wide *limit) {
+  uint32_t slot = ((const uint32_t *)search->grid->slots.data)[i];
+  mask other = differ(search->batch->slot, splat_bits(slot));
+  return limit ? both(other, below(splat(sample_rank(slot)), *limit)) : other;
+}
+
+static void hand_over(const Search *given, Sifted *sifted) {
+  const Search search = *given;
+  Neighbors neighbors;
+  for (int k = 0; k < sifted->count; k++) {
+    size_t i = sifted->entries[k];
+    wide_vec offset = neighbors.offset[k] = offset_of_entry(&search, i, sifted->folds);
+    neighbors.distance2[k] = pick(counts_entry(&search, i, sifted->limit), dot(offset, offset), splat(FAR));
+    neighbors.velocity[k] = splat_vec(grid_entries(search.grid)[i].velocity);
+    if (!(search.needs & NEEDS_BODIES)) continue;
+    const Body *body = (const Body *)search.grid->bodies.data + i;
+    neighbors.heading[k] = splat_vec(body->heading), neighbors.radius[k] = splat(body->radius),
+    neighbors.body_bits[k] = splat_bits(body->body_bits);
   }
-  neighbors->count = k;
+  neighbors.count = sifted->count;
+  sifted->count = 0;
+  search.take(search.context, &neighbors);
+}
+
+/* `folds` and `threats` are constants, and so is a `limit` of NULL. */
+INLINE void sift_entries(const Search *search, Sifted *sifted, size_t begin, size_t end, bool folds,
+                         const wide *limit, bool threats) {
+  const Search own = *search; /* which the stores below cannot change */
+  const wide range2 = own.range * own.range, size = size_of(own.batch);
+  while (begin < end) {
+    size_t kept = (size_t)sifted->count, room = NEIGHBORS_AT_ONCE - kept;
+    for (size_t stop = end - begin < room ? end : begin + room; begin < stop; begin++) {
+      wide_vec offset = offset_of_entry(&own, begin, folds);
+      mask wanted = below(dot(offset, offset), range2);
+      if (!threats || limit) wanted = both(wanted, counts_entry(&own, begin, limit));
+      if (threats)
+        wanted = both(wanted, passing_of(own.batch, offset, splat_vec(grid_entries(own.grid)[begin].velocity),
+                                         size + ((const Body *)own.grid->bodies.data)[begin].radius)
+                                  .threatens);
+      sifted->entries[kept] = (uint32_t)begin;
+      kept += any(wanted);
+    }
+    sifted->count = (int)kept;
+    if (kept > NEIGHBORS_AT_ONCE * 3 / 4) hand_over(search, sifted);
+  }
 }
 
 /* With constants, so that each common case gets a loop without tests. */
-INLINE void list_run(const Search *search, Neighbors *neighbors, uint32_t begin, uint32_t end, bool folds) {
-  if (folds)
-    list_entries(search, neighbors, begin, end, true, NULL, search->needs);
-  else if (search->needs & NEEDS_BODIES)
-    list_entries(search, neighbors, begin, end, false, NULL, ~0U);
-  else if (search->needs & NEEDS_VELOCITIES)
-    list_entries(search, neighbors, begin, end, false, NULL, NEEDS_VELOCITIES);
+INLINE void sift_run(const Search *search, Sifted *sifted, uint32_t begin, uint32_t end) {
+  bool threats = !(search->needs & NEEDS_HARMLESS);
+  if (sifted->folds || sifted->limit)
+    sift_entries(search, sifted, begin, end, sifted->folds, sifted->limit, threats);
+  else if (threats)
+    sift_entries(search, sifted, begin, end, false, NULL, true);
   else
-    list_entries(search, neighbors, begin, end, false, NULL, 0);
+    sift_entries(search, sifted, begin, end, false, NULL, false);
 }
 
 static void walk_neighborhood(const Search *search, const Neighborhood *neighborhood) {
   const uint32_t *starts = grid_starts(search->grid);
-  Neighbors neighbors;
-  neighbors.count = 0;
+  Sifted sifted;
+  sifted.count = 0, sifted.folds = neighborhood->folds, sifted.limit = NULL;
   for (const Span *span = neighborhood->spans; span < neighborhood->spans + neighborhood->count; span++)
-    list_run(search, &neighbors, starts[span->begin], starts[span->end], neighborhood->folds);
-  if (neighbors.count) search->take(search->context, &neighbors);
+    sift_run(search, &sifted, starts[span->begin], starts[span->end]);
+  if (sifted.count) hand_over(search, &sifted);
 }
 
 #endif

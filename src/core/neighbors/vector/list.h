@@ -6,11 +6,12 @@
 #include "state/batch.h"
 
 enum { NEIGHBORS_AT_ONCE = 32 };
+#define BERTH 1.2f /* of two radii */
 
 typedef struct Neighbors {
-  wide_vec offset[NEIGHBORS_AT_ONCE];     /* from the mover to the neighbor */
-  wide distance2[NEIGHBORS_AT_ONCE];      /* FAR where a lane has no neighbor */
-  wide_vec velocity[NEIGHBORS_AT_ONCE];   /* with NEEDS_VELOCITIES */
+  wide_vec offset[NEIGHBORS_AT_ONCE]; /* from the mover to the neighbor */
+  wide distance2[NEIGHBORS_AT_ONCE];  /* FAR where a lane has no neighbor */
+  wide_vec velocity[NEIGHBORS_AT_ONCE];
   wide radius[NEIGHBORS_AT_ONCE];         /* with NEEDS_BODIES */
   wide_vec heading[NEIGHBORS_AT_ONCE];    /* likewise */
   wide_bits body_bits[NEIGHBORS_AT_ONCE]; /* likewise */
@@ -28,6 +29,21 @@ typedef struct Search {
   NeighborsFn *take;
   void *context;
 } Search;
+
+/* How two pass if both keep their velocities. */
+typedef struct Passing {
+  wide_vec closing;
+  wide speed2, approach, miss, room, spare;
+  mask threatens; /* they would come within `room` of each other */
+} Passing;
+
+INLINE Passing passing_of(const Batch *batch, wide_vec offset, wide_vec velocity, wide radii) {
+  wide_vec closing = minus(batch->velocity, velocity);
+  wide speed2 = dot(closing, closing), approach = dot(offset, closing), miss = cross(closing, offset),
+       room = radii * BERTH, spare = room * room * speed2 - miss * miss;
+  return (Passing){
+      closing, speed2, approach, miss, room, spare, both(positive(spare), above(approach, splat(TINY)))};
+}
 
 /* Copies the squared distances, with FAR for those that a lane passes through; false, having done nothing, if
  * no one here ignores anyone. */

@@ -24,14 +24,10 @@ INLINE uint32_t sample_end(const Grid *grid, uint32_t key, uint32_t level) {
 
 /* `folds` is a constant. */
 INLINE wide count_in_range(const Search *search, size_t begin, size_t end, bool folds, wide count) {
-  const Entry *entries = grid_entries(search->grid);
-  const uint32_t *slots = search->grid->slots.data;
   const wide range2 = search->range * search->range;
   for (size_t i = begin; i < end; i++) {
-    wide_vec offset = minus(splat_vec(entries[i].position), search->batch->position);
-    if (folds) offset = folded(offset, search->batch->world->def.size);
-    mask self = same_bits(search->batch->slot, splat_bits(slots[i]));
-    count = add_if(unless(below(dot(offset, offset), range2), self), count, splat(1));
+    wide_vec offset = offset_of_entry(search, i, folds);
+    count = add_if(both(below(dot(offset, offset), range2), counts_entry(search, i, NULL)), count, splat(1));
   }
   return count;
 }
@@ -82,18 +78,12 @@ static Sampling find_sampling(const Search *search, const Neighborhood *neighbor
 
 static void walk_sample(const Search *search, const Neighborhood *neighborhood, const Sampling *sampling) {
   const Grid *grid = search->grid;
-  bool one_level = !any(below(sampling->limit, splat(sample_limit(sampling->level))));
-  Neighbors neighbors;
-  neighbors.count = 0;
+  Sifted sifted;
+  sifted.count = 0, sifted.folds = neighborhood->folds, sifted.limit = &sampling->limit;
   for (const Span *span = neighborhood->spans; span < neighborhood->spans + neighborhood->count; span++)
-    for (uint32_t key = span->begin; key < span->end; key++) {
-      uint32_t begin = grid_starts(grid)[key], end = sample_end(grid, key, sampling->level);
-      if (one_level && is_ranked(grid, key))
-        list_run(search, &neighbors, begin, end, neighborhood->folds);
-      else
-        list_entries(search, &neighbors, begin, end, neighborhood->folds, &sampling->limit, search->needs);
-    }
-  if (neighbors.count) search->take(search->context, &neighbors);
+    for (uint32_t key = span->begin; key < span->end; key++)
+      sift_run(search, &sifted, grid_starts(grid)[key], sample_end(grid, key, sampling->level));
+  if (sifted.count) hand_over(search, &sifted);
 }
 
 #endif

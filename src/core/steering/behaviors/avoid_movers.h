@@ -6,7 +6,6 @@ enum { SIDESTEP_X, SIDESTEP_Y, CONFLICT };
 #define HORIZON 2.0f             /* seconds */
 #define SOONEST 0.3f             /* seconds added to each time to impact, which bounds the response */
 #define EASING 0.15f             /* seconds */
-#define BERTH 1.2f               /* of two radii */
 #define KEEP_RIGHT 0.08f         /* of the berth: how far off center both still pass on the right */
 #define KEEP_RIGHT_IN_STEP 0.35f /* and how much farther, for two who go the same way */
 #define HARDEST 0.6f             /* of max_speed: the most that it asks to change, which is its strength */
@@ -52,17 +51,16 @@ INLINE void avoid_movers_gather(const Batch *batch, const View *view, wide *sums
              at_most(ratio(lesser(left, splat(ENDLESS)), length(batch->velocity)), STEER_MAX_DT) + soonest);
   wide per_horizon = ratio(splat(1), horizon), conflict = sums[CONFLICT];
   for (int k = 0; k < neighbors->count; k++) {
-    wide_vec offset = neighbors->offset[k], closing = minus(batch->velocity, neighbors->velocity[k]);
-    wide speed2 = dot(closing, closing), approach = dot(offset, closing), miss = cross(closing, offset),
-         room = (size + neighbors->radius[k]) * BERTH;
-    wide spare = room * room * speed2 - miss * miss;
-    mask threatens = both(both(sees(view, k), positive(spare)), above(approach, splat(TINY)));
+    wide_vec offset = neighbors->offset[k];
+    Passing passing = passing_of(batch, offset, neighbors->velocity[k], size + neighbors->radius[k]);
+    wide room = passing.room;
+    mask threatens = both(sees(view, k), passing.threatens);
     if (!any(threatens)) continue;
     wide_vec from_goal = minus(offset, goal);
     threatens = unless(threatens, either(has(neighbors->body_bits[k], BODY_FLAGS(SETTLED)),
                                          below(dot(from_goal, from_goal), room * room)));
-    wide per_speed = ratio(splat(1), root(speed2)), aside = miss * per_speed;
-    wide time = at_least(approach - root(at_least(spare, 0)), 0) * per_speed * per_speed;
+    wide per_speed = ratio(splat(1), root(passing.speed2)), aside = passing.miss * per_speed;
+    wide time = at_least(passing.approach - root(at_least(passing.spare, 0)), 0) * per_speed * per_speed;
     /* Near dead center both keep right, which is what ends a symmetric stand-off. */
     wide alike = at_least(dot(batch->heading, neighbors->heading[k]), 0);
     wide side =
@@ -70,7 +68,7 @@ INLINE void avoid_movers_gather(const Batch *batch, const View *view, wide *sums
     wide share = pick(has(neighbors->body_bits[k], BODY_FLAGS(WAS(AVOIDING))), splat(1), splat(2));
     wide change = (room + side * aside) * share * clamp((1.0f - time * per_horizon) * FULL_WITHIN, 0, 1) /
                   (time + soonest);
-    sum = add_vec_if(threatens, sum, scaled(sideways(closing), side * change * per_speed));
+    sum = add_vec_if(threatens, sum, scaled(sideways(passing.closing), side * change * per_speed));
     conflict = add_if(threatens, conflict, change);
   }
   sums[SIDESTEP_X] = sum.x;

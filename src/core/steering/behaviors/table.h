@@ -18,16 +18,16 @@ BEHAVIOR(ARRIVE, arrive, OPTIONAL(target, POINT_OR_OWN, target), OPTIONAL(slow_r
 BEHAVIOR(PURSUE, pursue, REQUIRED(quarry, TARGET, target), OPTIONAL(max_lead, NUMBER, time))
 BEHAVIOR(EVADE, evade, REQUIRED(threat, TARGET, target), OPTIONAL(radius, NUMBER, radius))
 BEHAVIOR(WANDER, wander, NAMED(radius, NUMBER, radius), NAMED(distance, NUMBER, distance), NAMED(rate, NUMBER, rate))
-NEIGHBOR_BEHAVIOR(SEPARATE, separate, 0, REQUIRED(radius, NUMBER, radius), NEIGHBORS)
-NEIGHBOR_BEHAVIOR(ALIGN, align, NEEDS_VELOCITIES, REQUIRED(radius, NUMBER, radius), NEIGHBORS)
-NEIGHBOR_BEHAVIOR(COHERE, cohere, 0, REQUIRED(radius, NUMBER, radius), NEIGHBORS)
+NEIGHBOR_BEHAVIOR(SEPARATE, separate, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), NEIGHBORS)
+NEIGHBOR_BEHAVIOR(ALIGN, align, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), NEIGHBORS)
+NEIGHBOR_BEHAVIOR(COHERE, cohere, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), NEIGHBORS)
 BEHAVIOR(MATCH_VELOCITY, match_velocity, REQUIRED(velocity, VECTOR, vector))
 BEHAVIOR(BRAKE, brake, NOTHING)
 BEHAVIOR(CONTAIN, contain, OPTIONAL(margin, NUMBER, distance))
 BEHAVIOR(AVOID_OBSTACLES, avoid_obstacles, OPTIONAL(look_ahead, NUMBER, distance))
-NEIGHBOR_BEHAVIOR(FOLLOW_LEADER, follow_leader, NEEDS_OWN_REACH, REQUIRED(leader, TARGET, target),
+NEIGHBOR_BEHAVIOR(FOLLOW_LEADER, follow_leader, NEEDS_HARMLESS | NEEDS_OWN_REACH, REQUIRED(leader, TARGET, target),
                   NAMED(behind, NUMBER, distance), NAMED(sight, NUMBER, radius), NAMED(separation, NUMBER, spacing), NEIGHBORS)
-NEIGHBOR_BEHAVIOR(QUEUE, queue, NEEDS_BODIES | NEEDS_OWN_REACH, REQUIRED(force, INPUT, inputs),
+NEIGHBOR_BEHAVIOR(QUEUE, queue, NEEDS_HARMLESS | NEEDS_BODIES | NEEDS_OWN_REACH, REQUIRED(force, INPUT, inputs),
                   NAMED(ahead, NUMBER, distance), NAMED(radius, NUMBER, radius), NAMED(style, STYLE, style), NEIGHBORS)
 BEHAVIOR(FOLLOW_PATH, follow_path, REQUIRED(path, PATH, path))
 BEHAVIOR(FOLLOW_FLOW, follow_flow, REQUIRED(field, FIELD, field), NAMED(arrive, SWITCH, keep_speed))
@@ -36,7 +36,7 @@ BEHAVIOR(KEEP_FORMATION, keep_formation, REQUIRED(leader, TARGET, target), REQUI
          OPTIONAL(spacing, NUMBER, spacing))
 BEHAVIOR(HIDE, hide, REQUIRED(threat, POINT, target))
 BEHAVIOR(INTERPOSE, interpose, REQUIRED(a, TARGET, target), REQUIRED(b, TARGET, other))
-NEIGHBOR_BEHAVIOR(AVOID_MOVERS, avoid_movers, NEEDS_VELOCITIES | NEEDS_BODIES | NEEDS_OWN_REACH | NEEDS_RIMS,
+NEIGHBOR_BEHAVIOR(AVOID_MOVERS, avoid_movers, NEEDS_BODIES | NEEDS_OWN_REACH | NEEDS_RIMS,
                   NAMED(range, NUMBER, radius), NAMED(horizon, NUMBER, time), NEIGHBORS)
 BEHAVIOR(WHEN, when, REQUIRED(tag, TAGS, tags), REQUIRED(force, INPUT, inputs), OPTIONAL(otherwise, INPUT, inputs))
 BEHAVIOR(GO_TO, go_to, OPTIONAL(target, GOAL, target), NAMED(within, NUMBER, radius), NAMED(arrive, SWITCH, keep_speed),
