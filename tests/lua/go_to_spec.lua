@@ -199,6 +199,13 @@ describe("go_to", function()
     above(9500, count(group, function(m) return m.speed > 0 end))
     assert.equal(run(steer.load(world:save()), 60), run(world, 60))
     assert.equal(10000, count(group, function(m) return m.remaining end))
+    local excess = 0
+    for i = 9001, 10000 do -- who were served in a hurry
+      local _, shortest = world:route(group[i].position, group[i].target, { radius = 0.2 })
+      below(1.2 * shortest + 1, group[i].remaining)
+      excess = excess + (group[i].remaining - shortest) / (shortest + 1) / 1000
+    end
+    below(0.02, excess)
   end)
 end)
 

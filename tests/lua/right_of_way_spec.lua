@@ -168,21 +168,18 @@ describe("a pack", function()
     below(0.5, s.apart(s.world:nearest { 0, 0 }, { 0, 0 }))
   end)
 
-  for name, goal in pairs { inside = { 3, 0.5 }, behind = { 9, 0 } } do
+  for name, goal in pairs { inside = { 3, 0.5, packs = 1, seconds = 90 }, behind = { 9, 0, packs = 3, seconds = 60 } } do
     case("comes to rest at a goal that is " .. name .. " an obstacle", function(s)
       for i = 0, 35 do
         s.world:box(i % 6 * s.unit, (math.floor(i / 6) - 3) * s.unit, s.unit, s.unit)
       end
-      local group = pack(s)
-      s.run(
-        90,
-        function()
-          group:steer(
-            group:prioritize(group:avoid_obstacles(), group:arrive(s.at(goal[1], goal[2])) + group:avoid_movers() * 1.5)
-          )
-        end
-      )
-      below(0.02, motion.top_speed(group) / s.unit)
+      for _ = 1, goal.packs do
+        local group = pack(s)
+        local way = group:arrive(s.at(goal[1], goal[2])) + group:avoid_movers() * 1.5
+        s.run(goal.seconds, function() group:steer(group:prioritize(group:avoid_obstacles(), way)) end)
+        below(0.02, motion.top_speed(group) / s.unit)
+        group:remove()
+      end
     end)
   end
 

@@ -40,15 +40,15 @@ steer_status st_list_contacts(steer_world *world, Slots movers, float dt, bool t
   TRY(st_reserve(world, &scratch[SCRATCH_TOUCHES], world->pools[STEER_MOVER].used * sizeof(Touches)));
   TRY(st_reserve(world, &world->standings, world->pools[STEER_MOVER].used * sizeof(Standing)));
   TRY(st_reserve(world, &scratch[SCRATCH_VERDICTS], movers.count * sizeof(Verdict)));
-  TRY(st_reserve(world, &scratch[SCRATCH_SOLID], 3 * sizeof(uint32_t) * movers.count));
+  TRY(st_reserve(world, &scratch[SCRATCH_SOLID], 3 * sizeof(uint32_t) * (movers.count + 1)));
   TRY(st_reserve(world, &scratch[SCRATCH_REACH], movers.count * sizeof(float)));
-  uint32_t *solid = scratch[SCRATCH_SOLID].data, *touching = solid + movers.count;
+  uint32_t *solid = scratch[SCRATCH_SOLID].data, *touching = solid + movers.count + 1;
   float *reaches = scratch[SCRATCH_REACH].data;
   Interval extent = {FAR, 0};
   *contacts = (Contacts){.world = world,
                          .touches = scratch[SCRATCH_TOUCHES].data,
                          .verdicts = scratch[SCRATCH_VERDICTS].data,
-                         .room = movers.count,
+                         .room = movers.count + 1,
                          .dt = dt,
                          .track = track,
                          .solid = {solid, 0},
@@ -144,10 +144,10 @@ static Slots still_at_work(const Contacts *contacts, Slots working, uint32_t *sl
     const Touches *touches = &contacts->touches[working.slots[i]];
     for (uint32_t k = 0; touches->restless && k <= touches->count; k++) {
       uint32_t slot = k ? touches->others[k - 1] & SLOT_BITS : working.slots[i];
-      if (!(mover_at(contacts->world, slot)->flags & IN_PLAY) || contacts->touches[slot].round == next)
-        continue;
+      if (!(mover_at(contacts->world, slot)->flags & IN_PLAY)) continue;
+      slots[count] = slot; /* before it is known to count, as a branch would often be mispredicted */
+      count += contacts->touches[slot].round != next;
       contacts->touches[slot].round = next;
-      slots[count++] = slot;
     }
   }
   for (uint32_t i = 0; i < working.count; i++)
@@ -183,8 +183,7 @@ void st_resolve_contacts(Contacts *contacts) {
   uint32_t count = contacts->touching.count;
   if (!count) return;
   for_touching(contacts, begin_rounds);
-  for_touching(contacts, st_judge_packs);
-  for_touching(contacts, st_judge_ways);
+  for_touching(contacts, kernels_for(world, count)->motion->judge);
   for_touching(contacts,
                kernels_for(world, count)->motion->apply_pushes); /* holds back those who would press */
   run_rounds(*contacts);

@@ -23,7 +23,8 @@ enum {
 #define TOUCH_MARGIN 0.25f
 #define QUEUE_MARGIN 0.4f
 
-#define GAINING 0.3f /* of max_speed: any slower, and a mover is held up */
+#define GAINING 0.3f  /* of max_speed: any slower, and a mover is held up */
+#define PATIENCE 1.5f /* seconds without gaining, after which it may settle */
 
 /* One for each slot. While rounds run, a mover's `force` holds where it began the tick. */
 typedef struct Touches {
@@ -34,10 +35,14 @@ typedef struct Touches {
     float farthest; /* while listing, of a full list: the distance to that one's rim */
     float fastest;  /* then: the top speed among it and them */
   };
-  uint8_t count, round; /* the last that it was listed for */
-  bool restless;        /* its last round found an overlap */
-  bool supported : 1;   /* by one who has arrived */
-  bool jostled : 1;     /* by one on its way elsewhere */
+  uint8_t count;
+  union {
+    uint8_t farthest_place; /* while listing */
+    uint8_t round;          /* then: the last that it was listed for */
+  };
+  bool restless;      /* its last round found an overlap */
+  bool supported : 1; /* by one who has arrived */
+  bool jostled : 1;   /* by one on its way elsewhere */
   uint32_t others[MAX_TOUCHES];
 } Touches;
 
@@ -81,7 +86,6 @@ steer_status st_list_contacts(steer_world *world, Slots movers, float dt, bool t
 void st_begin_contacts(Contacts *contacts);
 void st_resolve_contacts(Contacts *contacts);
 
-/* Both take a Contacts. The first decides from the flags as they stand, and the second writes. */
-PartFn st_judge_packs, st_settle_packs;
+PartFn st_settle_packs; /* takes a Contacts */
 
 #endif

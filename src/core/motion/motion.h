@@ -12,8 +12,8 @@ typedef struct Step {
 } Step;
 
 typedef struct MotionKernel {
-  PartFn *integrate;                                 /* takes a Step */
-  PartFn *list_touches, *find_pushes, *apply_pushes; /* take a Contacts */
+  PartFn *integrate;                                         /* takes a Step */
+  PartFn *list_touches, *judge, *find_pushes, *apply_pushes; /* take a Contacts */
 } MotionKernel;
 
 /* For the behaviors this ends the mover's tick, as an update would. */

@@ -90,7 +90,8 @@ static void count_time(const Contacts *contacts, const Mover *mover, Standing *s
 
 static void take_role(const Contacts *contacts, uint32_t slot, const Verdict *verdict) {
   Standing *standing = standing_at(contacts->world, slot);
-  Claim own = own_claim(contacts->world, slot);
+  Claim own =
+      own_claim(standing->wish, standing->role, traits_of(contacts->world, slot).priority, standing->ticket);
   bool yields = standing->role & YIELDS,
        for_fellow = verdict->passed ? verdict->for_fellow : standing->role & FOR_A_FELLOW;
   standing->hold = verdict->passed ? HOLDS_FOR : at_least(standing->hold - contacts->dt, 0);

@@ -26,24 +26,38 @@ typedef struct Verdict {
   bool wants_ticket;
 } Verdict;
 
-static inline bool is_stronger(Claim a, Claim b) {
-  if (a.priority != b.priority) return a.priority > b.priority;
-  if (a.ticket == b.ticket) return a.hops < b.hops;
-  return !b.ticket || (a.ticket && (a.ticket - b.ticket) >> 31);
+#if LANES == 1
+typedef Claim WideClaim;
+#else
+typedef struct WideClaim {
+  wide priority;
+  wide_bits ticket, hops;
+} WideClaim;
+#endif
+
+/* For counts, which may wrap round. */
+INLINE mask precedes(wide_bits a, wide_bits b) { return has(a - b, 1U << 31); }
+
+INLINE mask is_stronger(WideClaim a, WideClaim b) {
+  mask earlier = invert(has(b.ticket, ~0U)) | (has(a.ticket, ~0U) & precedes(a.ticket, b.ticket));
+  return above(a.priority, b.priority) |
+         unless(pick_mask(same_bits(a.ticket, b.ticket), precedes(a.hops, b.hops), earlier),
+                below(a.priority, b.priority));
 }
 
 /* Movers that are driven by bare forces are left to physics. After the move, the intents are the last tick's.
  */
 #define STEERS (AIMING | ARRIVING | AVOIDING | QUEUING)
 
-static inline bool is_immovable(const Mover *other, const Mover *mover) {
-  return other->flags & PINNED || other->flags & ~mover->flags & UNPUSHABLE;
+/* By their flags. */
+INLINE mask is_immovable(wide_bits other, wide_bits own) {
+  return has(other & ~(own & UNPUSHABLE), PINNED | UNPUSHABLE);
 }
 
-static inline Claim own_claim(const steer_world *world, uint32_t slot) {
-  const Standing *standing = standing_at(world, slot);
-  if (!has_direction(standing->wish)) return (Claim){-FAR, 0, 0};
-  return (Claim){standing->role & HUMBLED ? -FAR : traits_of(world, slot).priority, standing->ticket, 0};
+INLINE WideClaim own_claim(wide_vec wish, wide_bits role, wide priority, wide_bits ticket) {
+  mask wishes = has_direction(wish);
+  return (WideClaim){pick(unless(wishes, has(role, HUMBLED)), priority, splat(-FAR)),
+                     pick_bits(wishes, ticket, splat_bits(0)), splat_bits(0)};
 }
 
 /* ---- standing.c ---- */
@@ -53,12 +67,6 @@ void st_act_on_role(steer_world *world, uint32_t slot, float dt);
 PartFn st_update_standings;
 /* On one thread: gives out tickets, and writes the flags that neighbors were reading. */
 void st_close_standings(const Contacts *contacts);
-
-/* ---- right_of_way.c ---- */
-
-/* Fills in the verdicts, who shoves whom, and each mover's `push`, which takes back the step that it may not
- * go. */
-PartFn st_judge_ways;
 
 /* ---- way_round.c ---- */
 

@@ -17,7 +17,7 @@ void st_find_way_round(const Contacts *contacts, uint32_t slot, bool walled) {
   bool free = true;
   for (uint32_t k = 0; k < touches->count; k++) {
     const Mover *other = mover_at(world, touches->others[k] & SLOT_BITS);
-    if (!is_immovable(other, mover)) continue;
+    if (!is_immovable(other->flags, mover->flags)) continue;
     steer_vec offset = offset_between(world, mover->position, other->position), toward = unit(offset);
     float gap = ratio(length(offset), mover->radius + other->radius) - 1;
     if (gap < least_gap) least_gap = gap, nearest = toward;

@@ -154,10 +154,11 @@ static steer_status list_source(steer_world *world, Source source, Slots *movers
   if (is_any_size(source.radii) && !source.filter) return STEER_OK;
   TRY(st_reserve(world, &world->scratch[SCRATCH_SOURCE], movers->count * sizeof(uint32_t)));
   uint32_t *kept = world->scratch[SCRATCH_SOURCE].data, count = 0;
-  for (uint32_t i = 0; i < movers->count; i++)
-    if (in_interval(source.radii, mover_at(world, movers->slots[i])->radius) &&
-        (!source.filter || is_among(world, source, movers->slots[i])))
-      kept[count++] = movers->slots[i];
+  for (uint32_t i = 0; i < movers->count; i++) {
+    kept[count] = movers->slots[i];
+    count += in_interval(source.radii, mover_at(world, movers->slots[i])->radius) &
+             (!source.filter || is_among(world, source, movers->slots[i]));
+  }
   *movers = (Slots){kept, count};
   return STEER_OK;
 }

@@ -7,6 +7,7 @@
 
 enum {
   CROWDED_CELL = 32, /* a fuller cell is sorted by falling rank */
+  HANDFUL = 16,      /* in a grid of no more, all are candidates for everyone */
   MAX_ROWS = 10,     /* in one search */
   MAX_SPANS = MAX_ROWS * 9 * 2,
   SLOT_BITS = 0xFFFFFF /* of Body.body_bits; the rest are BODY_FLAGS(flags) */
@@ -68,7 +69,7 @@ typedef struct Block {
 } Block;
 
 static inline bool in_interval(Interval interval, float value) {
-  return value > interval.least && value <= interval.most;
+  return (value > interval.least) & (value <= interval.most);
 }
 static inline bool same_source(Source a, Source b) {
   return a.group == b.group && a.filter == b.filter && a.radii.least == b.radii.least &&

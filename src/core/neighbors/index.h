@@ -32,11 +32,25 @@ typedef struct LastSearch {
   Found found, part;
 } LastSearch;
 
+enum { FLOCKING_TERMS = 3 };
+
+typedef struct SumsKey {
+  uint32_t behaviors[FLOCKING_TERMS], radii[FLOCKING_TERMS];
+} SumsKey;
+
+/* What small groups have been asking for at one version of the index. */
+typedef struct CommonSums {
+  SumsKey key;
+  uint64_t version, askers;
+  bool was_popular, ready; /* at the version before; and they are in SCRATCH_COMMON_SUMS */
+} CommonSums;
+
 typedef struct Index {
   Sizes sizes;
   Buffer filters;
   uint32_t filter_count;
   LastSearch last;
+  CommonSums common;
   Grid grids[MAX_GRIDS];
   uint64_t version; /* changes with anything that an Entry holds */
   int live;         /* how many of them account for every move since they were built */

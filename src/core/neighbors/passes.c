@@ -20,6 +20,7 @@ steer_status st_prepare_search(steer_world *world, Source source, float range, u
   if (needs & NEEDS_BODIES) TRY(st_grid_add_bodies(world, &world->index->grids[*grid - world->index->grids]));
   bool are_the_source = !source.filter && is_any_size(source.radii) &&
                         (group ? movers->slots == group->members.data : movers->count == mover_count(world));
+  if ((*grid)->count <= HANDFUL) return STEER_OK;
   if (!are_the_source) return st_grid_order(world, *grid, *movers, movers);
   movers->slots = (*grid)->slots.data;
   return STEER_OK;
@@ -31,11 +32,10 @@ steer_status st_take_bucket(steer_world *world, Slots movers, const float *reach
   uint32_t *slots = world->scratch[SCRATCH_BUCKET].data, count = 0;
   float next = -1;
   for (uint32_t i = 0; i < movers.count; i++) {
-    if (reaches[i] > *most) continue;
-    if (is_uneven((Interval){reaches[i], *most}, padding))
-      next = greater(next, reaches[i]);
-    else
-      slots[count++] = movers.slots[i];
+    bool left = reaches[i] <= *most, later = is_uneven((Interval){reaches[i], *most}, padding);
+    next = greater(left && later ? reaches[i] : -1, next);
+    slots[count] = movers.slots[i];
+    count += left && !later;
   }
   *most = next;
   *bucket = (Slots){slots, count};

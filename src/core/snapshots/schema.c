@@ -37,6 +37,7 @@ static const Column steering[] = {
     BITS(path), WHOLE(leg, STEER_MAX_PATH), WHOLE(place, STEER_MAX_MOVERS),
     PAIR(sidestep, WIDE_VALUE), PAIR(last_sidestep, WIDE_VALUE), PAIR(snag, VALUE),
     REAL(patience, -STEER_MAX_DT, STEER_MAX_DT),
+    PAIR(glance.way, UNIT), PAIR(glance.lead, VALUE), AGE(glance.age), LENGTH(glance.look_ahead),
 };
 #undef RECORD
 

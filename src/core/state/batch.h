@@ -29,12 +29,23 @@ typedef struct Batch {
   EACH_LANE (lane, batch)                                                                                    \
     if ((batch)->active >> (lane)&1U)
 
+/* Spare lanes repeat the last one. */
+INLINE const uint32_t *padded_slots(const uint32_t *slots, uint32_t left, uint32_t room[LANES]) {
+  if (left >= LANES) return slots;
+  for (uint32_t lane = 0; lane < LANES; lane++) room[lane] = slots[lane < left ? lane : left - 1];
+  return room;
+}
+
+INLINE wide_bits load_slots(const uint32_t *slots, uint32_t left) {
+  uint32_t room[LANES];
+  wide_bits slot;
+  memcpy(&slot, padded_slots(slots, left, room), sizeof slot);
+  return slot;
+}
+
 INLINE void load_batch(Batch *batch, steer_world *world, const uint32_t *slots, uint32_t left) {
-  uint32_t padded[LANES];
-  if (left < LANES) {
-    for (uint32_t lane = 0; lane < LANES; lane++) padded[lane] = slots[lane < left ? lane : left - 1];
-    slots = padded;
-  }
+  uint32_t room[LANES];
+  slots = padded_slots(slots, left, room);
   Mover *movers = mover_at(world, 0);
   for (int lane = 0; lane < LANES; lane++) batch->rows[lane] = movers + slots[lane];
   memcpy(&batch->slot, slots, sizeof batch->slot);

@@ -51,6 +51,13 @@ typedef struct Mover {
 #define AGE_PERIOD 4096.0f
 #define FORCE_LIMIT 1e18f /* sums of forces saturate here, where their squares are still finite */
 
+/* The way round that avoid_obstacles last found, which serves it for a few ticks. */
+typedef struct Glance {
+  steer_vec way;
+  steer_vec lead; /* a point just ahead of the mover, which shifts with its position and its velocity */
+  float age, look_ahead; /* the mover's, and the term's */
+} Glance;
+
 /* What only some behaviors read. */
 typedef struct SteeringState {
   steer_vec aim, goal; /* this tick's and the last one's */
@@ -65,6 +72,7 @@ typedef struct SteeringState {
   steer_vec sidestep, last_sidestep;        /* for avoid_movers: this tick's and the last one's */
   steer_vec snag;                           /* where what it is dodging came into its way */
   float patience;                           /* seconds without progress toward the goal */
+  Glance glance;
 } SteeringState;
 
 /* What most worlds have no use for, so there is none until one is set. Tags are a bit each. */

@@ -106,9 +106,7 @@ static steer_status travel_alone(const Job *job, uint32_t slot, steer_vec *force
 }
 
 static bool is_plain_flocking(const steer_world *world, const steer_term *term) {
-  return (term->behavior == STEER_SEPARATE || term->behavior == STEER_ALIGN ||
-          term->behavior == STEER_COHERE) &&
-         term->fov == 0 && !term->tags && !term->group_count && world->def.edges != STEER_WRAP;
+  return is_all_round_flocking(term) && !term->tags && !term->group_count && world->def.edges != STEER_WRAP;
 }
 
 /* The commonest Mover calls with neighbors need no copy of the mix and no plan. */
@@ -217,8 +215,9 @@ static steer_status steer_members(Job *job, steer_group group, Slots members) {
   st_plan(job, members, &plan);
   job->neighbor_terms = plan.neighbor_terms;
   Planned *only = single_pass(job->world, &plan);
-  if (only) return run_pass(*job, &only->pass, only->reach.most, members);
-  if (plan.count) TRY(gather_neighbors(job, &plan, members));
+  if (only) TRY(st_find_common_sums(job, only, members));
+  if (only && !job->sums) return run_pass(*job, &only->pass, only->reach.most, members);
+  if (plan.count && !only) TRY(gather_neighbors(job, &plan, members));
   evaluate_members(job, members);
   return STEER_OK;
 }

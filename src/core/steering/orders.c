@@ -1,6 +1,8 @@
 /* What each behavior that finds its way asks of a mover's journey. */
 #include "steering.h"
 
+enum { GRAIN = 512 };
+
 static Order order_for(Errand errand, uint64_t id, steer_vec point) {
   return (Order){errand, STEER_ID_INDEX(id) - 1, STEER_ID_INDEX(id >> 24), .point = point};
 }
@@ -54,28 +56,70 @@ static bool find_order(const Job *job, const steer_term *term, uint32_t slot, Or
   return true;
 }
 
+typedef struct Travel {
+  const Job *job;
+  const steer_term *term;
+  const uint32_t *slots;
+  Leg *legs;
+  const Leg *earlier;  /* those of the term before, or NULL */
+  OldJourney *backups; /* each part fills its own stretch, from its beginning */
+  Part filled[MAX_PARTS];
+} Travel;
+
+static bool order_of(const Travel *travel, uint32_t i, Order *order) {
+  if (!takes_term(travel->job, travel->term, travel->slots[i]) ||
+      !find_order(travel->job, travel->term, travel->slots[i], order))
+    return false;
+  order->second = travel->earlier && travel->earlier[i].marks & LEG_TAKEN;
+  return true;
+}
+
+static void travel_part(void *context, Part part) {
+  Travel *travel = context;
+  uint32_t end = part.begin;
+  for (uint32_t i = part.begin; i < part.end; i++) {
+    Order order;
+    Leg *leg = &travel->legs[i];
+    *leg = (Leg){.marks = travel->earlier ? travel->earlier[i].marks & LEG_TAKEN : 0};
+    if (!order_of(travel, i, &order)) continue;
+    end += st_travel(travel->job->world, travel->slots[i], &order, leg, &travel->backups[end]);
+    leg->marks |= LEG_TAKEN;
+  }
+  travel->filled[part.index] = (Part){part.begin, end, part.index};
+}
+
+/* Looks need only the map, so threads share them. Searches share the router and the ration. */
+static steer_status give_legs_for_term(Travel *travel, uint32_t count) {
+  steer_world *world = travel->job->world;
+  int parts = st_parts(&world->jobs, count, GRAIN);
+  TRY(st_reserve_backups(world, count, &travel->backups));
+  st_parallel(&world->jobs, travel_part, travel, count, parts);
+  for (const Part *part = travel->filled; part < travel->filled + parts; part++)
+    st_keep_backups(world, travel->backups + part->begin, part->end - part->begin);
+  for (uint32_t i = 0; i < count; i++) {
+    Order order;
+    Leg *leg = &travel->legs[i];
+    if (!st_is_served(world, travel->slots[i], leg) || !order_of(travel, i, &order)) continue;
+    TRY(st_search_for_leg(world, travel->slots[i], &order, leg));
+    leg->marks |= LEG_TAKEN;
+  }
+  return STEER_OK;
+}
+
 steer_status st_give_legs(const Job *job, Slots movers) {
   steer_world *world = job->world;
   size_t terms = 0;
   for (uint32_t k = 0; k < job->term_count; k++) terms += needs_way(world, &job->mix[k]);
   TRY(st_reserve(world, &world->scratch[SCRATCH_LEGS], terms * movers.count * sizeof(Leg)));
-  Leg *legs = world->scratch[SCRATCH_LEGS].data;
-  const Leg *earlier = NULL;
-  for (const steer_term *term = job->mix; term < job->mix + job->term_count; term++) {
-    if (!needs_way(world, term)) continue;
-    job->resolved[term - job->mix].legs = legs;
-    job->resolved[term - job->mix].by_member = job->group != NULL;
-    for (uint32_t i = 0; i < movers.count; i++) {
-      Order order;
-      bool taken = earlier && earlier[i].marks & LEG_TAKEN;
-      legs[i] = (Leg){0};
-      if (takes_term(job, term, movers.slots[i]) && find_order(job, term, movers.slots[i], &order)) {
-        order.second = taken, taken = true;
-        TRY(st_travel(world, movers.slots[i], &order, &legs[i]));
-      }
-      legs[i].marks |= taken ? LEG_TAKEN : 0;
-    }
-    earlier = legs, legs += movers.count;
+  Travel travel;
+  travel.job = job, travel.slots = movers.slots;
+  travel.legs = world->scratch[SCRATCH_LEGS].data, travel.earlier = NULL;
+  for (travel.term = job->mix; travel.term < job->mix + job->term_count; travel.term++) {
+    if (!needs_way(world, travel.term)) continue;
+    job->resolved[travel.term - job->mix].legs = travel.legs;
+    job->resolved[travel.term - job->mix].by_member = job->group != NULL;
+    TRY(give_legs_for_term(&travel, movers.count));
+    travel.earlier = travel.legs, travel.legs += movers.count;
   }
   return STEER_OK;
 }

@@ -18,4 +18,9 @@ typedef struct Plan {
 void st_plan(const Job *job, Slots movers, Plan *plan);
 /* The least and the most reach of a term; each mover's too, if `reaches` is given. */
 Interval st_measure(steer_world *world, const steer_term *term, Slots movers, float *reaches);
+
+/* ---- common_sums.c ---- */
+
+/* For a plan's only pass. Sets job->sums, if they are at hand or worth gathering for everyone. */
+steer_status st_find_common_sums(Job *job, Planned *planned, Slots members);
 #endif

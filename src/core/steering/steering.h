@@ -42,7 +42,8 @@ typedef struct Job {
   Group *group;
   bool travels; /* some term needs a way */
   float weight;
-  float *sums; /* by place in the group, if they must outlast one pass */
+  float *sums;  /* by place in the group, if they must outlast one pass */
+  bool for_all; /* then they are by slot, and the slots are in the order of a fresh grid */
   const steer_term *measured;
   float *reaches;    /* of that term, by place in `slots` */
   Interval *extents; /* the least and the most of those, by part */
@@ -60,6 +61,12 @@ static inline bool takes_term(const Job *job, const steer_term *term, uint32_t s
 static inline steer_search search_of(const steer_term *term) {
   return (steer_search){
       .among = term->among, .tags = term->tags, .groups = term->groups, .group_count = term->group_count};
+}
+
+static inline bool is_all_round_flocking(const steer_term *term) {
+  return (term->behavior == STEER_SEPARATE || term->behavior == STEER_ALIGN ||
+          term->behavior == STEER_COHERE) &&
+         term->fov == 0;
 }
 
 typedef struct SteeringKernel {

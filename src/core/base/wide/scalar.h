@@ -1,7 +1,7 @@
 /* One lane: the reference for the other widths. */
 typedef float wide;
 typedef uint32_t wide_bits;
-typedef bool mask;
+typedef unsigned mask; /* 0 or 1, so that & and | serve at every width */
 typedef steer_vec wide_vec;
 typedef struct {
   wide a, b, c, d;

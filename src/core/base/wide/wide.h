@@ -117,6 +117,10 @@ INLINE mask has(wide_bits flags, uint32_t wanted) { return differ(flags & wanted
 INLINE bool any_has(wide_bits flags, uint32_t wanted) { return !all_zero(flags & wanted); }
 INLINE mask unless(mask a, mask b) { return both(a, invert(b)); }
 INLINE wide_bits flag_if(mask m, uint32_t flag) { return bits_of(keep(m, from_bits(splat_bits(flag)))); }
+INLINE mask pick_mask(mask m, mask a, mask b) { return either(both(m, a), unless(b, m)); }
+INLINE wide_bits pick_bits(mask m, wide_bits a, wide_bits b) {
+  return bits_of(pick(m, from_bits(a), from_bits(b)));
+}
 INLINE wide magnitude(wide a) { return from_bits(bits_of(a) & 0x7FFFFFFFU); }
 INLINE wide at_least(wide a, float least) { return greater(a, splat(least)); }
 INLINE wide at_most(wide a, float most) { return lesser(a, splat(most)); }

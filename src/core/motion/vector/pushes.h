@@ -4,6 +4,7 @@
 
 #include "integrate.h"
 #include "neighbors/vector/search.h"
+#include "party.h"
 
 #define SLOP 0.002f      /* of two radii: an overlap that is left alone, so that a pack can be still */
 #define NUDGE 0.03f      /* the overlap by which one may press a lighter mover that is updated later */
@@ -24,22 +25,25 @@ static float gap_between(const steer_world *world, uint32_t slot, uint32_t other
   return LANE(gap, 0);
 }
 
-static void add_touch(const Contacts *contacts, uint32_t slot, uint32_t other, float gap) {
+/* In a full list it takes the place of the farthest, whose gap is then kept. */
+static void add_last_touch(const Contacts *contacts, uint32_t slot, uint32_t other, float gap) {
   Touches *touches = &contacts->touches[slot];
-  uint32_t place = touches->count;
-  if (place < MAX_TOUCHES)
-    touches->count++;
-  else if (gap >= touches->farthest)
-    return;
-  /* In a full list it takes the place of the farthest, whose gap is then kept. */
-  for (uint32_t k = 0; k < MAX_TOUCHES && place == MAX_TOUCHES; k++)
-    if (gap_between(contacts->world, slot, touches->others[k]) == touches->farthest) place = k;
-  touches->others[place < MAX_TOUCHES ? place : 0] = other;
-  if (touches->count < MAX_TOUCHES) return;
+  if (touches->count == MAX_TOUCHES && gap >= touches->farthest) return;
+  touches->others[touches->count < MAX_TOUCHES ? touches->count++ : touches->farthest_place] = other;
   touches->farthest = -FAR;
-  for (uint32_t k = 0; k < MAX_TOUCHES; k++)
-    touches->farthest = (float)most((double)touches->farthest,
-                                    (double)gap_between(contacts->world, slot, touches->others[k]));
+  for (uint8_t k = 0; k < MAX_TOUCHES; k++) {
+    float its_gap = gap_between(contacts->world, slot, touches->others[k]);
+    touches->farthest_place = its_gap > touches->farthest ? k : touches->farthest_place;
+    touches->farthest = its_gap > touches->farthest ? its_gap : touches->farthest;
+  }
+}
+
+INLINE void add_touch(const Contacts *contacts, uint32_t slot, uint32_t other, float gap) {
+  Touches *touches = &contacts->touches[slot];
+  if (touches->count < MAX_TOUCHES - 1)
+    touches->others[touches->count++] = other;
+  else
+    add_last_touch(contacts, slot, other, gap);
 }
 
 static void list_touching(void *context, const Neighbors *neighbors) {
@@ -60,11 +64,11 @@ static void list_touching(void *context, const Neighbors *neighbors) {
     mask near = below(gap, batch->radius + lesser(batch->radius, neighbors->radius[k]) * margin + travel);
     near = both(both(near, below(distance2[k], listing->range2)),
                 has(neighbors->body_bits[k], BODY_FLAGS(SOLID)));
-    if (any(near))
-      EACH_LANE (lane, batch)
-        if (in_lane(near, lane))
-          add_touch(listing->contacts, slot_in(batch, lane), LANE(neighbors->body_bits[k], lane) & SLOT_BITS,
-                    LANE(gap, lane));
+    for (unsigned lanes = lanes_of(near) & ((1U << batch->count) - 1); lanes; lanes &= lanes - 1) {
+      int lane = (int)lowest_bit(lanes);
+      add_touch(listing->contacts, slot_in(batch, lane), LANE(neighbors->body_bits[k], lane) & SLOT_BITS,
+                LANE(gap, lane));
+    }
   }
 }
 
@@ -83,41 +87,11 @@ static void list_touches_part(void *context, Part part) {
   }
 }
 
-/* Each lane's k-th neighbor; itself where it has fewer. */
-typedef struct Other {
-  wide_vec position, start;
-  wide max_speed, mass, radius;
-  wide_bits flags, word;
-  mask real;
-} Other;
-
-INLINE Other load_other(const Batch *batch, const Touches *touches, uint32_t k) {
-  Other other;
-  void *rows[LANES];
-  uint32_t words[LANES];
-  for (int lane = 0; lane < LANES; lane++) {
-    const Touches *own = &touches[slot_in(batch, lane)];
-    words[lane] = k < own->count ? own->others[k] : slot_in(batch, lane);
-    rows[lane] = mover_at(batch->world, words[lane] & SLOT_BITS);
-  }
-  memcpy(&other.word, words, sizeof words);
-  other.real = differ(other.word, batch->slot);
-  wide_quad quad = load_quads(rows, offsetof(Mover, position));
-  other.position = (wide_vec){quad.a, quad.b};
-  quad = load_quads(rows, offsetof(Mover, max_speed));
-  other.max_speed = quad.a, other.mass = quad.c;
-  quad = load_quads(rows, offsetof(Mover, radius));
-  other.radius = quad.a, other.flags = bits_of(quad.d);
-  quad = load_quads(rows, offsetof(Mover, force));
-  other.start = pick_vec(has(other.flags, IN_PLAY), (wide_vec){quad.a, quad.b}, other.position);
-  return other;
-}
-
 /* How much of an overlap is this mover's to undo. */
-INLINE wide share_of(const Batch *batch, const Other *other) {
-  mask strangers = invert(has(other->word, SAME_GOAL));
-  mask yields = either(both(strangers, has(batch->flags, ARRIVED)), has(other->word, SHOVES)),
-       other_yields = either(both(strangers, has(other->flags, ARRIVED)), has(other->word, IS_SHOVED));
+INLINE wide share_of(const Batch *batch, const Party *other, wide_bits word) {
+  mask strangers = invert(has(word, SAME_GOAL));
+  mask yields = either(both(strangers, has(batch->flags, ARRIVED)), has(word, SHOVES)),
+       other_yields = either(both(strangers, has(other->flags, ARRIVED)), has(word, IS_SHOVED));
   wide own = batch->mass * pick(yields, splat(MAKING_WAY), splat(1));
   wide others = other->mass * pick(other_yields, splat(MAKING_WAY), splat(1));
   wide share = others / (own + others);
@@ -128,10 +102,10 @@ INLINE wide share_of(const Batch *batch, const Other *other) {
 }
 
 /* Away from the other. It is skewed a hair, the same way for both, so that no perfect arch can stand. */
-INLINE wide_vec way_off(const Batch *batch, const Other *other, wide_vec away, wide distance) {
-  wide_bits slot = other->word & SLOT_BITS;
+INLINE wide_vec way_off(const Batch *batch, const Party *other, wide_vec away, wide distance) {
+  wide_bits slot = other->slot;
   wide_vec way = scaled(away, ratio(splat(1), distance));
-  mask same_spot = both(other->real, invert(has_direction(away)));
+  mask same_spot = both(differ(other->slot, batch->slot), invert(has_direction(away)));
   if (any(same_spot))
     way = pick_vec(same_spot, unit(minus(own_direction(batch->slot), own_direction(slot))), way);
   return plus_scaled(way, sideways(way), to_wide((slot ^ batch->slot) & 7U) * 5e-4f + 1e-3f);
@@ -142,10 +116,11 @@ typedef struct Pushes {
   wide shares, deepest, pace;
 } Pushes;
 
-INLINE void add_push(const Contacts *contacts, const Batch *batch, const Other *other, Pushes *pushes) {
+INLINE void add_push(const Contacts *contacts, const Batch *batch, const Party *other, wide_bits word,
+                     Pushes *pushes) {
   wide_vec away = offset_between(batch->world, other->position, batch->position),
            was = offset_between(batch->world, other->start, batch->force);
-  wide room = batch->radius + other->radius, distance = length(away), share = share_of(batch, other);
+  wide room = batch->radius + other->radius, distance = length(away), share = share_of(batch, other, word);
   wide pace = greater(greater(batch->max_speed, other->max_speed), room) * contacts->dt;
   mask moves = has(other->flags, IN_PLAY);
   /* An overlap from before this tick eases out at a walking pace. */
@@ -156,7 +131,7 @@ INLINE void add_push(const Contacts *contacts, const Batch *batch, const Other *
   mask through = both(both(below(dot(away, was), splat(0)), below(distance, rest)),
                       above(dot(was, was), rest * rest * 0.5f));
   wide depth = rest - pick(through, -distance, distance);
-  mask overlaps = both(other->real, positive(depth));
+  mask overlaps = both(differ(other->slot, batch->slot), positive(depth));
   if (!any(overlaps)) return;
   /* If the lighter cannot get clear, as against a wall, the heavier has to give way after all. */
   wide stubborn = contacts->round < 6 ? splat(0) : at_least(depth - room * 0.008f, 0);
@@ -185,16 +160,14 @@ static void find_pushes_part(void *context, Part part) {
   for (uint32_t i = part.begin; i < part.end; i += LANES) {
     Batch batch;
     void *rows[LANES];
-    uint32_t longest = 0;
     load_batch(&batch, contacts->world, contacts->slots + i, part.end - i);
-    for (int lane = 0; lane < LANES; lane++) {
-      rows[lane] = &contacts->touches[slot_in(&batch, lane)];
-      if (((Touches *)rows[lane])->count > longest) longest = ((Touches *)rows[lane])->count;
-    }
+    for (int lane = 0; lane < LANES; lane++) rows[lane] = &contacts->touches[slot_in(&batch, lane)];
     Pushes pushes = {zero_vec(), splat(0), splat(0), splat(0)};
-    for (uint32_t k = 0; k < longest; k++) {
-      Other other = load_other(&batch, contacts->touches, k);
-      add_push(contacts, &batch, &other, &pushes);
+    for (uint32_t k = 0, longest = most_touches(contacts->touches, batch.slot); k < longest; k++) {
+      Party other;
+      wide_bits word = kth_touch(contacts->touches, batch.slot, k);
+      load_body(batch.world, word & SLOT_BITS, &other);
+      add_push(contacts, &batch, &other, word, &pushes);
     }
     /* Carrying on the last round's push takes a squeeze through a crowd in far fewer rounds. */
     wide_quad last = load_quads(rows, offsetof(Touches, push));

@@ -14,11 +14,6 @@ enum {
   RADIUS_BITS = 19    /* dropped from a float, which leaves 16 steps in an octave */
 };
 
-typedef struct OldJourney {
-  uint32_t slot;
-  Journey journey;
-} OldJourney;
-
 typedef struct OldWay {
   uint32_t slot;
   Way way;
@@ -41,12 +36,23 @@ steer_status st_begin_journeys(steer_world *world, Checkpoint *checkpoint) {
   return STEER_OK;
 }
 
-steer_status st_back_up(steer_world *world, uint32_t slot, bool with_way) {
+steer_status st_reserve_backups(steer_world *world, uint32_t count, OldJourney **room) {
+  Array *old = &world->router->old_journeys;
+  TRY(st_reserve(world, &old->buffer, ((size_t)old->count + count) * sizeof(OldJourney)));
+  *room = (OldJourney *)old->buffer.data + old->count;
+  return STEER_OK;
+}
+
+void st_keep_backups(steer_world *world, const OldJourney *backups, uint32_t count) {
+  Array *old = &world->router->old_journeys;
+  memmove((OldJourney *)old->buffer.data + old->count, backups, count * sizeof *backups);
+  old->count += count;
+}
+
+steer_status st_back_up(steer_world *world, uint32_t slot) {
   TRY(append(world, &world->router->old_journeys, &(OldJourney){slot, *journey_at(world, slot)},
              sizeof(OldJourney)));
-  return with_way
-             ? append(world, &world->router->old_ways, &(OldWay){slot, *way_at(world, slot)}, sizeof(OldWay))
-             : STEER_OK;
+  return append(world, &world->router->old_ways, &(OldWay){slot, *way_at(world, slot)}, sizeof(OldWay));
 }
 
 void st_end_journeys(steer_world *world, const Checkpoint *checkpoint, steer_status status) {
@@ -80,11 +86,16 @@ void st_earn_searches(steer_world *world, uint32_t movers) {
   if (ends) dispatch->progress = 0, dispatch->refused = 0;
 }
 
-bool st_may_search(steer_world *world, const Journey *journey, Urgency urgency) {
+bool st_is_served(steer_world *world, uint32_t slot, const Leg *leg) {
+  if (!(leg->marks & (LEG_URGENT | LEG_ROUTINE))) return leg->marks & LEG_AFRESH;
   Dispatch *dispatch = &world->dispatch;
+  Urgency urgency = urgency_of(leg);
   bool affordable = dispatch->spent[urgency] < allowance(world, urgency);
+  if (!affordable && dispatch->refused >> urgency & 1U) return false;
   /* Where few are updated, rounds are slow to end; but then no one is kept waiting. */
-  if (journey->served[urgency] == dispatch->rounds[urgency] + 1 && dispatch->spent[urgency] > 0) return false;
+  if (journey_at(world, slot)->served[urgency] == dispatch->rounds[urgency] + 1 &&
+      dispatch->spent[urgency] > 0)
+    return false;
   dispatch->refused |= (uint32_t)!affordable << urgency;
   return affordable;
 }

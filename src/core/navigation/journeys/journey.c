@@ -5,10 +5,11 @@
 #define LOOK_SHARE 0.35f /* of the way to the aim: how far it goes between looks */
 #define RETRY_AFTER 0.1f /* seconds between searches for one who is lost, and after edits: */
 #define REVIEW_AFTER 0.25f
-#define DRIFT 0.15f  /* of the way: how far a moving goal gets before the way is found again */
-#define NEW_ORDER 2  /* radii: a point that has moved farther is another goal */
-#define BRAKING 0.7f /* of its force, for slowing to a corner */
-#define INSIDE 0.12f /* radii that it goes into `within`, as arrival falls a little short */
+#define HURRY_AFTER 0.15f /* seconds of waiting for a first way */
+#define DRIFT 0.15f       /* of the way: how far a moving goal gets before the way is found again */
+#define NEW_ORDER 2       /* radii: a point that has moved farther is another goal */
+#define BRAKING 0.7f      /* of its force, for slowing to a corner */
+#define INSIDE 0.12f      /* radii that it goes into `within`, as arrival falls a little short */
 #define NO_NEED URGENCIES
 
 steer_vec st_touching_place(const steer_world *world, uint32_t obstacle, steer_vec from, float radius) {
@@ -40,22 +41,28 @@ static void take_way(const Trip *trip, const Answer *answer) {
   journey->revision = trip->world->dispatch.revision;
 }
 
-static steer_status search(const Trip *trip, uint32_t *work) {
+static steer_status search(const Trip *trip, bool hurried, uint32_t *work) {
   steer_world *world = trip->world;
   const Order *order = trip->order;
   Goal goal = order->errand == TO_OBSTACLE
                   ? (Goal){.obstacle = order->slot + 1, .generation = order->generation}
                   : (Goal){.point = order->point};
-  Request request = {
-      trip->mover->position,   &goal, 1, 0, trip->mover->radius, trip->journey->ignores, .or_nearest = true,
-      .wanted = STEER_MAX_PATH};
+  Request request = {trip->mover->position,
+                     &goal,
+                     1,
+                     0,
+                     trip->mover->radius,
+                     trip->journey->ignores,
+                     .or_nearest = true,
+                     .wanted = STEER_MAX_PATH,
+                     .hurried = hurried};
   Answer answer;
   if (order->errand == BY_FIELD)
     TRY(st_field_request(world, order->slot, &request));
   else
     request.radius = st_survey_radius(world, request.own_radius);
   if (order->errand <= TO_OBSTACLE) request.shared = st_shared_search(world, &request, work);
-  if (request.shared) request.wanted = TURNS_KEPT + 1;
+  if (request.shared || hurried) request.wanted = TURNS_KEPT + 1;
   TRY(order->errand == TO_COVER ? st_find_cover(world, request, order->point, size_on(trip), &answer)
                                 : st_find_way(world, &request, &answer));
   *work += answer.work;
@@ -162,49 +169,71 @@ static steer_status travel_once(Trip trip, Leg *leg) {
   uint32_t work = 0;
   trip.journey = &journey, trip.way = &way;
   fit_mover(&trip);
-  if (!has_point(trip.order) || !st_go_direct(&trip)) TRY(search(&trip, &work));
+  if (!has_point(trip.order) || !st_go_direct(&trip)) TRY(search(&trip, false, &work));
   if (journey.count) st_look(&trip);
   journey.excess = excess_of(&trip, &journey.marks);
   fill_leg(&trip, leg);
   return STEER_OK;
 }
 
-steer_status st_travel(steer_world *world, uint32_t slot, const Order *order, Leg *leg) {
-  const Trip trip = {world, slot, mover_at(world, slot), order, journey_at(world, slot), way_at(world, slot)};
+static Trip trip_of(steer_world *world, uint32_t slot, const Order *order) {
+  return (Trip){world, slot, mover_at(world, slot), order, journey_at(world, slot), way_at(world, slot)};
+}
+
+static void keep_leg(const Trip *trip, Leg *leg) {
+  Journey *journey = trip->journey;
+  journey->excess = journey->marks & HAS_WAY ? excess_of(trip, &journey->marks) : 0;
+  fill_leg(trip, leg);
+  leg->marks |= LEG_KEPT;
+}
+
+bool st_travel(steer_world *world, uint32_t slot, const Order *order, Leg *leg, OldJourney *old) {
+  const Trip trip = trip_of(world, slot, order);
   Journey *journey = trip.journey;
   bool same_place = order->point.x == journey->planned.x && order->point.y == journey->planned.y;
   float drift = same_place ? 0 : length(offset_between(world, journey->planned, order->point));
   bool same_subject =
       journey->subject == subject_of(order) && journey->generation == order->generation && journey->marks;
   bool jumped = order->errand == TO_POINT && drift > NEW_ORDER * size_on(&trip);
-  if (order->second || (trip.mover->flags & ROUTED && journey->marks && (!same_subject || jumped)))
-    return travel_once(trip, leg);
+  if (order->second || (trip.mover->flags & ROUTED && journey->marks && (!same_subject || jumped))) {
+    leg->marks = LEG_AFRESH;
+    return false;
+  }
 
   bool anew = !same_subject || (jumped && drift > way_left(world, slot) / 2),
-       looks = anew || is_look_due(&trip, drift);
-  if (looks || drift > 0 || order->within != 0 || journey->excess != 0 || order->falls_short)
-    TRY(st_back_up(world, slot, false));
+       looks = anew || is_look_due(&trip, drift),
+       changes = looks || drift > 0 || order->within != 0 || journey->excess != 0 || order->falls_short;
+  if (changes) *old = (OldJourney){slot, *journey};
   if (anew)
     *journey = (Journey){.marks = LOST,
                          .aim = order->point,
                          .subject = subject_of(order),
                          .generation = order->generation,
                          .planned = order->point,
+                         .planned_at = trip.mover->age,
                          .served = {journey->served[URGENT], journey->served[ROUTINE]}};
   if (looks) fit_mover(&trip);
   if (looks) look(&trip, drift);
   Urgency need = need_of(&trip, drift);
-  if (need != NO_NEED && st_may_search(world, journey, need)) {
-    uint32_t work = 0;
-    TRY(st_back_up(world, slot, true));
-    TRY(search(&trip, &work));
-    st_charge(world, journey, need, work);
-    if (journey->count) look(&trip, 0);
-  }
   if (journey->marks & DIRECT && drift > 0) journey->aim = journey->end = order->point;
-  journey->excess = journey->marks & HAS_WAY ? excess_of(&trip, &journey->marks) : 0;
-  fill_leg(&trip, leg);
-  leg->marks |= LEG_KEPT;
+  keep_leg(&trip, leg);
+  leg->marks |= need == URGENT ? LEG_URGENT : need == ROUTINE ? LEG_ROUTINE : 0;
+  return changes;
+}
+
+steer_status st_search_for_leg(steer_world *world, uint32_t slot, const Order *order, Leg *leg) {
+  const Trip trip = trip_of(world, slot, order);
+  if (leg->marks & LEG_AFRESH) return travel_once(trip, leg);
+  Urgency need = urgency_of(leg);
+  uint32_t work = 0;
+  bool hurried =
+      !(trip.journey->marks & HAS_WAY) && since(trip.mover, trip.journey->planned_at) > HURRY_AFTER;
+  TRY(st_back_up(world, slot));
+  TRY(search(&trip, hurried, &work));
+  st_charge(world, trip.journey, need, work);
+  if (trip.journey->count) look(&trip, 0);
+  if (hurried && !(trip.journey->marks & DIRECT)) trip.journey->revision--; /* so that it is reviewed */
+  keep_leg(&trip, leg);
   return STEER_OK;
 }
 

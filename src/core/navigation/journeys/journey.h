@@ -30,23 +30,39 @@ enum {
   LEG_STRAIGHT = 1 << 1, /* the aim is the goal */
   LEG_KEPT = 1 << 2,     /* it is from the mover's Journey */
   LEG_OPEN_END = 1 << 4, /* the way ends at the goal itself */
-  LEG_TAKEN = 1 << 3     /* this or an earlier term has the Journey */
+  LEG_TAKEN = 1 << 3,    /* this or an earlier term has the Journey */
+  LEG_URGENT = 1 << 5,   /* it asks for a search, in this line... */
+  LEG_ROUTINE = 1 << 6,  /* ...or that */
+  LEG_AFRESH = 1 << 7    /* it is for a second goal in one tick, and has yet to be worked out */
 };
+
+static inline Urgency urgency_of(const Leg *leg) { return leg->marks & LEG_URGENT ? URGENT : ROUTINE; }
+
+typedef struct OldJourney {
+  uint32_t slot;
+  Journey journey;
+} OldJourney;
 
 /* ---- journey.c ---- */
 
-/* Looks where the mover is, searches if it must and may, and gives the leg to go now. */
-steer_status st_travel(steer_world *world, uint32_t slot, const Order *order, Leg *leg);
+/* Looks where the mover is, and gives the leg to go now. Any thread may call it. Returns whether it changed
+ * the Journey, which it has then copied to *old. */
+bool st_travel(steer_world *world, uint32_t slot, const Order *order, Leg *leg, OldJourney *old);
+/* Then, on one thread, for a leg that st_is_served. */
+steer_status st_search_for_leg(steer_world *world, uint32_t slot, const Order *order, Leg *leg);
 
 static inline bool is_routed(const Mover *mover) { return mover->flags & (ROUTED | WAS_ROUTED); }
+/* From the fields of a Journey. */
+INLINE wide length_of_way(const steer_world *world, wide_vec position, wide_vec aim, wide beyond,
+                          wide_bits marks) {
+  return length(pick_vec(has(marks, DIRECT), offset_between(world, position, aim), minus(aim, position))) +
+         beyond;
+}
 #if LANES == 1
 /* Along the way of one that is routed. */
 static inline float way_left(const steer_world *world, uint32_t slot) {
   const Journey *journey = journey_at(world, slot);
-  steer_vec position = mover_at(world, slot)->position;
-  return length(journey->marks & DIRECT ? offset_between(world, position, journey->aim)
-                                        : minus(journey->aim, position)) +
-         journey->beyond;
+  return length_of_way(world, mover_at(world, slot)->position, journey->aim, journey->beyond, journey->marks);
 }
 #endif
 
@@ -64,6 +80,11 @@ typedef struct Checkpoint {
 steer_status st_begin_journeys(steer_world *world, Checkpoint *checkpoint);
 /* Puts all back if the call failed, or if no one in the world has set out. */
 void st_end_journeys(steer_world *world, const Checkpoint *checkpoint, steer_status status);
+/* Room for so many, which count once they are handed to st_keep_backups, in the order in which they lie. */
+steer_status st_reserve_backups(steer_world *world, uint32_t count, OldJourney **room);
+void st_keep_backups(steer_world *world, const OldJourney *backups, uint32_t count);
+/* Whether a leg asks for a search, and gets one in this tick. */
+bool st_is_served(steer_world *world, uint32_t slot, const Leg *leg);
 /* So many movers have ended their tick, which earns searches. */
 void st_earn_searches(steer_world *world, uint32_t movers);
 

@@ -37,9 +37,8 @@ float st_room_at(Walls walls, Turn turn, float radius, float most);
 
 /* ---- dispatch.c ---- */
 
-/* Before a change to a mover's Journey, and to its Way too if that is asked for. */
-steer_status st_back_up(steer_world *world, uint32_t slot, bool with_way);
-bool st_may_search(steer_world *world, const Journey *journey, Urgency urgency);
+/* Of a mover's Journey and Way, before a search. */
+steer_status st_back_up(steer_world *world, uint32_t slot);
 void st_charge(steer_world *world, Journey *journey, Urgency urgency, uint32_t work);
 /* The radius of the survey that serves this one. */
 float st_survey_radius(steer_world *world, float radius);

@@ -149,6 +149,7 @@ static steer_status find_on(Survey *survey, const Request *request, bool or_near
 }
 
 steer_status st_find_way(steer_world *world, const Request *request, Answer *answer) {
+  world->router->single.hurried = request->hurried;
   Survey *survey;
   *answer = (Answer){0};
   world->router->turns.count = 0;

@@ -12,7 +12,8 @@ typedef struct WaySearch {
   Array goals;
   Array visits, labels, hops, heap;
   Buffer visit_of_quad;
-  bool guided; /* toward `guide`: that is A*, and serves that one place */
+  bool guided;  /* toward `guide`: that is A*, and serves that one place */
+  bool hurried; /* it leans toward the guide, and may miss the shortest way */
   steer_vec guide;
   uint32_t work;         /* portals settled */
   float nearest, enough; /* while exploring: how near the guide it has come, and the key to stop at */
@@ -118,6 +119,7 @@ typedef struct Request {
   uint32_t ignores;
   WaySearch *shared; /* or NULL */
   bool or_nearest;   /* where there is no way, as near as it can get */
+  bool hurried;      /* a good way will do */
   uint32_t wanted;   /* turns that must be taut */
 } Request;
 

@@ -1,7 +1,7 @@
 /* Dijkstra's search from the goals outward, from portal to portal; with a guide, A*. */
 #include "router.h"
 
-#define EAGERNESS 1.0f /* what the distance to the guide counts for */
+#define HURRY 1.2f /* what the distance to the guide counts for, in a hurried search */
 #define SEED UINT32_MAX
 
 /* A sector that the search has come to. */
@@ -86,7 +86,7 @@ INLINE void open_label(WaySearch *search, const Visit *visit, uint32_t portal, f
   label->cost = cost, label->parent = parent;
   if (search->guided)
     cost += length(minus(visit->sector->vertices[portal].place, search->guide)) *
-            (search->survey->least_cost * EAGERNESS);
+            (search->survey->least_cost * (search->hurried ? HURRY : 1));
   push(search, (Open){cost, visit->labels + portal});
 }
 

@@ -13,6 +13,12 @@ typedef struct Neighborhood {
 } Neighborhood;
 
 INLINE void find_neighborhood(Neighborhood *neighborhood, const Batch *batch, const Grid *grid) {
+  if (grid->count <= HANDFUL) {
+    neighborhood->spans[0] = (Span){0, grid->key_mask + 1};
+    neighborhood->count = 1, neighborhood->candidates = grid->count;
+    neighborhood->folds = batch->world->def.edges == STEER_WRAP, neighborhood->three_rows = false;
+    return;
+  }
   uint32_t first = grid_key(grid, lane_vec(batch->position, 0)),
            last = grid_key(grid, lane_vec(batch->position, LANES - 1));
   Block block = {

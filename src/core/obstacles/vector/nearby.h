@@ -66,6 +66,18 @@ INLINE unsigned near_tiles_of(const TileMap *map, const Batch *batch, wide_vec p
   return near;
 }
 
+/* On a large map, each mover's tile is a wait for memory. */
+INLINE void send_for_tiles(const Batch *batch) {
+  EACH_MAP (map, batch->world) {
+    wide_vec at = scaled(minus(batch->position, splat_vec(map->origin)), splat(1 / map->cell));
+    wide column = clamp(at.x, 0, (float)(map->columns - 1)), row = clamp(at.y, 0, (float)(map->rows - 1));
+    if (map->columns > EXACT_IN_FLOAT || map->rows > EXACT_IN_FLOAT) continue;
+    EACH_LANE (lane, batch)
+      PREFETCH(tile_at(map, (size_t)(int32_t)LANE(row, lane) * map->columns +
+                                (size_t)(int32_t)LANE(column, lane)));
+  }
+}
+
 /* A bit for each lane that may have an obstacle within `reach` of `point`. */
 INLINE unsigned near_obstacles(const Batch *batch, wide_vec point, wide reach) {
   unsigned near = near_shapes(batch, point, reach);

@@ -141,33 +141,41 @@ INLINE void evaluate_mix(Batch *batches, int count, const Job *job, wide_vec *fo
   for (int i = 0; job->weight != 1 && i < count; i++) forces[i] = scaled(forces[i], splat(job->weight));
 }
 
-INLINE float *kept_sums(const Batch *batch, const Job *job, int lane) {
-  return job->sums + (size_t)steering_in(batch, lane)->member * (size_t)job->neighbor_terms * SUMS;
+typedef void MoveSums(void *const *rows, size_t offset, wide *sums);
+
+INLINE void load_sums(void *const *rows, size_t offset, wide *sums) {
+  wide_quad quad = load_quads(rows, offset);
+  sums[0] = quad.a, sums[1] = quad.b, sums[2] = quad.c, sums[3] = quad.d;
 }
 
-static void load_sums(const Batch *batch, const Job *job, wide (*sums)[SUMS]) {
+INLINE void store_sums(void *const *rows, size_t offset, wide *sums) {
+  store_quads(rows, offset, (wide_quad){sums[0], sums[1], sums[2], sums[3]});
+}
+
+/* Between a batch and the job, which keeps them by slot or by member. */
+INLINE void move_sums(const Batch *batch, const Job *job, MoveSums *move) {
+  float spare[STEER_MAX_NEIGHBOR_TERMS * SUMS];
+  void *rows[LANES];
   for (int lane = 0; lane < LANES; lane++) {
-    const float *kept = kept_sums(batch, job, lane);
-    for (int term = 0; term < job->neighbor_terms; term++)
-      for (int i = 0; i < SUMS; i++) LANE(sums[term][i], lane) = *kept++;
+    size_t place = job->for_all ? slot_in(batch, lane) : steering_in(batch, lane)->member;
+    rows[lane] = move == store_sums && lane >= batch->count
+                     ? spare
+                     : job->sums + place * (size_t)job->neighbor_terms * SUMS;
   }
-}
-
-static void store_sums(const Batch *batch, const Job *job, wide (*sums)[SUMS]) {
-  EACH_LANE (lane, batch) {
-    float *kept = kept_sums(batch, job, lane);
-    for (int term = 0; term < job->neighbor_terms; term++)
-      for (int i = 0; i < SUMS; i++) *kept++ = LANE(sums[term][i], lane);
-  }
+  for (int term = 0; term < job->neighbor_terms; term++)
+    for (int i = 0; i < SUMS; i += 4)
+      move(rows, (size_t)(term * SUMS + i) * sizeof(float), batch->sums[term] + i);
 }
 
 INLINE void gather_sums(const Batch *batch, const Job *job, const FlockPlan *flock,
                         const Neighborhood *neighborhood) {
-  if (job->sums) load_sums(batch, job, batch->sums);
-  if (!job->pass || (flock->fits && flock_quickly(flock, batch, job->pass, neighborhood))) return;
+  if (job->sums) move_sums(batch, job, load_sums);
+  if (!job->pass || (flock->fits && (job->for_all ? flock_in_order(flock, batch, job->pass, neighborhood)
+                                                  : flock_quickly(flock, batch, job->pass, neighborhood))))
+    return;
   for (int term = 0; !job->sums && term < job->neighbor_terms; term++)
     for (int k = 0; k < SUMS; k++) batch->sums[term][k] = splat(0);
-  walk_neighbors(batch, job->pass, job->stale, flock->fits, batch->sums);
+  walk_neighbors(batch, job->pass, job->stale, flock->fits && !job->stale, batch->sums);
 }
 
 INLINE void steer_batches(Batch *batches, int count, const Job *job) {
@@ -185,6 +193,19 @@ INLINE void steer_batches(Batch *batches, int count, const Job *job) {
   }
 }
 
+/* In the order of a grid, records lie all over memory. They are sent for a step before they are needed. */
+INLINE void send_for_steering(const Batch *batch) {
+  EACH_LANE (lane, batch) {
+    CLAIM(&steering_in(batch, lane)->aim);
+    CLAIM(&steering_in(batch, lane)->sidestep);
+  }
+}
+
+INLINE void send_for_legs(const Batch *batch) {
+  const Leg *legs = batch->world->scratch[SCRATCH_LEGS].data;
+  EACH_LANE (lane, batch) PREFETCH(legs + steering_in(batch, lane)->member);
+}
+
 static void steer_part(void *context, Part part) {
   const Job *job = context;
   const FlockPlan flock = plan_flock(job);
@@ -196,13 +217,15 @@ static void steer_part(void *context, Part part) {
     for (int b = 0; b < count; b++, i += LANES) {
       load_batch_on_ground(&batches[b], job->world, job->slots + i, part.end - i);
       batches[b].sums = sums[b];
+      if (job->pass && job->pass->needs & NEEDS_BODIES) send_for_steering(&batches[b]);
     }
     for (int b = 0; flock.fits && b < count; b++)
       find_neighborhood(&neighborhoods[b], &batches[b], job->pass->grid);
     for (int b = 0; job->neighbor_terms && b < count; b++) {
       if (job->pass) claim_batch(job->world, job->slots, i + (uint32_t)b * LANES, part.end);
       gather_sums(&batches[b], job, &flock, &neighborhoods[b]);
-      if (!job->mix) store_sums(&batches[b], job, sums[b]);
+      if (job->mix && job->travels) send_for_legs(&batches[b]);
+      if (!job->mix) move_sums(&batches[b], job, store_sums);
     }
     if (job->mix) steer_batches(batches, count, job);
   }

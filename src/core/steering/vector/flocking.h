@@ -3,6 +3,7 @@
 #ifndef STEER_FLOCKING_H
 #define STEER_FLOCKING_H
 
+#include "neighbors/kernel.h"
 #include "neighbors/vector/search.h"
 #include "steering/behaviors/cohere.h"
 
@@ -72,10 +73,10 @@ typedef struct FlockPlan {
 
 INLINE FlockPlan plan_flock(const Job *job) {
   const Pass *pass = job->pass;
-  FlockPlan plan = {pass && !job->stale && pass->grid->count, {-1, -1, -1}, {0, 0, 0}, 0};
+  FlockPlan plan = {pass && (!job->stale || job->for_all) && pass->grid->count, {-1, -1, -1}, {0, 0, 0}, 0};
   for (int i = 0; plan.fits && i < pass->count; i++) {
     unsigned kind = (unsigned)pass->terms[i]->behavior - STEER_SEPARATE;
-    plan.fits = kind <= STEER_COHERE - STEER_SEPARATE && plan.places[kind] < 0 && pass->terms[i]->fov == 0;
+    plan.fits = is_all_round_flocking(pass->terms[i]) && plan.places[kind] < 0;
     if (!plan.fits) break;
     plan.places[kind] = pass->places[i];
     plan.ranges[kind] = pass->terms[i]->radius;
@@ -122,6 +123,32 @@ INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass 
   if (places[1] >= 0) sums[places[1]][0] = flocking.velocities.x, sums[places[1]][1] = flocking.velocities.y;
   if (places[2] >= 0) sums[places[2]][0] = flocking.offsets.x, sums[places[2]][1] = flocking.offsets.y;
   return true;
+}
+
+/* The same in the order of slots: those whom any lane sees are sorted into a grid of one cell. */
+static bool flock_in_order(const FlockPlan *plan, const Batch *batch, const Pass *pass,
+                           const Neighborhood *neighborhood) {
+  if (neighborhood->candidates > 4 * STEER_MAX_NEIGHBORS) return false;
+  const Search search = {.batch = batch, .grid = pass->grid};
+  const uint32_t *starts = grid_starts(pass->grid), *slots = pass->grid->slots.data;
+  uint32_t seen[4 * STEER_MAX_NEIGHBORS + SORTED_AT_ONCE], sorted[STEER_MAX_NEIGHBORS], count = 0;
+  for (const Span *span = neighborhood->spans; span < neighborhood->spans + neighborhood->count; span++)
+    for (uint32_t i = starts[span->begin]; i < starts[span->end]; i++) {
+      wide_vec offset = offset_of_entry(&search, i, neighborhood->folds);
+      seen[count] = slots[i];
+      count += any(below(dot(offset, offset), splat(plan->widest * plan->widest + TINY)));
+    }
+  if (count > STEER_MAX_NEIGHBORS) return false;
+  batch->world->kernels->neighbors->sort_slots(seen, count, sorted);
+  Entry entries[STEER_MAX_NEIGHBORS];
+  for (uint32_t i = 0; i < count; i++) memcpy(&entries[i], mover_at(batch->world, sorted[i]), sizeof(Entry));
+  Grid cell = {.starts.data = (uint32_t[]){0, count}, .slots.data = sorted, .entries.data = entries};
+  Neighborhood all;
+  all.spans[0] = (Span){0, 1}, all.count = 1, all.candidates = count;
+  all.folds = neighborhood->folds, all.three_rows = false;
+  Pass within_cell;
+  within_cell.grid = &cell, within_cell.source = pass->source;
+  return flock_quickly(plan, batch, &within_cell, &all);
 }
 
 #endif
