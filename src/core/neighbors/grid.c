@@ -156,8 +156,8 @@ static steer_status list_source(steer_world *world, Source source, Slots *movers
   uint32_t *kept = world->scratch[SCRATCH_SOURCE].data, count = 0;
   for (uint32_t i = 0; i < movers->count; i++) {
     kept[count] = movers->slots[i];
-    count += in_interval(source.radii, mover_at(world, movers->slots[i])->radius) &
-             (!source.filter || is_among(world, source, movers->slots[i]));
+    bool is_of_size = in_interval(source.radii, mover_at(world, movers->slots[i])->radius);
+    count += (!source.filter || is_among(world, source, movers->slots[i])) & is_of_size;
   }
   *movers = (Slots){kept, count};
   return STEER_OK;

@@ -15,9 +15,9 @@ static bool find_key(const Job *job, const Pass *pass, SumsKey *key) {
 /* A pass for all costs about as much as a quarter of them asking alone. */
 static bool is_worth_it(CommonSums *common, const SumsKey *key, uint64_t version, uint32_t askers,
                         uint32_t all) {
-  if (memcmp(key, &common->key, sizeof *key) != 0) *common = (CommonSums){*key, version};
+  if (memcmp(key, &common->key, sizeof *key) != 0) *common = (CommonSums){.key = *key, .version = version};
   if (common->version != version)
-    *common = (CommonSums){*key, version, .was_popular = common->askers >= all / 4};
+    *common = (CommonSums){.key = *key, .version = version, .was_popular = common->askers >= all / 4};
   common->askers += askers;
   return common->was_popular || common->askers >= all / 4;
 }
