@@ -67,6 +67,7 @@ static steer_status search(const Trip *trip, bool hurried, uint32_t *work) {
                                 : st_find_way(world, &request, &answer));
   *work += answer.work;
   take_way(trip, &answer);
+  trip->journey->revision -= hurried && !request.shared; /* so that it is reviewed */
   return STEER_OK;
 }
 
@@ -232,7 +233,6 @@ steer_status st_search_for_leg(steer_world *world, uint32_t slot, const Order *o
   TRY(search(&trip, hurried, &work));
   st_charge(world, trip.journey, need, work);
   if (trip.journey->count) look(&trip, 0);
-  if (hurried && !(trip.journey->marks & DIRECT)) trip.journey->revision--; /* so that it is reviewed */
   keep_leg(&trip, leg);
   return STEER_OK;
 }
