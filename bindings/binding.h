@@ -241,6 +241,7 @@ int sl_near(lua_State *L);
 int sl_nearest(lua_State *L);
 int sl_watch(lua_State *L);
 int sl_report(lua_State *L);
+int sl_mute(lua_State *L);
 int sl_save(lua_State *L);
 int sl_restore(lua_State *L);
 int sl_load(lua_State *L);
@@ -256,5 +257,6 @@ const char *sl_missing_library(lua_State *L, const char *const *names);
 void sl_need_libraries(lua_State *L, const char *caller, const char *const *names);
 /* Pushes what a file of lua/ returns, and runs the file if this is its first use. */
 void sl_push_part(lua_State *L, const char *name);
+void sl_push_system(lua_State *L);
 
 #endif

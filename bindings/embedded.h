@@ -12,4 +12,7 @@ struct lua_State;
  * function and the value on top of the stack, which is popped, as its arguments. */
 void sl_push_parts(struct lua_State *L, const steer_embedded *parts);
 
+/* With that function below it, pops a value to be the result of a part that has no source. */
+void sl_set_part(struct lua_State *L, const char *name);
+
 #endif

@@ -65,6 +65,8 @@ int sl_open(lua_State *L) {
   lua_pushlightuserdata(L, (void *)steer_lua_parts);
   lua_pushvalue(L, 1);
   sl_push_parts(L, steer_lua_parts);
+  sl_push_system(L);
+  sl_set_part(L, "system");
   lua_rawset(L, LUA_REGISTRYINDEX);
   if (sl_missing_library(L, live_needs))
     lua_pushcfunction(L, late_live);

@@ -13,11 +13,14 @@ player|lib sdl2|libsdl2-dev|sdl2|SDL2-devel|sdl2-compat
 player|lib SDL2_gfx|libsdl2-gfx-dev|sdl2_gfx|SDL2_gfx-devel|sdl2_gfx
 player|header gif_lib.h|libgif-dev|giflib|giflib-devel|giflib
 player|lib libpng|libpng-dev|libpng|libpng-devel|libpng
+font|lib SDL2_ttf|libsdl2-ttf-dev|sdl2_ttf|SDL2_ttf-devel|sdl2_ttf
+font|font DejaVuSansMono.ttf Menlo.ttc|fonts-dejavu-core|font-dejavu|dejavu-sans-mono-fonts|ttf-dejavu
 test|lib cmocka|libcmocka-dev|cmocka|libcmocka-devel|cmocka
 test|has busted|lua-busted|busted|luarocks|busted
 test|has Xvfb|xvfb|xorg-server|xorg-x11-server-Xvfb|xorg-server-xvfb
 test|has xvfb-run && has xauth|xauth|xauth|xorg-x11-xauth|xorg-xauth
 test|has xdotool|xdotool|xdotool|xdotool|xdotool
+test|has import|imagemagick|imagemagick|ImageMagick|imagemagick
 test|has giftopnm|netpbm|netpbm|netpbm-progs|netpbm
 love|has love|love|love|love|love
 love|lib luajit|libluajit-5.1-dev|luajit|luajit-devel|luajit
@@ -49,6 +52,10 @@ header() {
   for name; do
     for prefix in /usr /usr/local /opt/homebrew; do [ -f "$prefix/include/$name" ] && return; done
   done
+}
+
+font() {
+  for name; do [ -n "$(find /usr/share/fonts /System/Library/Fonts -name "$name" 2>/dev/null)" ] && return; done
 }
 
 # missing COLUMN JOB...

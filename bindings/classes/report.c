@@ -8,6 +8,21 @@ int sl_watch(lua_State *L) {
   return 0;
 }
 
+static steer_behavior behavior_at(lua_State *L, int index) {
+  if (lua_type(L, index) != LUA_TSTRING) sl_fail_type(L, index, "behavior", "a behavior's name");
+  for (steer_behavior behavior = 0; behavior < STEER_BEHAVIORS; behavior++)
+    if (strcmp(lua_tostring(L, index), steer_behavior_signature(behavior)->name) == 0) return behavior;
+  sl_fail(L, "there is no behavior '%s'", lua_tostring(L, index));
+}
+
+int sl_mute(lua_State *L) {
+  const World *world = self_as(L, WORLD);
+  uint64_t behaviors = 0;
+  for (int index = 2; index <= lua_gettop(L); index++) behaviors |= (uint64_t)1 << behavior_at(L, index);
+  must(L, world, steer_world_mute(core_of(L, world), behaviors));
+  return 0;
+}
+
 static void set_vec(lua_State *L, const char *key, steer_vec value) {
   push_floats(L, value);
   lua_setfield(L, -2, key);

@@ -83,17 +83,30 @@ static void set_count(lua_State *L, const char *key, uint64_t count) {
   lua_setfield(L, -2, key);
 }
 
+static void push_times(lua_State *L, steer_times times) {
+  static const char *const names[] = {"script", "steering", "routes", "contacts", "tick", "slowest"};
+  const double seconds[] = {times.script,   times.steering, times.routes,
+                            times.contacts, times.tick,     times.slowest};
+  lua_createtable(L, 0, 6);
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+    lua_pushnumber(L, seconds[i]);
+    lua_setfield(L, -2, names[i]);
+  }
+}
+
 static int stats(lua_State *L) {
   static const char *const kinds[STEER_KINDS] = {"movers", "groups", "obstacles",
                                                  "paths",  "fields", "tile_maps"};
   steer_stats now = steer_world_stats(self_core(L));
-  lua_createtable(L, 0, 9);
+  lua_createtable(L, 0, 11);
   for (int kind = 0; kind < STEER_KINDS; kind++) set_count(L, kinds[kind], now.counts[kind]);
   set_count(L, "memory", now.memory);
   set_count(L, "allocations", now.allocations);
   set_count(L, "threads", (uint64_t)now.threads);
   lua_pushstring(L, now.simd);
   lua_setfield(L, -2, "simd");
+  push_times(L, now.time);
+  lua_setfield(L, -2, "time");
   return 1;
 }
 
@@ -140,6 +153,7 @@ static const luaL_Reg methods[] = {{"mover", sl_new_mover},
                                    {"stats", stats},
                                    {"watch", sl_watch},
                                    {"report", sl_report},
+                                   {"mute", sl_mute},
                                    {NULL, NULL}};
 static const luaL_Reg metamethods[] = {{"__gc", sl_finalize_world}, {NULL, NULL}};
 

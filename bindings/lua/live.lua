@@ -1,12 +1,11 @@
 -- steer.live: a scene whose code is replaced while its world and state are kept.
 local part, steer = ...
-local new_program, new_guard = part "program", part "fault"
+local new_program, new_guard, new_tuning, system = part "program", part "fault", part "tuning", part "system"
 
 local Live = {}
 Live.__index = Live
 
 local NO_INPUT = { mouse = steer.vec(0, 0), down = {}, pressed = {} }
-local MOST_TABLES = 10000 -- searched for functions at each reload
 
 ---@param path string
 ---@return string?
@@ -34,43 +33,9 @@ local function halt(self, fault)
   return false, fault.message
 end
 
----@param step table? how a value was reached: `from` the step before, by `key`
----@return string
-local function path_of(step)
-  local parts = {}
-  while step and #parts < 20 do
-    local key = step.key
-    table.insert(parts, 1, type(key) == "string" and "." .. key or "[" .. (type(key) == "number" and key or "?") .. "]")
-    step = step.from
-  end
-  return (step and "..." or "state") .. table.concat(parts)
-end
-
---- The path to a function inside `state`, or nil.
----@param state table
----@return string?
-local function find_function(state)
-  local queue, steps = { state }, { [state] = false }
-  local function visit(holder, key, value)
-    if type(value) == "table" and steps[value] == nil and #queue < MOST_TABLES then
-      queue[#queue + 1], steps[value] = value, { from = steps[holder], key = key }
-    end
-  end
-  for _, holder in ipairs(queue) do
-    visit(holder, "(metatable)", getmetatable(holder))
-    for key, value in next, holder do
-      if type(value) == "function" or type(value) == "thread" then
-        return path_of { from = steps[holder], key = key }
-      end
-      visit(holder, key, value)
-    end
-  end
-  return nil
-end
-
 ---@param self steer.Live
 local function warn_of_old_code(self)
-  local name = not self.warning and find_function(self.state)
+  local name = not self.warning and part "old_code"(self.state)
   if name then self.warning = name .. " is a function, and keeps its old code; keep only data in state" end
 end
 
@@ -110,29 +75,45 @@ local function start(self, program, scene)
   return nil
 end
 
---- Loads the files, from `contents` where it has them, and swaps the code in if that succeeds.
+--- Runs the files, from `contents` where it has them.
 ---@param self steer.Live
 ---@param contents table<string, string|false>
----@return boolean swapped
-local function swap(self, contents)
+---@return steer.Program
+---@return steer.Fault?
+---@return steer.Scene?
+local function load_program(self, contents)
   local program = new_program(self.path, function(path)
     local bytes = contents[path]
     if bytes == nil then bytes = self.read(path) end
     return bytes
-  end)
-  local fault, scene = self.guard(program, program.run, program)
+  end, self.tuning)
+  return program, self.guard(program, program.run, program)
+end
+
+---@param self steer.Live
+---@param program steer.Program
+---@param scene steer.Scene
+local function adopt(self, program, scene)
   local first = not self.scene
-  if first and not fault then fault = start(self, program, scene) end
-  self.tried, self.seen = program, contents
-  self.load_fault = fault
+  self.program, self.scene, self.halted, self.version = program, scene, false, self.version + 1
+  show(self, self.load_fault)
+  if first then return end
+  warn_of_old_code(self)
+  local fault = scene.reload and self.guard(program, scene.reload, self.world, self.state)
+  if fault then halt(self, fault) end
+end
+
+---@param self steer.Live
+---@param contents table<string, string|false>
+---@return boolean swapped
+local function swap(self, contents)
+  local program, fault, scene = load_program(self, contents)
+  if not self.scene and not fault then fault = start(self, program, scene) end
+  self.tried, self.seen, self.load_fault = program, fault and contents or {}, fault
   show(self, fault)
   if fault then return false end
-
-  self.program, self.scene, self.halted, self.seen = program, scene, false, {}
-  self.version = self.version + 1
-  if not first then warn_of_old_code(self) end
-  fault = not first and scene.reload and self.guard(program, scene.reload, self.world, self.state)
-  if fault then halt(self, fault) end
+  self.tuning:forget_outdated(program.files[self.path])
+  adopt(self, program, scene)
   return true
 end
 
@@ -158,7 +139,9 @@ end
 function Live:update(dt, input)
   if type(dt) ~= "number" then error("update: 'dt' must be a number; call it as live:update(dt)", 2) end
   if self.halted then return false, self.error end
+  system.begin_tick(self.world)
   local fault = self.guard(self.program, self.scene.update, self.world, self.state, dt, input or NO_INPUT)
+  system.end_tick(self.world)
   if fault then return halt(self, fault) end
   return true
 end
@@ -193,6 +176,83 @@ function Live:restart()
   return true
 end
 
+function Live:stats() return self.world:stats() end
+
+function Live:constants()
+  local list = {}
+  for i, found in ipairs(self.program and self.tuning:constants(self.program.files[self.path]) or {}) do
+    list[i] = {
+      name = found.name,
+      value = self.tuning:value_of(found),
+      saved = found.saved,
+      line = found.line,
+      whole = found.whole,
+      restart = found.restart,
+    }
+  end
+  return list
+end
+
+function Live:tune(name, value)
+  if type(name) ~= "string" then error("tune: 'name' must be a string, got " .. type(name), 2) end
+  if value ~= nil and (type(value) ~= "number" or value * 0 ~= 0) then
+    error(
+      "tune: 'value' must be a finite number, got " .. (type(value) == "number" and tostring(value) or type(value)),
+      2
+    )
+  end
+  local constant = self.program and self.tuning:constants(self.program.files[self.path])[name]
+  if not constant then return false, self.path .. " has no constant '" .. name .. "'" end
+  if (value or constant.saved) == self.tuning:value_of(constant) then return true end
+  local values = self.tuning.values
+  local before = values[name]
+  values[name] = value and { value = value, saved = constant.saved }
+  local program, fault, scene = load_program(self, self.program.files)
+  if fault then
+    values[name] = before
+    return false, fault.message
+  end
+  if self.tried == self.program then self.tried = program end
+  adopt(self, program, scene)
+  return true
+end
+
+function Live:write()
+  local function refuse(why) return false, "cannot write " .. self.path .. ": " .. why end
+  if not self.program then return refuse "it has not loaded" end
+  local old = self.program.files[self.path]
+  local new = self.tuning:applied(old)
+  if new == old then return true end
+  if not self.replace then return refuse "with a 'read' option, steer.live needs 'write' as well" end
+  if self.read(self.path) ~= old then return refuse "it has been changed, and that version is not running" end
+  local why_not = self.replace(old, new)
+  if why_not then return refuse(why_not) end
+  for _, files in ipairs { self.program.files, self.tried.files, self.seen } do
+    files[self.path] = files[self.path] and new
+  end
+  self.tuning.values = {}
+  return true
+end
+
+---@param path string
+---@param options steer.LiveOptions
+---@return (fun(old: string, new: string): string?)? replace which returns why it could not
+local function replacer(path, options)
+  if options.write then
+    return function(_, new)
+      local ran, ok, why = pcall(options.write, path, new)
+      return not (ran and ok) and tostring(not ran and ok or why or "'write' did not return true") or nil
+    end
+  end
+  if options.read then return nil end
+  return function(old, new)
+    local file, why = io.open(path, "r+b") -- a host's own `io` has its say
+    if not file then return (tostring(why):gsub("^.*: ", "")) end
+    file:close()
+    return system.replace(path, old, new)
+  end
+end
+
 ---@param path string
 ---@param options? steer.LiveOptions
 ---@return steer.Live
@@ -201,8 +261,8 @@ return function(path, options)
   options = options == nil and {} or options
   if type(options) ~= "table" then error("live: 'options' must be a table, got " .. type(options), 2) end
   for key in pairs(options) do
-    if key ~= "world" and key ~= "read" then
-      error("live: unknown key '" .. tostring(key) .. "'; did you mean 'world' or 'read'?", 2)
+    if key ~= "world" and key ~= "read" and key ~= "write" then
+      error("live: unknown key '" .. tostring(key) .. "'; did you mean 'world', 'read' or 'write'?", 2)
     end
   end
   local read, world = options.read or read_file, options.world
@@ -210,6 +270,9 @@ return function(path, options)
     error("live: needs Lua's 'io' library, which this state lacks, or else a 'read' option", 2)
   end
   if type(read) ~= "function" then error("live: 'read' must be a function, got " .. type(read), 2) end
+  if options.write ~= nil and type(options.write) ~= "function" then
+    error("live: 'write' must be a function, got " .. type(options.write), 2)
+  end
   local hosts_world = steer.type(world) == "World" and world or nil
   if world ~= nil and not hosts_world and type(world) ~= "table" then
     error("live: 'world' must be a World or a table of its settings, got " .. type(world), 2)
@@ -218,6 +281,7 @@ return function(path, options)
   local self = setmetatable({ path = path, state = {}, version = 0, halted = true, guard = new_guard() }, Live)
   self.world, self.hosts_world, self.overrides =
     hosts_world or steer.world(), hosts_world, not hosts_world and world or nil
+  self.tuning, self.replace = new_tuning(), replacer(path, options)
   function self.read(file)
     local ok, bytes = pcall(read, file)
     return ok and type(bytes) == "string" and bytes ~= "" and bytes

@@ -8,6 +8,7 @@ local text = part "text"
 ---@field paths table<string, string> by the shortened name that Lua's messages use
 ---@field private path string
 ---@field private read fun(path: string): string|false
+---@field private tuning steer.Tuning
 ---@field private globals table
 ---@field private modules table<string, any>
 local Program = {}
@@ -33,7 +34,7 @@ function Program:chunk(path)
   self.files[path] = bytes
   if not bytes then return nil end
   self.paths[debug.getinfo(assert(compile("", path, self.globals)), "S").short_src] = path
-  local source, unreadable = text.decode(bytes)
+  local source, unreadable = text.decode(path == self.path and self.tuning:applied(bytes) or bytes)
   if not source then error(path .. ":1: " .. unreadable, 0) end
   self.sources[path] = source
   local chunk, why = compile(source, path, self.globals)
@@ -89,9 +90,13 @@ end
 
 ---@param path string
 ---@param read fun(path: string): string|false
+---@param tuning steer.Tuning
 ---@return steer.Program
-return function(path, read)
-  local self = setmetatable({ path = path, read = read, files = {}, sources = {}, paths = {}, modules = {} }, Program)
+return function(path, read, tuning)
+  local self = setmetatable(
+    { path = path, read = read, tuning = tuning, files = {}, sources = {}, paths = {}, modules = {} },
+    Program
+  )
   self.globals = setmetatable({ require = function(name) return self:require(name) end }, { __index = _G })
   self.globals._G = self.globals
   return self

@@ -93,9 +93,20 @@ local steer = {}
 ---@field hash fun(self): string
 ---@field stats fun(self): steer.Stats
 ---@field watch fun(self, mover?: steer.Mover)
+---@field mute fun(self, ...: string)
 ---@field report fun(self): steer.Report?
 
+--- In seconds.
+---@class steer.Times
+---@field script number
+---@field steering number
+---@field routes number
+---@field contacts number
+---@field tick number
+---@field slowest number
+
 ---@class steer.Stats
+---@field time steer.Times
 ---@field movers integer
 ---@field groups integer
 ---@field obstacles integer
@@ -442,6 +453,15 @@ local steer = {}
 ---@class steer.LiveOptions
 ---@field world? steer.World|steer.WorldDef
 ---@field read? fun(path: string): string?
+---@field write? fun(path: string, bytes: string): boolean?, string?
+
+---@class steer.Constant
+---@field name string
+---@field value number
+---@field saved number as in the file
+---@field line integer
+---@field whole boolean it seems to count something
+---@field restart boolean only `setup` or `scene.world` reads it
 
 ---@class steer.Fault
 ---@field message string
@@ -465,5 +485,9 @@ local steer = {}
 ---@field poll fun(self): boolean
 ---@field restart fun(self): boolean, string?
 ---@field resume fun(self)
+---@field stats fun(self): steer.Stats
+---@field constants fun(self): steer.Constant[]
+---@field tune fun(self, name: string, value?: number): boolean, string?
+---@field write fun(self): boolean, string?
 
 return steer

@@ -31,3 +31,10 @@ void sl_push_parts(lua_State *L, const steer_embedded *parts) {
   lua_setupvalue(L, -2, SELF);
   lua_remove(L, -2);
 }
+
+void sl_set_part(lua_State *L, const char *name) {
+  lua_getupvalue(L, -2, RESULTS);
+  lua_insert(L, -2);
+  lua_setfield(L, -2, name);
+  lua_pop(L, 1);
+}

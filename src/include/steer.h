@@ -142,6 +142,15 @@ typedef struct steer_world_def {
   void *run_jobs_user;
 } steer_world_def;
 
+/* Seconds of the last tick. A single mover's behaviors and moves, which are too short to time, count as
+ * script. */
+typedef struct steer_times {
+  double script; /* all else between steer_world_begin_tick and steer_world_end_tick; 0 without those */
+  double steering, routes, contacts;
+  double tick;    /* the sum of those */
+  double slowest; /* tick of the last 120 to 240 */
+} steer_times;
+
 typedef struct steer_stats {
   uint32_t counts[STEER_KINDS];
   size_t memory;        /* bytes held */
@@ -149,6 +158,7 @@ typedef struct steer_stats {
   uint64_t revision;    /* changes whenever anything is created, removed, regrouped or restored */
   const char *simd;     /* "scalar", "sse2", "neon", "avx2" or "avx512" */
   int threads;
+  steer_times time;
 } steer_stats;
 
 steer_world_def steer_default_world(void);
@@ -158,6 +168,10 @@ void steer_world_destroy(steer_world *world);
 const char *steer_world_error(const steer_world *world);
 steer_world_def steer_world_get(const steer_world *world);
 steer_stats steer_world_stats(const steer_world *world);
+/* Only for steer_stats.time. Without these, a tick ends when as many movers have been updated as there are.
+ */
+void steer_world_begin_tick(steer_world *world);
+void steer_world_end_tick(steer_world *world);
 steer_status steer_world_update(steer_world *world, float dt);
 /* Drops all that was steered since the last update. */
 void steer_world_clear_forces(steer_world *world);
@@ -333,6 +347,10 @@ steer_status steer_wall_create(steer_world *world, steer_vec a, steer_vec b, ste
 steer_status steer_polygon_create(steer_world *world, const steer_vec *points, uint32_t count,
                                   steer_obstacle *obstacle);
 steer_status steer_obstacle_get(steer_world *world, steer_obstacle obstacle, steer_outline *outline);
+/* Those whose bounds may reach into a rectangle, for drawing, in the order of steer_world_next. The list
+ * lasts until the next call on the world. */
+steer_status steer_world_obstacles_in(steer_world *world, steer_vec low, steer_vec high,
+                                      const steer_obstacle **found, uint32_t *count);
 steer_status steer_obstacle_move(steer_world *world, steer_obstacle obstacle, steer_vec offset);
 steer_status steer_obstacle_remove(steer_world *world, steer_obstacle obstacle);
 steer_status steer_obstacle_set_tags(steer_world *world, steer_obstacle obstacle, const char *tags);
@@ -409,6 +427,9 @@ steer_status steer_tiles_get(steer_world *world, steer_tiles tiles, steer_tiles_
 /* One tile. Its tags come in `tags`, which may be NULL, and not in the kind. */
 steer_status steer_tiles_at(steer_world *world, steer_tiles tiles, uint32_t column, uint32_t row,
                             steer_tile_kind *kind, steer_tag_names *tags);
+/* The values of `count` tiles of a row, `stride` columns apart. */
+steer_status steer_tiles_read(steer_world *world, steer_tiles tiles, uint32_t column, uint32_t row,
+                              uint32_t stride, uint32_t count, steer_tile *values);
 steer_status steer_tiles_fill(steer_world *world, steer_tiles tiles, steer_tile_area area, steer_tile value);
 steer_status steer_tiles_remove(steer_world *world, steer_tiles tiles);
 
@@ -625,6 +646,9 @@ typedef struct steer_report {
 
 /* Records what behaviors do for this mover; zero stops. Watching changes no result. */
 steer_status steer_world_watch(steer_world *world, steer_mover mover);
+/* Leaves behaviors, a bit (1 << behavior) each, out of the mixes of the watched mover and its group, until
+ * another is watched. A muted queue passes its input on. It is for tuning, and is not part of a snapshot. */
+steer_status steer_world_mute(steer_world *world, uint64_t behaviors);
 /* The tick being steered, or else the last one. */
 steer_report steer_world_report(const steer_world *world);
 

@@ -35,6 +35,23 @@ if(NOT installed_scenes)
 endif()
 target_compile_definitions(steer_player PRIVATE INSTALLED_SCENES="${installed_scenes}" SDL_MAIN_HANDLED)
 target_link_libraries(steer_player PRIVATE steer_lua ${libraries} PNG::PNG GIF::GIF Threads::Threads ${lua_libraries} ${CMAKE_DL_LIBS})
+
+# Without SDL2_ttf, text is in SDL2_gfx's font.
+if(TARGET PkgConfig::player)
+  pkg_check_modules(ttf QUIET IMPORTED_TARGET SDL2_ttf>=2.0.18)
+endif()
+if(TARGET PkgConfig::ttf)
+  set(ttf PkgConfig::ttf)
+elseif(NOT TARGET PkgConfig::player)
+  find_library(STEER_TTF_LIBRARY SDL2_ttf) # its header is beside SDL's
+  set(ttf ${STEER_TTF_LIBRARY})
+endif()
+if(ttf)
+  target_compile_definitions(steer_player PRIVATE HAS_TTF)
+  target_link_libraries(steer_player PRIVATE ${ttf} ${libraries})
+else()
+  message(STATUS "SDL2_ttf was not found, so the player's text will be plain ASCII")
+endif()
 set_target_properties(steer_player PROPERTIES OUTPUT_NAME steer RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Windows gets UTF-8 paths from the manifest, and the 8 MB of stack that other systems give.

@@ -9,9 +9,10 @@
 extern const steer_embedded steer_player_parts[];
 
 static void push_host(lua_State *L) {
-  static const luaL_Reg *const lists[] = {
-      window_functions, shape_functions,  mover_functions,  tile_functions,     capture_functions,
-      guard_functions,  system_functions, folder_functions, identity_functions, NULL};
+  static const luaL_Reg *const lists[] = {window_functions,  shape_functions,    mover_functions,
+                                          tile_functions,    obstacle_functions, text_functions,
+                                          capture_functions, guard_functions,    system_functions,
+                                          folder_functions,  identity_functions, NULL};
   lua_newtable(L);
   for (const luaL_Reg *const *list = lists; *list; list++)
     for (const luaL_Reg *function = *list; function->name; function++) {

@@ -36,6 +36,8 @@ static inline SDL_Color color_at(lua_State *L, int index) {
 /* A closed or open run of points in pixels, of any size and anywhere. A width of 0 fills it. */
 void draw_outline(const Point *points, int count, bool closed, double width, SDL_Color color);
 void draw_circle(Point center, double radius, double width, SDL_Color color);
+void close_font(void);
+void forget_tiles(void);
 void close_canvas(void);
 
 lua_State *open_guarded_state(void);
@@ -43,6 +45,7 @@ void close_guarded_state(lua_State *L);
 bool quit_was_asked(void);
 
 extern const luaL_Reg window_functions[], shape_functions[], mover_functions[], tile_functions[],
-    capture_functions[], guard_functions[], system_functions[], folder_functions[], identity_functions[];
+    obstacle_functions[], text_functions[], capture_functions[], guard_functions[], system_functions[],
+    folder_functions[], identity_functions[];
 
 #endif

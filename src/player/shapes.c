@@ -1,11 +1,11 @@
-/* Shapes and text through SDL2_gfx. That takes 16-bit coordinates and fails on large circles, so all
+/* Shapes through SDL2_gfx. That takes 16-bit coordinates and fails on large circles, so all
  * shapes become polygons here, and are clipped to the canvas first. */
 #include "player.h"
 
 #include <SDL2_gfxPrimitives.h>
 #include <math.h>
 
-enum { MARGIN = 64, MOST_SIDES = 2048, GLYPH = 8 };
+enum { MARGIN = 64, MOST_SIDES = 2048 };
 #define FARTHEST 1e15 /* pixels: beyond this a point is drawn as if it were here */
 
 /* How far inside one of the canvas's four sides a point is. */
@@ -154,22 +154,32 @@ static int band(lua_State *L) {
   return 0;
 }
 
-/* x, y, one line of ASCII, color, size */
-static int text(lua_State *L) {
-  Point at = point_at(L, 1);
-  const char *letters = luaL_checkstring(L, 3);
-  SDL_Color c = color_at(L, 4);
-  double scale = width_at(L, 5), x = at.x / scale, y = at.y / scale;
-  if (!(y > -GLYPH && at.y < canvas.height)) return 0;
-  SDL_RenderSetScale(canvas.renderer, (float)scale, (float)scale);
-  for (size_t i = 0; letters[i]; i++) {
-    double left = x + (double)i * GLYPH;
-    if (left > -GLYPH && left * scale < canvas.width && letters[i] != ' ')
-      characterRGBA(canvas.renderer, pixel(left), pixel(y), letters[i], c.r, c.g, c.b, c.a);
-  }
-  SDL_RenderSetScale(canvas.renderer, 1, 1);
+/* x, y, x, y, color */
+static int box(lua_State *L) {
+  Point a = point_at(L, 1), b = point_at(L, 3);
+  SDL_Color c = color_at(L, 5);
+  if (isnan(a.x + a.y + b.x + b.y)) return 0;
+  int left = pixel(fmin(a.x, b.x)), top = pixel(fmin(a.y, b.y));
+  SDL_SetRenderDrawBlendMode(canvas.renderer, c.a < 255 ? SDL_BLENDMODE_BLEND : SDL_BLENDMODE_NONE);
+  SDL_SetRenderDrawColor(canvas.renderer, c.r, c.g, c.b, c.a);
+  SDL_RenderFillRect(canvas.renderer,
+                     &(SDL_Rect){left, top, pixel(fmax(a.x, b.x)) - left, pixel(fmax(a.y, b.y)) - top});
+  return 0;
+}
+
+/* points, color: thin, unsmoothed and quick, for points that are near the canvas */
+static int polyline(lua_State *L) {
+  int count;
+  const Point *points = push_points(L, &count);
+  SDL_Color c = color_at(L, 2);
+  SDL_FPoint *corners = new_userdata(L, (size_t)count * sizeof *corners, 0);
+  for (int i = 0; i < count; i++) corners[i] = (SDL_FPoint){pixel(points[i].x), pixel(points[i].y)};
+  SDL_SetRenderDrawBlendMode(canvas.renderer, SDL_BLENDMODE_BLEND);
+  SDL_SetRenderDrawColor(canvas.renderer, c.r, c.g, c.b, c.a);
+  if (count > 1) SDL_RenderDrawLinesF(canvas.renderer, corners, count);
   return 0;
 }
 
 const luaL_Reg shape_functions[] = {{"circle", circle}, {"line", line}, {"outline", outline},
-                                    {"band", band},     {"text", text}, {NULL, NULL}};
+                                    {"band", band},     {"box", box},   {"polyline", polyline},
+                                    {NULL, NULL}};

@@ -30,6 +30,7 @@ static int open_window(lua_State *L) {
   SDL_Rect screen;
   SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
   SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+  SDL_SetHint("SDL_RENDER_LINE_METHOD", "2"); /* the driver's own lines, not a point for each pixel */
   SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
 #ifdef __linux__
   if (!SDL_getenv("DISPLAY") && !SDL_getenv("WAYLAND_DISPLAY") && !SDL_getenv("SDL_VIDEODRIVER"))
@@ -60,6 +61,8 @@ static int open_picture(lua_State *L) {
 }
 
 void close_canvas(void) {
+  close_font();
+  forget_tiles();
   gfxPrimitivesSetFont(NULL, 0, 0); /* its cache holds this renderer's textures */
   if (canvas.renderer) SDL_DestroyRenderer(canvas.renderer);
   if (canvas.window) SDL_DestroyWindow(canvas.window);

@@ -5,14 +5,14 @@ describe("the player's drawing of maps and routes", function()
   before_each(function() folder = files.folder() end)
   after_each(function() files.remove_folder(folder) end)
 
-  local function play(setup, draw)
+  local function play(setup, draw, font)
     local scene = [[return { world = { size = { 320, 160 } },
       setup = function(world, state) %s end,
       update = function(world, _, dt) world:update(dt) end,
       draw = function(world, state, draw) %s end }]]
     files.write(folder .. "/s.lua", scene:format(setup, draw))
-    local command = "cd %s && %s/steer s.lua --headless --ticks 1 --size 320x160 --screenshot a.png"
-    return files.shell(command:format(folder, host.build))
+    local command = "cd %s && STEER_FONT=%s %s/steer s.lua --headless --ticks 1 --size 320x160 --screenshot a.png"
+    return files.shell(command:format(folder, font or "", host.build))
   end
 
   local function picture(setup, draw)
@@ -77,26 +77,106 @@ describe("the player's drawing of maps and routes", function()
     end
   end)
 
-  it("draws each leg of a route, and labels it once", function()
-    local steer, lines, labels = require "steer", 0, 0
-    local function nothing() end
-    local canvas = {
-      place_of = function(mover) return mover:xy() end,
-      line = function() lines = lines + 1 end,
-      text = function(_, _, text) labels = labels + (text == "route" and 1 or 0) end,
-      circle = nothing,
-      set_view = nothing,
-    }
-    local function part(name)
-      return name == "hud" and { box = nothing } or assert(loadfile("src/player/lua/" .. name .. ".lua"))(part, canvas)
+  it("draws every obstacle that reaches into the view, in order, as a shape of its own would be", function()
+    local ground = "world:box(-900, -900, 2000, 2000, { tags = 'a' }) "
+    local shapes = "world:circle({ -20, 80 }, 40) world:wall({ 100, -90 }, { 300, 400 }) world:box(310, 150, 90, 90) "
+    local far = "for i = 1, 500 do world:box(1200 + i, i, 9, 9) end "
+    local show, seen = "draw.world(world, { a = '#402020' })", {}
+    assert.is_true(picture(ground .. shapes, show) == picture(ground .. far .. shapes, show))
+    assert.is_true(picture(shapes .. ground, show) == picture(ground, show))
+    for _, setup in ipairs { "", ground, shapes:match "(.-%) )(.-%) )(.*)" } do
+      assert.is_nil(seen[picture(setup, show)], setup)
+      seen[picture(setup, show)] = true
     end
+  end)
+
+  it("draws small tiles where their rectangles would be", function()
+    local map = [[local map = world:tiles { cell = 0.25, rows = (("."):rep(1280) .. "\n"):rep(640) }
+      map:fill(401, 201, 400, 40, "#")]]
+    local large = "world:tiles { cell = 10, origin = { 100, 50 }, rows = { '##########' } }"
+    assert.is_true(picture(map) == picture(large))
+  end)
+
+  it("writes accents and Cyrillic, in UTF-8 or Latin-1, and falls back on ASCII", function()
+    local function written(words) return picture("", "draw.text({ 9, 9 }, '" .. words .. "')") end
+    local seen = {}
+    for _, words in ipairs { "?", "e", "é", "è", "Ж", "Я", "e\204\129e" } do
+      assert.is_nil(seen[written(words)], words)
+      seen[written(words)] = true
+    end
+    assert.is_true(written "caf\233" == written "café")
+    local plain = {}
+    for i, words in ipairs { "a?", "aЖ", "b?" } do
+      local status, _, errors = play("", "draw.text({ 9, 9 }, '" .. words .. "')", "s.lua")
+      assert.equal(0, status)
+      checks.contains(errors, "cannot use STEER_FONT 's.lua'")
+      plain[i] = files.read(folder .. "/a.png")
+    end
+    assert.same({ true, false }, { plain[1] == plain[2], plain[1] == plain[3] })
+  end)
+end)
+
+describe("the forces overlay", function()
+  local steer = require "steer"
+
+  -- Returns the labels' boxes by their text, and the number of wide lines.
+  local function overlay_of(world)
+    local labels, lines, parts, box = {}, 0, {}, nil
+    local canvas = setmetatable({
+      place_of = function(mover) return mover:xy() end,
+      line = function(...) lines = lines + (select(6, ...) == 2 and 1 or 0) end,
+      box = function(...) box = { ... } end,
+      text = function(_, _, text)
+        labels[#labels + 1], box.text = box, text
+      end,
+    }, {
+      __index = function()
+        return function() end
+      end,
+    })
+    local function part(name)
+      parts[name] = parts[name] or assert(loadfile("src/player/lua/" .. name .. ".lua"))(part, canvas)
+      return parts[name]
+    end
+    part("overlay").draw(world:report(), { arrow = function() end })
+    return labels, lines
+  end
+
+  it("draws each leg of a route, and labels it once", function()
     local world = steer.world()
-    world:box(100, -50, 40, 100)
-    local mover = world:mover()
+    world:box(100, 50, 40, 100)
+    local mover = world:mover { position = { 0, 100 } }
     world:watch(mover)
-    mover:steer(mover:go_to { 240, 0 })
+    mover:steer(mover:go_to { 240, 100 })
     world:update(1 / 60)
-    part("overlay").draw(world:report(), { arrow = nothing })
-    assert.same({ 3, 1 }, { lines, labels })
+    local labels, lines = overlay_of(world)
+    local routes = 0
+    for _, label in ipairs(labels) do
+      routes = routes + (label.text == "route" and 1 or 0)
+    end
+    assert.same({ 3, 1 }, { lines, routes })
+  end)
+
+  it("keeps labels on the canvas, and clear of each other and of the mover", function()
+    for _, at in ipairs { { 600, 300 }, { 3, 4 }, { 1278, 700 } } do
+      local world = steer.world()
+      local group = world:group { count = 1, position = at }
+      local mix = group:wander() * 0.05
+      for i = 1, 9 do
+        mix = mix + group:seek { 640, 360 + i } * (i / 50)
+      end
+      world:watch(group[1])
+      group:steer(mix)
+      local labels = overlay_of(world)
+      checks.above(9, #labels)
+      labels[0] = { at[1] - 30, at[2] - 30, at[1] + 30, at[2] + 30 }
+      for i, a in ipairs(labels) do
+        assert.is_true(a[1] >= 0 and a[2] >= 0 and a[3] <= 1280 and a[4] <= 720)
+        for k = 0, i - 1 do
+          local b = labels[k]
+          assert.is_true(a[3] <= b[1] or b[3] <= a[1] or a[4] <= b[2] or b[4] <= a[2], a.text)
+        end
+      end
+    end
   end)
 end)

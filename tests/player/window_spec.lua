@@ -36,6 +36,7 @@ describe("the player's window", function()
 
   local function save(weight, code) files.write(folder .. "/s.lua", SCENE:format(weight, code or "")) end
   local function drive(command) assert.equal(0, (files.shell("xdotool " .. command))) end
+  local function move(x, y) drive(("search --name '^Steer: ' mousemove --window %%1 %d %d"):format(x, y)) end
   local function ticks() return tonumber(wait_for("told", "ticks=(%d+)")) end
 
   local function steady_ticks()
@@ -46,17 +47,36 @@ describe("the player's window", function()
     return ticks()
   end
 
-  local function start(options)
+  local function start(options, size)
     local command =
-      "cd %s; (ASAN_OPTIONS=detect_leaks=0 %s/steer s.lua --size 400x200 %s 2>errors; echo $? >status) >/dev/null 2>&1 &"
-    files.shell(command:format(folder, host.build, options or ""))
+      "cd %s; (ASAN_OPTIONS=detect_leaks=0 %s/steer s.lua --size %s %s 2>errors; echo $? >status) >/dev/null 2>&1 &"
+    files.shell(command:format(folder, host.build, size or "400x200", options or ""))
     drive "search --sync --name '^Steer: ' mousemove --window %1 100 50"
   end
 
   before_each(function() folder = files.folder() end)
-  after_each(function()
+  local function quit()
     files.shell "xdotool key Escape"
     assert.equal("0", wait_for("status", "%d+"))
+  end
+
+  -- How many pixels of a color there are in a part of the window.
+  local function pixels(left, top, width, height, color)
+    local command =
+      [[import -silent -window "$(xdotool search --name '^Steer: ')" -crop %dx%d+%d+%d -depth 8 ppm:- | ppmhist -noheader]]
+    local counts = select(2, files.shell(command:format(width, height, left, top)))
+    return tonumber(counts:match(color:gsub(" ", "%%s+") .. "%s+%d+%s+(%d+)") or 0)
+  end
+
+  local function wait_until(what, test)
+    local deadline = host.now() + 60
+    while not test() do
+      assert(host.now() < deadline, "never saw " .. what)
+    end
+  end
+
+  after_each(function()
+    quit()
     files.remove_folder(folder)
   end)
 
@@ -96,7 +116,6 @@ describe("the player's window", function()
       until host.now() > deadline
       error(("the mouse is at %s, %s, not %g, %g"):format(seen_x, seen_y, x, y))
     end
-    local function move(x, y) drive(("search --name '^Steer: ' mousemove --window %%1 %d %d"):format(x, y)) end
     save(1, "state.m.position = { 30, 70 }")
     start()
     mouse_at(50, 25)
@@ -132,6 +151,107 @@ describe("the player's window", function()
     local began, before = host.now(), ticks()
     host.sleep(1.5)
     checks.below((host.now() - began) * 60 / 16 + 8, ticks() - before)
+  end)
+
+  it("in fast forward, runs more ticks than the clock gives", function()
+    save(1)
+    start()
+    wait_for("told", "ticks=%d")
+    local began, before = host.now(), ticks()
+    drive "key Prior Prior Prior"
+    wait_until("it gain", function() return ticks() - before > (host.now() - began) * 60 + 60 end)
+  end)
+
+  describe("sliders", function()
+    local LEFT, RIGHT, TRACK, BUTTON = 120, 376, 41, 64 -- of the first one, and the button below it
+
+    local function open()
+      wait_for("told", "ticks=%d")
+      drive "key Tab"
+      wait_until("the panel", function() return pixels(LEFT, TRACK, 40, 1, "108 196 255") > 30 end)
+    end
+
+    it("take effect as they are dragged, and reach the file only when asked", function()
+      save "2 -- kept"
+      start()
+      open()
+      local born = wait_for("told", "born=(%S+)")
+      move(LEFT + 10, TRACK)
+      drive "mousedown 1"
+      move((LEFT + RIGHT) / 2, 150)
+      wait_for("told", "weight=2.5 ")
+      move(399, 150)
+      drive "mouseup 1"
+      assert.same({ born, "" }, { wait_for("told", "weight=5 born=(%S+) ticks=%d+;(%w*);") })
+      drive "key s a"
+      wait_for("told", ";a;")
+      assert.equal(SCENE:format("2 -- kept", ""), files.read(folder .. "/s.lua"))
+      move(LEFT + 20, BUTTON)
+      drive "click 1"
+      wait_for("s.lua", "^local WEIGHT = 5 ")
+      move(LEFT, TRACK)
+      drive "click 1 key ctrl+s"
+      wait_for("s.lua", "^local WEIGHT = 0 ")
+      assert.equal(SCENE:format("0 -- kept", ""), files.read(folder .. "/s.lua"))
+    end)
+
+    it("redraw the trails while paused, and tell what was not written", function()
+      save(2, "state.m.position, state.m.velocity = state.m.position, { 0, WEIGHT * 10 }; io.stderr:write(WEIGHT, ' ')")
+      start()
+      open()
+      drive "key space"
+      local paused = steady_ticks()
+      move(RIGHT, TRACK)
+      drive "click 1"
+      wait_for("errors", ("5 "):rep(10))
+      assert.equal(paused, steady_ticks())
+      drive "click 3"
+      wait_for("told", "weight=2 ")
+      drive "click 1"
+      wait_for("told", "weight=5 ")
+      quit()
+      wait_for("errors", "s.lua: not written: WEIGHT = 5\n")
+    end)
+
+    it("leave a scene its keys, and its clicks beside the panel", function()
+      save(2, "if input.pressed.tab then state.keys = state.keys .. 't' end")
+      start()
+      open()
+      drive "click 1"
+      wait_for("told", ";t1;")
+    end)
+  end)
+
+  it("graphs each force, and mutes and solos a behavior", function()
+    local MUTE, SOLO, SEEK, FLEE, GRAPH = 160, 205, 179, 209, 240
+    local pulls = "state.m:seek { 1e6, 0 }.x, state.m:flee({ 1e6, 0 }, 1e7).x"
+    save(1, "state.keys = ('%.0f,%.0f'):format(" .. pulls .. "):gsub('%-?[1-9]%d*', 'on'):gsub('%-', '')")
+    start("--watch 1", "640x400")
+    wait_for("told", ";on,on;")
+    wait_until("the graph", function() return pixels(GRAPH, SEEK - 15, 180, 10, "255 174 87") > 20 end)
+    for _, step in ipairs {
+      { MUTE, SEEK, "0,on" },
+      { SOLO, SEEK, "on,0" },
+      { SOLO, FLEE, "0,on" },
+      { MUTE, SEEK, "on,on" },
+      { MUTE, FLEE, "on,0" },
+    } do
+      move(step[1], step[2])
+      drive "click 1"
+      wait_for("told", ";" .. step[3] .. ";")
+    end
+    drive "key f"
+    wait_for("told", ";on,on;")
+  end)
+
+  it("shows the time of a tick, and a title in any alphabet", function()
+    files.write(folder .. "/s.lua", (SCENE:format(1, ""):gsub("Test", "Été, лето")))
+    start()
+    wait_until("the times", function() return pixels(16, 60, 300, 16, "135 146 166") > 0 end)
+    checks.contains(
+      select(2, files.shell "LC_ALL=C.UTF-8 xdotool search --name '^Steer: ' getwindowname"),
+      "Été, лето"
+    )
   end)
 
   it("rewinds the world, the state and the input, also after an error, and previews without a trace", function()

@@ -76,7 +76,8 @@ steer_stats steer_world_stats(const steer_world *world) {
                        .allocations = world->memory.allocations,
                        .revision = world->revision,
                        .simd = world->kernels->name,
-                       .threads = world->def.threads};
+                       .threads = world->def.threads,
+                       .time = world->meter.last};
   for (int kind = 0; kind < STEER_KINDS; kind++) stats.counts[kind] = world->pools[kind].alive;
   return stats;
 }

@@ -20,22 +20,31 @@ static void integrate(Step step, uint32_t count) {
   st_parallel(&world->jobs, work, &step, count, st_parts(&world->jobs, count, GRAIN));
 }
 
-INLINE steer_status update(steer_world *world, Slots movers, float dt) {
-  TRY(check_range(world, "dt", dt, 0, STEER_MAX_DT));
-  if (!movers.count) return STEER_OK;
+INLINE steer_status move(steer_world *world, Slots movers, float dt, bool solids) {
   Step step = {world, movers.slots, dt, .track = is_small_share(movers.count, mover_count(world))};
   Contacts contacts;
-  bool solids = world->index->sizes.solids > 0;
-
   if (has_obstacles(world)) TRY(st_obstacles_prepare_for_movers(world));
   if (solids) TRY(st_list_contacts(world, movers, dt, step.track, &contacts));
   /* Nothing fails from here on. */
   close_report(world, movers);
   if (solids) st_begin_contacts(&contacts);
+  if (solids && movers.count > 1) st_enter_phase(&world->meter, IN_STEERING);
   integrate(step, movers.count);
+  if (solids && movers.count > 1) st_enter_phase(&world->meter, IN_CONTACTS);
   if (solids) st_resolve_contacts(&contacts);
   st_earn_searches(world, movers.count);
   return STEER_OK;
+}
+
+INLINE steer_status update(steer_world *world, Slots movers, float dt) {
+  TRY(check_range(world, "dt", dt, 0, STEER_MAX_DT));
+  if (!movers.count) return STEER_OK;
+  bool solids = world->index->sizes.solids > 0, timed = solids || movers.count > 1;
+  if (timed) st_enter_phase(&world->meter, solids ? IN_CONTACTS : IN_STEERING);
+  steer_status status = move(world, movers, dt, solids);
+  if (timed) st_enter_phase(&world->meter, IN_SCRIPT);
+  st_count_updates(&world->meter, movers.count, mover_count(world));
+  return status;
 }
 
 steer_status steer_world_update(steer_world *world, float dt) {

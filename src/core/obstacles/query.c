@@ -1,4 +1,5 @@
 /* Questions to the tree of pieces, and then to the tiles. */
+#include "base/sort.h"
 #include "descent.h"
 #include "tiles.h"
 
@@ -162,4 +163,30 @@ void st_each_piece(Walls walls, Box box, bool (*take)(void *context, const Piece
   begin(&descent, walls, step(low, half, 1));
   for (const Piece *piece; (piece = next_near(&descent, norm(half)));)
     if (piece->edge != AREA && overlap(box, st_box_of(piece)) && !take(context, piece)) return;
+}
+
+static bool has_lower_slot(const void *a, const void *b) {
+  return STEER_ID_INDEX(((const steer_obstacle *)a)->id) < STEER_ID_INDEX(((const steer_obstacle *)b)->id);
+}
+
+steer_status steer_world_obstacles_in(steer_world *world, steer_vec low, steer_vec high,
+                                      const steer_obstacle **found, uint32_t *count) {
+  TRY(check_vec(world, "low", low));
+  TRY(check_vec(world, "high", high));
+  TRY(st_obstacles_prepare(world));
+  TRY(st_reserve(world, &world->scratch[SCRATCH_FOUND],
+                 world->pools[STEER_OBSTACLE].alive * sizeof(steer_obstacle)));
+  steer_obstacle *list = world->scratch[SCRATCH_FOUND].data;
+  Point half = times(from_to(exact(low), exact(high)), 0.5);
+  Descent descent;
+  *found = list, *count = 0;
+  begin(&descent, (Walls){world, 0}, step(exact(low), half, 1));
+  for (const Piece *piece; (piece = next_near(&descent, norm(half)));) {
+    bool stands_for_all =
+        piece->edge == (outline_at(world, STEER_OBSTACLE, piece->obstacle)->loop ? AREA : 0);
+    if (stands_for_all && overlap((Box){low, high}, st_box_of(piece)))
+      list[(*count)++].id = pool_id(&world->pools[STEER_OBSTACLE], piece->obstacle);
+  }
+  shell_sort(list, *count, sizeof *list, has_lower_slot);
+  return STEER_OK;
 }

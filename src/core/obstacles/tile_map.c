@@ -214,6 +214,17 @@ steer_status steer_tiles_at(steer_world *world, steer_tiles tiles, uint32_t colu
   return STEER_OK;
 }
 
+steer_status steer_tiles_read(steer_world *world, steer_tiles tiles, uint32_t column, uint32_t row,
+                              uint32_t stride, uint32_t count, steer_tile *values) {
+  TileMap *map;
+  uint64_t span = count ? (uint64_t)(count - 1) * stride + 1 : 1;
+  TRY(find_area(world, tiles,
+                (steer_tile_area){column, row, span < UINT32_MAX ? (uint32_t)span : UINT32_MAX, 1}, &map));
+  for (size_t i = 0, place = (size_t)row * map->columns + column; i < count; i++, place += stride)
+    values[i] = value_of(kind_of_tile(map, *tile_at(map, place)));
+  return STEER_OK;
+}
+
 static bool act_alike(const TileKind *a, const TileKind *b) {
   return a->solid == b->solid && a->tags == b->tags && a->cost == b->cost;
 }

@@ -12,6 +12,23 @@ steer_status steer_world_watch(steer_world *world, steer_mover mover) {
   return STEER_OK;
 }
 
+steer_status steer_world_mute(steer_world *world, uint64_t behaviors) {
+  const uint64_t joining = 1U << STEER_CONSTANT | 1U << STEER_SUM | 1U << STEER_FIRST |
+                           1U << STEER_PRIORITIZE | (uint64_t)1 << STEER_WHEN;
+  if (behaviors & joining)
+    return st_fail(world, STEER_INVALID, "constant, sum, first, prioritize and when cannot be muted");
+  if (behaviors && !world->watch.mover.id) return st_fail(world, STEER_INVALID, "no mover is watched");
+  world->watch.muted = behaviors;
+  return STEER_OK;
+}
+
+uint64_t st_muted_for(const steer_world *world, uint32_t slot) {
+  uint32_t watched = pool_slot(&world->pools[STEER_MOVER], world->watch.mover.id);
+  if (watched == NO_SLOT) return 0;
+  uint32_t group = steering_at(world, watched)->group;
+  return slot == watched || (group && steering_at(world, slot)->group == group) ? world->watch.muted : 0;
+}
+
 void st_watch_open(steer_world *world) {
   if (world->watch.closed) world->watch.count = 0;
   world->watch.closed = false;

@@ -12,8 +12,10 @@ typedef struct Watch {
   uint32_t count;
   bool closed;     /* the notes are of a tick that is over */
   steer_vec force; /* the net force of that tick */
+  uint64_t muted;  /* a bit for each behavior */
 } Watch;
 
+uint64_t st_muted_for(const steer_world *world, uint32_t slot);
 /* The watched mover is being steered. */
 void st_watch_open(steer_world *world);
 /* The watched mover is about to be updated. */

@@ -5,6 +5,7 @@
 #include "base/geometry.h"
 #include "base/jobs.h"
 #include "base/pool.h"
+#include "meter.h"
 #include "records.h"
 #include "watch.h"
 
@@ -64,6 +65,7 @@ struct steer_world {
   struct Router *router;
   Jobs jobs;
   Watch watch;
+  Meter meter;
   Buffer scratch[SCRATCHES];
   uint32_t listed; /* slots in SCRATCH_EVERYONE; 0 when it is out of date */
   Memory memory;

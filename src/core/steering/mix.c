@@ -56,8 +56,9 @@ INLINE steer_status prepare_term(Job *job, steer_term *term, Resolved *resolved)
 }
 
 /* Checks the mix, and makes a copy whose targets hold their movers' values. */
-INLINE steer_status prepare(steer_world *world, Group *group, const steer_term *mix, uint32_t count,
-                            Job *job) {
+INLINE steer_status prepare(steer_world *world, Group *group, Slots movers, const steer_term *mix,
+                            uint32_t count, Job *job) {
+  uint64_t muted = world->watch.muted && movers.count ? st_muted_for(world, movers.slots[0]) : 0;
   Buffer *copy = &world->scratch[SCRATCH_TERMS];
   TRY(steer_mix_check(world, mix, count));
   TRY(st_reserve(world, copy, (count + 1) * (sizeof *mix + sizeof(Resolved))));
@@ -70,6 +71,8 @@ INLINE steer_status prepare(steer_world *world, Group *group, const steer_term *
     terms[i] = mix[i];
     if (mix[i].behavior == STEER_GO_TO && mix[i].obstacle.id) terms[i].target = (steer_target){0};
     terms[i].in_formation &= mix[i].behavior == STEER_GO_TO;
+    if (muted >> mix[i].behavior & 1U)
+      terms[i] = (steer_term){.behavior = STEER_SUM, .weight = mix[i].weight, .inputs = mix[i].inputs};
     job->travels |= needs_way(world, &terms[i]);
     resolved[i] = (Resolved){.source = {STEER_ID_INDEX(mix[i].among.id), ANY_SIZE, 0}};
   }
@@ -98,8 +101,10 @@ static steer_status force_on_one(const Job *job, uint32_t slot, steer_vec *force
 
 static steer_status travel_alone(const Job *job, uint32_t slot, steer_vec *force) {
   Checkpoint checkpoint;
+  st_enter_phase(&job->world->meter, IN_ROUTES);
   steer_status status = st_begin_journeys(job->world, &checkpoint);
   if (status == STEER_OK) status = st_give_legs(job, (Slots){&slot, 1});
+  st_enter_phase(&job->world->meter, IN_SCRIPT);
   if (status == STEER_OK) status = force_on_one(job, slot, force);
   st_end_journeys(job->world, &checkpoint, status);
   return status;
@@ -125,8 +130,9 @@ steer_status steer_mover_force(steer_world *world, steer_mover mover, const stee
   uint32_t slot;
   Job job;
   TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
-  if (count == 1 && is_plain_flocking(world, mix)) return flock_alone(world, slot, mix, force);
-  TRY(prepare(world, NULL, mix, count, &job));
+  if (count == 1 && is_plain_flocking(world, mix) && !world->watch.muted)
+    return flock_alone(world, slot, mix, force);
+  TRY(prepare(world, NULL, (Slots){&slot, 1}, mix, count, &job));
   if (job.travels) return travel_alone(&job, slot, force);
   if (count != 1 || needs_of(mix)) return force_on_one(&job, slot, force);
   *force = st_evaluate_one(&job, slot, NULL);
@@ -226,10 +232,12 @@ static steer_status travel_together(Job *job, steer_group group, Slots members) 
   steer_term *terms = job->world->scratch[SCRATCH_TERMS].data;
   const March march = job->group->march;
   Checkpoint checkpoint;
+  st_enter_phase(&job->world->meter, IN_ROUTES);
   steer_status status = st_begin_journeys(job->world, &checkpoint);
   for (uint32_t i = 0; status == STEER_OK && i < job->term_count; i++)
     if (terms[i].in_formation) status = st_march(job, &terms[i]);
   if (status == STEER_OK) status = st_give_legs(job, members);
+  st_enter_phase(&job->world->meter, IN_STEERING);
   if (status == STEER_OK) status = steer_members(job, group, members);
   st_end_journeys(job->world, &checkpoint, status);
   if (status != STEER_OK) job->group->march = march;
@@ -242,8 +250,12 @@ steer_status steer_group_steer(steer_world *world, steer_group group, const stee
   Job job;
   TRY(st_find_members(world, group, &members));
   TRY(check_range(world, "weight", weight, -STEER_MAX_VALUE, STEER_MAX_VALUE));
-  TRY(prepare(world, group_at(world, STEER_ID_INDEX(group.id) - 1), mix, count, &job));
+  TRY(prepare(world, group_at(world, STEER_ID_INDEX(group.id) - 1), members, mix, count, &job));
   if (!members.count) return STEER_OK;
   job.weight = weight;
-  return job.travels ? travel_together(&job, group, members) : steer_members(&job, group, members);
+  st_enter_phase(&world->meter, IN_STEERING);
+  steer_status status =
+      job.travels ? travel_together(&job, group, members) : steer_members(&job, group, members);
+  st_enter_phase(&world->meter, IN_SCRIPT);
+  return status;
 }

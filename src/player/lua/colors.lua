@@ -67,8 +67,8 @@ local function byte(share)
 end
 
 ---@param color steer.Color?
----@param default integer
----@return integer
+---@param default integer?
+---@return integer?
 function colors.read(color, default)
   if color == nil then return default end
   if type(color) == "table" then

@@ -3,10 +3,9 @@ local part = ...
 local view, hud = part "view", part "hud"
 
 local controls = {}
-controls.HELP = "space pause   [,] back   [.] step   r restart   n next   f forces   h hide text   esc quit"
-  .. "\nwheel zoom   middle button pan   end follow   home fit   page down, page up speed"
-controls.PAUSED_HELP =
-  "space go on   left, right or the bar: rewind   [.] step   f forces   save to see the trails change"
+controls.HELP = "space pause   [,] back   [.] step   r restart   n next   f forces   tab sliders   h hide text"
+  .. "\nwheel zoom   middle button pan   end follow   home fit   page down, page up speed   esc quit"
+controls.PAUSED_HELP = "space go on   left, right or the bar: rewind   [.] step   f forces   tab sliders"
 controls.HALTED_HELP = "left, right or the bar: rewind   r restart   n next"
 
 ---@type table<string, fun(window: player.Window)>
@@ -24,6 +23,14 @@ local while_stopped = { left = always[","], right = function(window) window:seek
 --- The scene gets these keys as well.
 ---@type table<string, fun(window: player.Window)>
 local shared = {
+  tab = function(window)
+    if not window.down["left alt"] then window.sliders:toggle() end
+  end,
+  s = function(window)
+    for _, key in ipairs { "left ctrl", "right ctrl", "left gui", "left command" } do
+      if window.down[key] and window.sliders.open then return window.sliders:write() end
+    end
+  end,
   home = function(window)
     view.users, window.following = nil, false
   end,
@@ -41,16 +48,19 @@ local REPEATING = { [","] = true, ["."] = true, left = true, right = true }
 ---@return boolean
 local function use_mouse(window, kind, name)
   local x, y = window.pointer[1], window.pointer[2]
-  local share, on_bar = hud.timeline_at(x, y)
-  local clicked = kind == "down" and name == "mouse1"
-  window.scrubbing = (clicked and on_bar and window:stopped()) or (window.scrubbing and kind == "move")
-  if window.scrubbing then
-    local first, last = window:span()
-    window:seek(first + share * (last - first), -1)
-  elseif clicked and window.picking then
-    window:watch(window.play.world:nearest(view.to_world(x, y)))
+  if kind == "down" and (name == "mouse1" or name == "mouse2") and not window.holding then
+    local use = hud.find(x, y, "use")
+    window.holding = use and { use = use, button = name }
   end
-  return window.scrubbing or (clicked and window.picking)
+  local holding = window.holding
+  if holding and (kind == "move" or name == holding.button) then
+    holding.use(kind, name, x)
+    window.holding = kind ~= "up" and holding or nil
+    return true
+  end
+  local picks = kind == "down" and name == "mouse1" and window.picking
+  if picks then window:watch(window.play.world:nearest(view.to_world(x, y))) end
+  return picks
 end
 
 --- The wheel zooms about the pointer, and the middle button drags.
@@ -61,6 +71,8 @@ local function move_camera(window, kind, name)
   local pointer = window.pointer or { view.width / 2, view.height / 2 }
   local x, y = pointer[1], pointer[2]
   if name == "mouse3" then window.grabbed = kind == "down" and view.to_world(x, y) or nil end
+  local scroll = kind == "wheel" and hud.find(x, y, "scroll")
+  if scroll then return scroll(name == "in" and -1 or 1) end
   if kind == "wheel" then view.hold(view.to_world(x, y), x, y, name == "in" and ZOOM_STEP or 1 / ZOOM_STEP) end
   if kind == "move" and window.grabbed then
     view.hold(window.grabbed, x, y)
@@ -80,6 +92,9 @@ function controls.handle(window, kind, name, x, y)
   if x then window.pointer = { x, y } end
   move_camera(window, kind, name)
   if kind == "wheel" or x and use_mouse(window, kind, name) then return end
+  if x then
+    window.scene_pointer = window.sliders.open and hud.find(x, y, "scroll") and window.scene_pointer or window.pointer
+  end
   if kind == "down" and shared[name] then shared[name](window) end
   if command and (kind == "down" or (kind == "repeat" and REPEATING[name])) then command(window) end
   if kind == "down" then
@@ -88,7 +103,7 @@ function controls.handle(window, kind, name, x, y)
   elseif kind == "up" then
     window.down[name] = nil
   end
-  if not command and window:running() then window.history:forget_input_after(window.play.tick) end
+  if not command and name ~= "tab" and window:running() then window.history:forget_input_after(window.play.tick) end
 end
 
 return controls

@@ -1,8 +1,8 @@
 -- The `draw` that scenes get. A shape that is not finite is skipped; a wrong type is an error.
 local part, host = ...
-local steer, colors, view = require "steer", part "colors", part "view"
+local steer, colors, view, text = require "steer", part "colors", part "view", part "text"
 
-local WHITE, LINE, LINE_HEIGHT = colors.named.white, 1, 11
+local WHITE, LINE, LINE_HEIGHT = colors.named.white, 1, 14
 local FIELD_SPACING, MOST_ARROWS, FIELD_FRAMES = 36, 700, 6 -- the spacing is in points
 local FIELD_COLOR = colors.faded(colors.named.gray, 0xA0)
 local shapes = {}
@@ -43,13 +43,6 @@ local function flattened(points)
   return flat
 end
 
---- SDL2_gfx has only ASCII: any other character becomes one question mark.
----@param text any
----@return string
-local function ascii(text)
-  return (tostring(text):gsub("\t", "  "):gsub("\r", ""):gsub("[\194-\244][\128-\191]+", "?"):gsub("[^\n -~]", "?"))
-end
-
 function shapes.circle(center, radius, color, fill)
   local x, y = xy(center)
   host.circle(x, y, number(radius, "radius"), colors.read(color, WHITE), fill and 0 or LINE)
@@ -87,13 +80,14 @@ function shapes.arrow(from, to, color)
   )
 end
 
-function shapes.text(point, text, color)
+function shapes.text(point, words, color)
   if type(point) == "string" then
-    point, text = text, point
+    point, words = words, point
   end
   local x, y = xy(point)
-  for line in (ascii(text) .. "\n"):gmatch "([^\n]*)\n" do
-    host.text(x, y, line, colors.read(color, WHITE), 1)
+  color = colors.read(color, WHITE)
+  for line in (text.clean(words) .. "\n"):gmatch "([^\n]*)\n" do
+    host.text(x, y, line, color)
     y = y + LINE_HEIGHT / view.zoom
   end
 end
@@ -117,7 +111,7 @@ function shapes.movers(movers, color)
 end
 
 --- Each sample is a search, so a field's arrows are kept, and take turns to be sampled again.
----@type table<steer.FlowField, { frame: integer, step: number, [integer]: steer.Vec }>
+---@type table<steer.FlowField, { frame: integer, layout: string, [integer]: steer.Vec }>
 local arrows_of = setmetatable({}, { __mode = "k" })
 
 function shapes.field(field, color)
@@ -125,12 +119,22 @@ function shapes.field(field, color)
     error("draw: 'field' must be a FlowField, got " .. (steer.type(field) or type(field)), 0)
   end
   color = colors.read(color, FIELD_COLOR)
-  local area, arrows, count = view.area, arrows_of[field], 0
-  local step = math.max(FIELD_SPACING / view.zoom, math.sqrt(area[3] * area[4] / MOST_ARROWS))
-  if not arrows or arrows.step ~= step then arrows = { frame = 0, step = step } end
+  local left, top, right, bottom = view.visible()
+  local step =
+    math.max(FIELD_SPACING / view.zoom, math.sqrt(math.max((right - left) * (bottom - top), 0) / MOST_ARROWS))
+  step = 2 ^ (math.ceil(4 * math.log(step) / math.log(2)) / 4) -- so that panning keeps it
+  local arrows, count = arrows_of[field], 0
+  left, top = left - (left - view.area[1]) % step, top - (top - view.area[2]) % step
+  local layout = ("%.4g %.0f %.0f %.0f"):format(
+    step,
+    (left - view.area[1]) / step,
+    (top - view.area[2]) / step,
+    math.floor((right - left) / step - 0.5)
+  )
+  if not arrows or arrows.layout ~= layout then arrows = { frame = 0, layout = layout } end
   arrows_of[field], arrows.frame = arrows, arrows.frame + 1
-  for y = area[2] + step / 2, area[2] + area[4], step do
-    for x = area[1] + step / 2, area[1] + area[3], step do
+  for y = top + step / 2, bottom, step do
+    for x = left + step / 2, right, step do
       count = count + 1
       if not arrows[count] or (count + arrows.frame) % FIELD_FRAMES == 0 then arrows[count] = field:sample { x, y } end
       local dx, dy = arrows[count]:unpack()
@@ -171,19 +175,8 @@ function shapes.obstacles(world, palette)
     if path.radius > 0 then host.band(points, colors.road, path.radius, path.loop) end
     host.outline(points, colors.edge, LINE, path.loop)
   end
-  for obstacle in world:obstacles() do
-    local points, shape = flattened(obstacle.points), obstacle.shape
-    local color = colors.read(next(palette) and by_tag(palette, obstacle.tags), colors.stone)
-    if shape == "circle" then
-      host.circle(points[1], points[2], obstacle.radius, color, 0)
-      host.circle(points[1], points[2], obstacle.radius, colors.edge, LINE)
-    elseif shape == "wall" then
-      host.outline(points, color == colors.stone and colors.edge or color, 3, true)
-    else
-      host.outline(points, color, 0, true)
-      host.outline(points, colors.edge, LINE, true)
-    end
-  end
+  local function paint(tags) return colors.read(by_tag(palette, tags), nil) end
+  host.obstacles(world, next(palette) and paint, colors.stone, colors.edge)
 end
 
 function shapes.world(world, palette)
@@ -214,4 +207,4 @@ local function new_draw(current)
   return draw
 end
 
-return { new = new_draw, ascii = ascii }
+return { new = new_draw }

@@ -6,6 +6,7 @@ local DEFAULT_TICKS, SMOOTHING = 300, 2
 
 ---@param play player.Play
 local function render(play)
+  hud.areas = {}
   play:render()
   part("overlay").draw(play.world:report(), play.draw)
   view.use_points()

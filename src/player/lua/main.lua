@@ -57,6 +57,7 @@ local function run(options)
       if not outputs then return refuse(unwritable) end
     end
   end
+  part("text").open_font()
   local status, last = part(options.headless and "headless" or "window")(play, options, outputs)
   if status == 0 and options.farewell then print(options.farewell) end
   if status == 0 and options.hash then print((last or play).world:hash()) end

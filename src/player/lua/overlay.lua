@@ -1,9 +1,11 @@
 -- Draws the report on the watched mover: its forces, and what its behaviors looked at.
 local part, host = ...
 local colors, view, hud = part "colors", part "view", part "hud"
+local text, place_labels = part "text", part "labels"
 
 local overlay = {}
-local FULL_ARROW, FAINT, LABEL_HEIGHT = 110, 0x90, 12 -- points for max_force or max_speed
+local FULL_ARROW, FAINT = 110, 0x90 -- points for max_force or max_speed
+local CLEAR_RADII, LEAST_CLEAR, MOST_CLEAR = 7, 36, 140 -- round the mover, where its neighbors must show; the bounds are in points
 
 ---@param note steer.Note
 ---@param color integer
@@ -28,37 +30,36 @@ local function draw_leg(note, color, last)
   host.circle(note.to.x, note.to.y, (last and 6 or 3) / view.zoom, color, last and 2 or 0)
 end
 
---- Each moves down until it is clear of those before it.
 ---@param labels table[] each a point, a text and a color
-local function draw_labels(labels)
+---@param center steer.Vec
+---@param radius number
+local function draw_labels(labels, center, radius)
+  local function in_points(point) return view.left + point.x * view.zoom, view.top + point.y * view.zoom end
+  for _, label in ipairs(labels) do
+    label.width, label.height = text.width(label[2]) + 6, text.LINE
+    label.at_x, label.at_y = in_points(label[1])
+  end
+  local x, y = in_points(center)
+  local clear = radius * view.zoom + math.min(math.max((CLEAR_RADII - 1) * radius * view.zoom, LEAST_CLEAR), MOST_CLEAR)
+  local subject = { x = x - clear, y = y - clear, width = 2 * clear, height = 2 * clear }
+  local placed = place_labels(labels, subject, hud.areas, { x = 0, y = 0, width = view.width, height = view.height })
   view.use_points()
-  for i, label in ipairs(labels) do
-    label.width = #label[2] * 8
-    label.x = math.max(
-      math.min(
-        view.left + label[1].x * view.zoom + (label.leftward and -8 - label.width or 8),
-        view.width - label.width - 4
-      ),
-      4
-    )
-    label.y = view.top + label[1].y * view.zoom - 4
-    local k = 1
-    while k < i do
-      local other = labels[k]
-      local covers = label.x < other.x + other.width
-        and other.x < label.x + label.width
-        and math.abs(other.y - label.y) < LABEL_HEIGHT - 0.01
-      label.y, k = covers and other.y + LABEL_HEIGHT or label.y, covers and 1 or k + 1
-    end
-    hud.box(label.x - 2, label.y - 2, label.width + 3, LABEL_HEIGHT - 1, colors.panel)
-    host.text(label.x, label.y, label[2], label[3], 1)
+  for _, label in ipairs(placed) do
+    local near_x = math.min(math.max(label.at_x, label.x), label.x + label.width)
+    local near_y = math.min(math.max(label.at_y, label.y), label.y + label.height)
+    host.line(label.at_x, label.at_y, near_x, near_y, colors.faded(label[3], 0x60), 1)
+  end
+  for _, label in ipairs(placed) do
+    hud.box(label.x, label.y, label.width, label.height, colors.panel)
+    host.text(label.x + 3, label.y + 3, label[2], label[3])
   end
   view.use_world()
 end
 
 ---@param report steer.Report?
 ---@param draw steer.Draw
-function overlay.draw(report, draw)
+---@param mixer player.Mixer? which keeps each behavior to one color
+function overlay.draw(report, draw, mixer)
   if not (report and report.mover.alive) then return end
   local mover, labels, hues, count = report.mover, {}, {}, 0
   local x, y = host.place_of(mover)
@@ -68,7 +69,7 @@ function overlay.draw(report, draw)
     if share < 0.005 then return end
     local tip = value:unit() * (math.min(share, 2) * FULL_ARROW / view.zoom) + { x, y }
     draw.arrow(mover, tip, ("#%06x%02x"):format(math.floor(color / 256), color % 256))
-    labels[#labels + 1] = { tip, ("%s %.0f%%"):format(name, share * 100), color, leftward = value.x < 0 }
+    labels[#labels + 1] = { tip, ("%s %.0f%%"):format(name, share * 100), color }
   end
 
   host.circle(x, y, mover.radius + 4 / view.zoom, colors.named.white, 2)
@@ -77,7 +78,7 @@ function overlay.draw(report, draw)
   for i, note in ipairs(report.notes) do
     if not hues[note.behavior] then
       count = count + 1
-      hues[note.behavior] = colors.series(count + 1)
+      hues[note.behavior] = mixer and mixer:color_of(note.behavior) or colors.series(count + 1)
     end
     local color, following = hues[note.behavior], report.notes[i + 1]
     local goes_on = is_leg(note) and is_leg(following) and following.from == note.to
@@ -101,7 +102,7 @@ function overlay.draw(report, draw)
       labels[#labels + 1] = { note.to or note.point, note.label, colors.faded(color, 0xC0) }
     end
   end
-  draw_labels(labels)
+  draw_labels(labels, { x = x, y = y }, mover.radius)
 end
 
 ---@param world steer.World

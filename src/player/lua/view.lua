@@ -73,7 +73,7 @@ function view.begin(world, camera)
   view.scenes = camera
   view.fit(host.begin_frame(size and colors.outside or colors.ground))
   view.use_world()
-  if size then host.outline({ 0, 0, size.x, 0, size.x, size.y, 0, size.y }, colors.ground, 0, true) end
+  if size then host.box(0, 0, size.x, size.y, colors.ground) end
 end
 
 --- Takes the camera over for the user, and brings a point of the world to a place on the canvas.
@@ -94,6 +94,19 @@ function view.use_points() host.set_view(0, 0, 1) end
 ---@param y number
 ---@return steer.Vec
 function view.to_world(x, y) return steer.vec((x - view.left) / view.zoom, (y - view.top) / view.zoom) end
+
+--- What the canvas shows of the area.
+---@return number left
+---@return number top
+---@return number right
+---@return number bottom
+function view.visible()
+  local area, low, high = view.area, view.to_world(0, 0), view.to_world(view.width, view.height)
+  return math.max(low.x, area[1]),
+    math.max(low.y, area[2]),
+    math.min(high.x, area[1] + area[3]),
+    math.min(high.y, area[2] + area[4])
+end
 
 --- Where the mouse is taken to be until someone moves it: on a slow figure of eight.
 ---@param tick integer

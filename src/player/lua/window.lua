@@ -3,7 +3,7 @@ local part, host = ...
 local view, hud, controls, overlay, preview = part "view", part "hud", part "controls", part "overlay", part "preview"
 local steer, named, History = require "steer", part("colors").named, part "history"
 
-local POLL_SECONDS, NOTICE_SECONDS, READOUT_SECONDS = 0.025, 1.5, 0.5
+local POLL_SECONDS, NOTICE_SECONDS = 0.025, 1.5
 local CATCH_UP_SECONDS = 0.04 -- of ticks in one frame; a scene that needs more runs slow
 local PREVIEW_DELAY = 0.1 -- seconds of calm, so that scrubbing stays quick
 local SLOWEST_PACE, FASTEST_PACE = 1 / 16, 8
@@ -12,19 +12,25 @@ local HISTORY_BYTES = 160 * 2 ^ 20
 ---@class player.Window
 ---@field play player.Play
 ---@field history player.History
+---@field sliders player.Sliders
+---@field mixer player.Mixer? for the picked mover
+---@field readout player.Readout
+---@field holding { use: function, button: string }? the control that has the mouse
 ---@field paused boolean
 ---@field pace number seconds of the scene to one of the clock
 ---@field following boolean? the camera keeps to the picked mover
 ---@field grabbed steer.Vec? the point of the world that is being dragged
 ---@field owed number seconds that the scene is behind the clock
 ---@field pointer number[]? in points, once the mouse has moved
+---@field scene_pointer number[]? the same, but for visits to the sliders
 local Window = {}
 Window.__index = Window
 
 ---@param text string
 ---@param seconds number?
-function Window:notify(text, seconds)
-  self.notice, self.notice_ends = text, host.now() + (seconds or NOTICE_SECONDS)
+---@param color integer?
+function Window:notify(text, seconds, color)
+  self.notice, self.notice_ends = { text, color or named.green }, host.now() + (seconds or NOTICE_SECONDS)
 end
 
 ---@return boolean
@@ -37,6 +43,9 @@ function Window:expire_preview()
   self.trails, self.preview_due = nil, host.now() + PREVIEW_DELAY
 end
 
+--- The old trails stay until the new ones are there.
+function Window:refresh_preview() self.preview_due = self.preview_due or 0 end
+
 ---@param paused boolean
 function Window:set_paused(paused)
   self.paused = paused
@@ -46,7 +55,7 @@ end
 ---@param mover steer.Mover?
 function Window:watch(mover)
   self.play.world:watch(mover)
-  self.report = self.play.world:report()
+  self.report, self.mixer = self.play.world:report(), mover and part "mixer"(self.play.world, mover, self.mixer)
   self:expire_preview()
 end
 
@@ -60,19 +69,21 @@ end
 
 ---@return steer.Vec
 function Window:mouse()
-  local pointer = self.pressed_at or self.pointer -- a click is where it was made, however far the mouse has gone since
+  local pointer = self.pressed_at or self.scene_pointer -- a click is where it was made, however far the mouse has gone since
   return pointer and view.to_world(pointer[1], pointer[2]) or view.idle_mouse(self.play.tick)
 end
 
 function Window:tick()
-  local play, began = self.play, host.now()
+  local play = self.play
   local input = self.history.inputs[play.tick + 1]
     or { mouse = self:mouse(), down = History.copy(self.down, {}), pressed = self.pressed }
   self.pressed, self.pressed_at = {}, nil
   if not play:step(input) then return end
   self.ticks_run, self.report = self.ticks_run + 1, play.world:report()
-  local meter, took = self.meter, host.now() - began
-  meter.ticks, meter.script, meter.slowest = meter.ticks + 1, meter.script + took, math.max(meter.slowest, took)
+  self.readout:add_tick(play.world:stats().time)
+  if self.report and self.mixer and self.report.mover == self.mixer.mover then
+    self.mixer:record(play.tick, self.report)
+  end
   self.history:record(play)
   self.outputs:trace(play.tick, play.world)
 end
@@ -103,6 +114,7 @@ function Window:restart()
 end
 
 function Window:next_scene()
+  self.sliders:print_changes()
   self.stop = self.stop % #self.tour + 1
   self.play, self.paused = part "play"(self.tour[self.stop], self.options), false
   view.users, self.following = nil, false
@@ -120,10 +132,14 @@ function Window:toggle_following()
   self:notify(self.following and "following" or self.report and "not following" or "to follow a mover, pick it with f")
 end
 
+---@param pace number
+---@return string
+local function pace_name(pace) return pace < 1 and ("speed 1/%.0f"):format(1 / pace) or ("speed %.0fx"):format(pace) end
+
 ---@param factor number
 function Window:scale_pace(factor)
   self.pace = math.min(math.max(self.pace * factor, SLOWEST_PACE), FASTEST_PACE)
-  self:notify(self.pace < 1 and ("speed 1/%.0f"):format(1 / self.pace) or ("speed %.0fx"):format(self.pace))
+  self:notify(pace_name(self.pace))
 end
 
 ---@param elapsed number
@@ -140,9 +156,14 @@ function Window:advance(elapsed)
     self:tick()
   end
   if not self:running() then self.remembered = false end
-  if self.paused and not (self.trails or self.scrubbing or self.play.live.halted) and began > self.preview_due then
+  if
+    self.paused
+    and self.preview_due
+    and began > self.preview_due
+    and not (self.scrubbing or self.play.live.halted)
+  then
     local trails, trouble, report = preview.run(self.play, self.history.inputs)
-    self.trails, self.report = trails, report
+    self.trails, self.report, self.preview_due = trails, report, nil
     if trouble then self:notify("ahead: " .. trouble, 6) end
   end
 end
@@ -154,44 +175,50 @@ function Window:poll()
   local warned = play.live.warning
   if play.live:poll() then
     self:notify "reloaded"
-    self.trails, self.preview_due = nil, 0
+    self:refresh_preview()
   end
   if play.live.warning ~= warned and play.live.warning then self:notify(play.live.warning, 8) end
   if play:review() then self:begin_world() end
 end
 
-function Window:read_meter()
-  local meter, now = self.meter, host.now()
-  if now - meter.since < READOUT_SECONDS then return end
-  self.readout = ("%.0f ticks/s   script %.1f ms (slowest %.1f)   draw %.1f ms"):format(
-    meter.ticks / (now - meter.since),
-    1000 * meter.script / math.max(meter.ticks, 1),
-    1000 * meter.slowest,
-    1000 * meter.draw / math.max(meter.frames, 1)
-  )
-  self.meter = { since = now, ticks = 0, frames = 0, script = 0, slowest = 0, draw = 0 }
+---@param y number
+---@return number below
+function Window:draw_readout(y)
+  local movers, readout = self.play.world:stats().movers, self.readout
+  local pace = self.pace ~= 1 and "   " .. pace_name(self.pace) or ""
+  local rate = ("%d movers   %s%s"):format(movers, self:stopped() and "paused" or readout.rate, pace)
+  return (hud.panel({ { self.title, named.white }, { rate, named.gray }, { readout.times, named.gray } }, y))
 end
 
-function Window:draw_text()
-  local play, y = self.play, 8
-  local title = play:label "title" or play.live.path:match "[^/\\]*$"
-  if title ~= self.title then host.set_title("Steer: " .. part("draw").ascii(title):gsub("\n", " ")) end
-  self.title = title
-  if not self.quiet then
-    local readout = ("%d movers   %s"):format(play.world:stats().movers, self:stopped() and "paused" or self.readout)
-    local help = {
-      {
-        play.live.halted and controls.HALTED_HELP or self.paused and controls.PAUSED_HELP or controls.HELP,
-        named.gray,
-      },
-    }
-    y = hud.panel({ { title, named.white }, { readout, named.gray } }, y)
-    if play:label "help" then table.insert(help, 1, { play:label "help", named.white }) end
-    hud.panel(help, self:stopped() and -36 or -8)
-    if self:stopped() then hud.timeline(play.tick, self:span()) end
+---@return number top
+function Window:draw_help()
+  local play, first, last = self.play, self:span()
+  local keys = play.live.halted and controls.HALTED_HELP or self.paused and controls.PAUSED_HELP or controls.HELP
+  local help = { { keys, named.gray } }
+  if play:label "help" then table.insert(help, 1, { play:label "help", named.white }) end
+  if self:stopped() then
+    hud.timeline(play.tick, first, last, function(tick, held)
+      self.scrubbing = held
+      if held then self:seek(tick, -1) end
+    end)
   end
-  if host.now() < self.notice_ends and not play.live.halted then y = hud.panel({ { self.notice, named.green } }, y) end
+  return (select(2, hud.panel(help, self:stopped() and -36 or -8)))
+end
+
+function Window:draw_panels()
+  local play, y, bottom = self.play, 8, view.height
+  local title = play:label "title" or play.live.path:match "[^/\\]*$"
+  if title ~= self.title then host.set_title("Steer: " .. part("text").clean(title):gsub("\n", " ")) end
+  self.title, hud.areas = title, {}
+  if not self.quiet then
+    y, bottom = self:draw_readout(y), self:draw_help()
+  end
+  if self.report and self.mixer and not self.quiet and not play.live.fault then
+    y = self.mixer:draw(play.tick, y, function() self:refresh_preview() end)
+  end
+  if host.now() < self.notice_ends and not play.live.halted then y = hud.panel({ self.notice }, y) end
   if play.live.fault then hud.fault(play.live.fault, play.live.halted, y) end
+  if self.sliders.open then self.sliders:draw(bottom) end
 end
 
 function Window:render()
@@ -201,9 +228,9 @@ function Window:render()
   end
   self.play:render()
   if self.paused and self.trails then preview.draw(self.trails) end
-  overlay.draw(self.report, self.play.draw)
+  overlay.draw(self.report, self.play.draw, self.mixer)
   view.use_points()
-  self:draw_text()
+  self:draw_panels()
 end
 
 ---@param elapsed number
@@ -215,13 +242,13 @@ function Window:frame(elapsed)
   end
   if self.closed then return end
   self:poll()
+  self.sliders:apply()
   self:advance(elapsed)
   local began = host.now()
   self:render()
   if self.outputs:wants_frame(self.play.tick) then self.outputs:add_frame(self.play.tick) end
   host.present()
-  self.meter.frames, self.meter.draw = self.meter.frames + 1, self.meter.draw + host.now() - began
-  self:read_meter()
+  self.readout:add_frame(host.now() - began)
   self:poll()
 end
 
@@ -234,8 +261,8 @@ return function(play, options, outputs)
   local self =
     setmetatable({ play = play, options = options, outputs = outputs, down = {}, pressed = {}, pace = 1 }, Window)
   self.tour, self.stop = part("scenes").tour(play.live.path), 1
-  self.paused, self.ticks_run, self.next_poll, self.notice_ends, self.readout = false, 0, 0, 0, ""
-  self.meter = { since = host.now(), ticks = 0, frames = 0, script = 0, slowest = 0, draw = 0 }
+  self.paused, self.ticks_run, self.next_poll, self.notice_ends = false, 0, 0, 0
+  self.readout, self.sliders = part "readout"(), part "sliders"(self)
   self:begin_world()
   outputs:trace(0, play.world)
 
@@ -249,6 +276,7 @@ return function(play, options, outputs)
     host.sleep(due - host.now())
   end
   self.remembered = false
+  self.sliders:print_changes()
   if options.screenshot or options.record then self:render() end
   outputs:finish(self.play.tick)
   return 0, self.play

@@ -181,7 +181,10 @@ steer_status steer_world_route(steer_world *world, steer_sweep sweep, steer_rout
   TRY(check_vec(world, "to", sweep.to));
   TRY(check_length(world, "radius", sweep.radius));
   TRY(look_up_tags(world, "ignores", sweep.ignores, &request.ignores));
-  TRY(st_find_way(world, &request, &answer));
+  st_enter_phase(&world->meter, IN_ROUTES);
+  steer_status status = st_find_way(world, &request, &answer);
+  st_enter_phase(&world->meter, IN_SCRIPT);
+  TRY(status);
   if (answer.reached) TRY(add_turn(world, sweep.to));
   TRY(st_reserve(world, &world->scratch[SCRATCH_FOUND], (router->turns.count + 2) * sizeof(steer_vec)));
   steer_vec *points = world->scratch[SCRATCH_FOUND].data;
