@@ -28,12 +28,16 @@ FT_USE_MODULE(FT_Module_Class, psnames_module_class)
 FT_USE_MODULE(FT_Module_Class, autofit_module_class)
 FT_USE_MODULE(FT_Renderer_Class, ft_smooth_renderer_class)
 ")
+file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/font_options.h CONTENT "#include <freetype/config/ftoption.h>
+#undef FT_CONFIG_OPTION_USE_ZLIB
+")
 set(freetype_sources base/ftbase base/ftsystem base/ftinit base/ftdebug base/ftglyph base/ftbitmap base/ftstroke base/ftmm
-                     truetype/truetype sfnt/sfnt psnames/psnames autofit/autofit smooth/smooth gzip/ftgzip)
+                     truetype/truetype sfnt/sfnt psnames/psnames autofit/autofit smooth/smooth)
 list(TRANSFORM freetype_sources REPLACE "(.+)" "${freetype}/src/\\1.c")
 add_library(SDL2_ttf STATIC ${SOURCES}/libsdl2-ttf/SDL_ttf.c ${freetype_sources})
 target_include_directories(SDL2_ttf PRIVATE ${freetype}/include ${PROJECT_BINARY_DIR})
-target_compile_definitions(SDL2_ttf PRIVATE FT2_BUILD_LIBRARY "FT_CONFIG_MODULES_H=<font_modules.h>")
+target_compile_definitions(SDL2_ttf PRIVATE FT2_BUILD_LIBRARY "FT_CONFIG_MODULES_H=<font_modules.h>"
+                                            "FT_CONFIG_OPTIONS_H=<font_options.h>")
 target_link_libraries(SDL2_ttf PRIVATE SDL2-static)
 install(TARGETS SDL2_ttf)
 install(FILES ${SOURCES}/libsdl2-ttf/SDL_ttf.h DESTINATION include/SDL2)
