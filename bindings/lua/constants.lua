@@ -8,7 +8,8 @@ local text, tokenize = part "text", part "tokens"
 ---@field minus_at integer?
 
 local AT_START = {} -- stands for `setup` and `scene.world`, as what reads a name
-local COUNTS = { "count", "^num", "^n$", "^n_", "seed", "rows$", "columns$", "threads" }
+local COUNTS = { count = 1, num = 1, number = 1, n = 1, seed = 1, rows = 1, columns = 1, threads = 1 } -- words in a name
+local START_FIELDS = { setup = ".setup", world = ".world" } -- of the scene, as names that no local has
 
 ---@param tokens steer.Tokens
 ---@param i integer a `local`
@@ -27,19 +28,22 @@ local function read_local(tokens, i)
   return declared
 end
 
+--- Its entry in START_FIELDS, if this names such a field of the table that the script returns.
 ---@param tokens steer.Tokens
 ---@param i integer
----@return boolean
-local function is_in_function(tokens, i)
-  repeat
-    i = tokens.parents[i]
-  until not i or tokens[i] == "function"
-  return i ~= nil
+---@return string?
+local function start_field(tokens, i)
+  local field, texts, last = START_FIELDS[tokens.texts[i]], tokens.texts, #tokens - (tokens[#tokens] == ";" and 1 or 0)
+  if not field then return nil end
+  local scene, table_at = tokens[last - 1] == "return" and texts[last], tokens.parents[i]
+  if tokens[i - 1] == "." then return texts[i - 2] == scene and field or nil end
+  local is_key = table_at and tokens[table_at] == "{" and tokens[i + 1] == "=" and not tokens.parents[table_at]
+  return is_key and (tokens[table_at - 1] == "return" or texts[table_at - 2] == scene) and field or nil
 end
 
 ---@param tokens steer.Tokens
 ---@param i integer a name
----@return "read"|"assigned"|nil use nil for a field, a key or a declaration
+---@return "read"|"assigned"|"declared"|nil use nil for a field or a key
 local function use_of(tokens, i)
   if tokens[i - 1] == "." or tokens[i - 1] == ":" or tokens[i - 1] == "function" then return nil end
   if tokens[tokens.parents[i] or 0] == "{" then return tokens[i + 1] ~= "=" and "read" or nil end
@@ -47,17 +51,17 @@ local function use_of(tokens, i)
   while tokens[first - 1] == "," and (tokens[first - 2] == "name" or tokens[first - 2] == ">") do
     first = first - (tokens[first - 2] == ">" and 5 or 2)
   end
-  if tokens[first - 1] == "local" or tokens[first - 1] == "for" then return nil end
+  if tokens[first - 1] == "local" or tokens[first - 1] == "for" then return "declared" end
   while tokens[last + 1] == "," do
     last = tokens:past_expression(last + 2) - 1
   end
   return tokens[last + 1] == "=" and "assigned" or "read"
 end
 
---- For each token outside plain statements: the top-level name whose value it is part of, or AT_START.
+--- For each token outside plain statements: the top-level name, or the start field, whose value it is part of.
 ---@param tokens steer.Tokens
 ---@param locals table[]
----@return table<integer, string|table>
+---@return table<integer, string>
 local function find_readers(tokens, locals)
   local readers, texts = {}, tokens.texts
   local function mark(from, to, reader)
@@ -69,12 +73,10 @@ local function find_readers(tokens, locals)
     if one.from then mark(one.from, one.to, texts[one.name]) end
   end
   for i, kind in ipairs(tokens) do
-    local is_field = tokens[i - 1] == "." or tokens[tokens.parents[i] or 0] == "{"
     if kind == "function" and tokens[i + 1] == "name" and not tokens.parents[i] then
-      local plain = tokens[i + 2] == "("
-      mark(i, tokens.closers[i] or i, plain and texts[i + 1] or texts[i + 3] == "setup" and AT_START or nil)
-    elseif (texts[i] == "setup" or texts[i] == "world") and is_field and tokens[i + 1] == "=" then
-      if not is_in_function(tokens, i) then mark(i, tokens:past_expression(i + 2) - 1, AT_START) end
+      mark(i, tokens.closers[i] or i, tokens[i + 2] == "(" and texts[i + 1] or start_field(tokens, i + 3))
+    elseif tokens[i + 1] == "=" and start_field(tokens, i) then
+      mark(i, tokens:past_expression(i + 2) - 1, start_field(tokens, i))
     end
   end
   return readers
@@ -92,7 +94,7 @@ local function find_counting(tokens)
     if kind == "=" and tokens[i - 2] == "for" then
       last = tokens:past_expression(tokens:past_expression(i + 1) + 1) - 1
     end
-    for inside = i + 1, kind == "%" and i + 1 or last do
+    for inside = i + 1, last do
       counting[inside] = true
     end
   end
@@ -105,15 +107,19 @@ end
 ---@field [integer] string|table|false what reads it
 
 ---@param tokens steer.Tokens
----@param readers table<integer, string|table>
+---@param readers table<integer, string>
 ---@return table<string, steer.NameUse>
 local function find_uses(tokens, readers)
-  local uses, counting = {}, find_counting(tokens)
+  local uses, counting, hidden_until =
+    { [".setup"] = { AT_START }, [".world"] = { AT_START } }, find_counting(tokens), {}
   for i, kind in ipairs(tokens) do
-    local how = kind == "name" and use_of(tokens, i)
-    if how then
-      local use = uses[tokens.texts[i]] or {}
-      uses[tokens.texts[i]], use[#use + 1] = use, readers[i] or false
+    local field = tokens[i + 1] ~= "=" and tokens[i - 3] ~= "function" and start_field(tokens, i)
+    local name, how = field or tokens.texts[i], field and "read" or kind == "name" and use_of(tokens, i)
+    if how == "declared" then
+      hidden_until[name] = math.max(hidden_until[name] or 0, tokens.closers[tokens.parents[i] or 0] or 0)
+    elseif how == "read" or (how and i > (hidden_until[name] or 0)) then
+      local use = uses[name] or {}
+      uses[name], use[#use + 1] = use, readers[i] or false
       use.assigned, use.counts = use.assigned or how == "assigned", use.counts or counting[i]
     end
   end
@@ -123,14 +129,20 @@ end
 ---@param uses table<string, steer.NameUse>
 ---@param name string
 ---@param seen table<string, true>
----@return boolean
-local function only_at_start(uses, name, seen)
-  if seen[name] then return true end
+---@return boolean at_start whether it is read then
+---@return boolean later
+local function when_read(uses, name, seen)
+  local at_start, later = false, false
+  if seen[name] then return false, false end
   seen[name] = true
   for _, reader in ipairs(uses[name] or { false }) do
-    if reader ~= AT_START and not (reader and only_at_start(uses, reader, seen)) then return false end
+    local first, second = reader == AT_START, not reader
+    if type(reader) == "string" then
+      first, second = when_read(uses, reader, seen)
+    end
+    at_start, later = at_start or first, later or second
   end
-  return true
+  return at_start, later
 end
 
 ---@param name string
@@ -139,8 +151,8 @@ end
 ---@return boolean
 local function is_whole(name, literal, use)
   if not literal:find "^%d+$" then return literal:find "^0[xX]%x+$" ~= nil end
-  for _, pattern in ipairs(COUNTS) do
-    if name:lower():find(pattern) then return true end
+  for word in name:gsub("(%l)(%u)", "%1_%2"):lower():gmatch "%a+" do
+    if COUNTS[word] then return true end
   end
   return use ~= nil and use.counts
 end
@@ -149,7 +161,7 @@ end
 ---@return steer.FoundConstant[] in order, and by name
 return function(bytes)
   local source = text.narrowed(bytes)
-  local tokens, locals, constants = tokenize(source), {}, {}
+  local tokens, locals, constants, repeats = tokenize(source), {}, {}, {}
   for i, kind in ipairs(tokens) do
     if kind == "local" and tokens[i + 1] == "name" and not tokens.parents[i] then
       for _, one in ipairs(read_local(tokens, i)) do
@@ -165,12 +177,15 @@ return function(bytes)
     local value = literal and text.number(literal)
     if value and value < math.huge and not (uses[name] and uses[name].assigned) then
       local line = select(2, source:sub(1, tokens.starts[one.to]):gsub("\r\n", "\n"):gsub("[\r\n]", "")) + 1
+      local at_start, later = when_read(uses, name, {})
+      repeats[name] = (repeats[name] or 0) + 1
       local constant = {
-        name = constants[name] and name .. ":" .. #constants + 1 or name,
+        name = repeats[name] > 1 and name .. ":" .. repeats[name] or name,
         saved = negative and -value or value,
         line = line,
         whole = is_whole(name, literal, uses[name]) or false,
-        restart = only_at_start(uses, name, {}),
+        restart = at_start and not later,
+        at_start = at_start,
         literal = literal,
         at = tokens.starts[one.to],
         minus_at = negative and tokens.starts[one.from] or nil,

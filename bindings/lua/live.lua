@@ -99,8 +99,7 @@ local function adopt(self, program, scene)
   show(self, self.load_fault)
   if first then return end
   warn_of_old_code(self)
-  local fault = scene.reload and self.guard(program, scene.reload, self.world, self.state)
-  if fault then halt(self, fault) end
+  self:refresh()
 end
 
 ---@param self steer.Live
@@ -165,6 +164,12 @@ function Live:resume()
   show(self, self.load_fault)
 end
 
+function Live:refresh()
+  local fault = self.scene and self.scene.reload and self.guard(self.program, self.scene.reload, self.world, self.state)
+  if fault then return halt(self, fault) end
+  return true
+end
+
 function Live:restart()
   if not self.scene then return swap(self, {}), self.error end
   local fault = start(self, self.program, self.scene)
@@ -188,6 +193,7 @@ function Live:constants()
       line = found.line,
       whole = found.whole,
       restart = found.restart,
+      at_start = found.at_start,
     }
   end
   return list
@@ -212,6 +218,7 @@ function Live:tune(name, value)
     values[name] = before
     return false, fault.message
   end
+  if self.load_fault and swap(self, self.seen) then return true end -- the old value may have been what broke it
   if self.tried == self.program then self.tried = program end
   adopt(self, program, scene)
   return true

@@ -44,7 +44,7 @@ local function spelled(value, literal)
       return literal:sub(1, 2)
         .. ("%0" .. math.min(#literal - 2, 16) .. (literal:find "[a-f]" and "x" or "X")):format(value)
     end
-    return ("%.0f"):format(value) .. (literal:find "^%d+$" and "" or ".0")
+    return ("%.0f"):format(value) .. ((literal:find "^%d+$" or literal:find "^0[xX]%x+$") and "" or ".0")
   end
   for digits = 15, 17 do
     local written = ("%." .. digits .. "g"):format(value):gsub("[^%de+-]+", ".") -- in any locale

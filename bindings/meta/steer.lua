@@ -441,6 +441,7 @@ local steer = {}
 ---@field world fun(world?: steer.World, palette?: steer.Palette)
 ---@field obstacles fun(world?: steer.World, palette?: steer.Palette)
 ---@field camera fun(center: steer.Point, zoom?: number) call it first; `zoom` is points to a world unit
+---@field screen fun(): number, number from here on, draws in points of the window, whose size it returns
 ---@field field fun(field: steer.FlowField, color?: steer.Color)
 ---@field movers fun(movers?: steer.World|steer.Group|steer.Mover|steer.Mover[], color?: steer.Color)
 ---@field circle fun(center: steer.Point, radius: number, color?: steer.Color, fill?: boolean)
@@ -462,6 +463,7 @@ local steer = {}
 ---@field line integer
 ---@field whole boolean it seems to count something
 ---@field restart boolean only `setup` or `scene.world` reads it
+---@field at_start boolean they read it, whether or not other code does
 
 ---@class steer.Fault
 ---@field message string
@@ -485,6 +487,7 @@ local steer = {}
 ---@field poll fun(self): boolean
 ---@field restart fun(self): boolean, string?
 ---@field resume fun(self)
+---@field refresh fun(self): boolean, string?
 ---@field stats fun(self): steer.Stats
 ---@field constants fun(self): steer.Constant[]
 ---@field tune fun(self, name: string, value?: number): boolean, string?

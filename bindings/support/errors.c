@@ -99,11 +99,13 @@ void sl_fail_unknown(lua_State *L, int index, const char *what, const char *cons
   if (lua_type(L, index) != LUA_TSTRING)
     sl_fail(L, "a %s is a name such as '%s', got %s", what, names[0], described(L, index));
   const char *given = lua_tostring(L, index), *nearest = names[0];
-  for (const char *const *name = names + 1; *name; name++) {
+  bool of_mover = false;
+  for (const char *const *name = names; *name; name++) {
+    of_mover |= strcmp(*name, "max_speed") == 0;
     size_t distance = edit_distance(given, *name), best = edit_distance(given, nearest);
     if (distance < best || (distance == best && strcmp(*name, nearest) < 0)) nearest = *name;
   }
-  bool own_data = strstr(what, "key") && edit_distance(given, nearest) * 2 > strlen(given);
+  bool own_data = of_mover && edit_distance(given, nearest) * 2 > strlen(given);
   sl_fail(L, "unknown %s '%.60s'; did you mean '%s'?%s", what, given, nearest,
           own_data ? " Keep data of your own in a table, which a Mover can key." : "");
 }

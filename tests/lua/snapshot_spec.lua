@@ -3,6 +3,21 @@ local everything, scene, fails = require "support.everything", require "support.
 local EXPECTED = files.read("tests/fixtures/everything.hash"):match "%x+"
 
 describe("determinism", function()
+  it("holds for a queue of which only some are solid", function()
+    local hashes = {}
+    for i, simd in ipairs { "off", "auto" } do
+      local world = steer.world { simd = simd }
+      local group = world:group { count = 4, area = { 0, 0, 30, 30 }, solid = true }
+      group[2].solid = false
+      for _ = 1, 3 do
+        group:steer(group:queue(group:seek { 150, 150 }))
+        world:update(1 / 60)
+      end
+      hashes[i] = world:hash()
+    end
+    assert.equal(hashes[1], hashes[2])
+  end)
+
   for _, simd in ipairs { "auto", "avx2", "baseline", "off" } do
     it(
       "gives the expected hash with simd " .. simd,

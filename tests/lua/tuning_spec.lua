@@ -60,7 +60,7 @@ local g, I = function() return 1, 2 end, 8]==]
 
   it("leave out what is assigned again", function()
     local source = [[local A, score, x, y, KEY, SHADOWED = 1, 0, 0, 0, 2, 3
-      local function f(t) score = score + 1; x, t.z, y = 1, 2, 3; t.A, t.u = { KEY = 1, A, x = 2 }; local SHADOWED = 4 end]]
+      local function f(t) score = score + 1; x, t.z, y = 1, 2, 3; t.A, t.u = { KEY = 1, A, x = 2 }; local SHADOWED = 4; SHADOWED = 5 end]]
     assert.same({ A = 1, KEY = 2, SHADOWED = 3 }, listed(source .. ENDING))
   end)
 
@@ -97,13 +97,29 @@ local g, I = function() return 1, 2 end, 8]==]
         IN_SHARED = false,
         UNUSED = false,
       }, listed(head .. source, "restart"))
+      local at_start = listed(head .. source, "at_start")
+      assert.same({ true, true, true, false }, { at_start.COUNT, at_start.BOTH, at_start.IN_SHARED, at_start.LIVE })
+    end
+  end)
+
+  it("need no restart for a `setup` or a `world` that is another's, or is used later", function()
+    for _, source in ipairs {
+      "local cfg = { world = { g = A } } return { update = function() return cfg end }",
+      "local Wave = {} function Wave.setup() return A end return { update = function() Wave.setup() end }",
+      "local s = { update = print } function s.setup() return A end s.reload = s.setup return s",
+      "local s = { world = { size = { A, A } } } function s.update() return s.world.size end return s",
+    } do
+      assert.same({ A = false }, listed("local A = 9 " .. source, "restart"), source)
     end
   end)
 
   it("say which seem to count something", function()
     local source =
-      "local A, BIRDS, WAVES, TOWER_COUNT = 2, 9, 3, 4 local t = { count = BIRDS } for _ = 1, 2 * WAVES + 1 do end"
-    assert.same({ A = false, BIRDS = true, WAVES = true, TOWER_COUNT = true }, listed(source .. ENDING, "whole"))
+      "local A, BIRDS, WAVES, TOWER_COUNT, ENCOUNTER = 2, 9, 3, 4, 1 local t = { count = BIRDS } for _ = 1, 2 * WAVES + 1 do end"
+    assert.same(
+      { A = false, BIRDS = true, WAVES = true, TOWER_COUNT = true, ENCOUNTER = false },
+      listed(source .. ENDING, "whole")
+    )
   end)
 end)
 
@@ -115,7 +131,10 @@ describe("live:tune", function()
     assert.is_true(live:tune("B", 0.25))
     assert.same({ 2.5, source, false }, { seen(live), disk.bytes, live:poll() or live:poll() })
     assert.equal(world, live.world)
-    assert.same({ name = "B", value = 0.25, saved = 2, line = 1, whole = false, restart = false }, live:constants()[1])
+    assert.same(
+      { name = "B", value = 0.25, saved = 2, line = 1, whole = false, restart = false, at_start = false },
+      live:constants()[1]
+    )
     live:restart()
     assert.equal(2.5, seen(live))
     live:tune "B"
@@ -145,6 +164,14 @@ describe("live:tune", function()
       assert.is_true(live:tune("A", round))
       assert.same({ round, message }, { seen(live), live.error })
     end
+  end)
+
+  it("takes up a save that only a tuned value had broken", function()
+    local live, disk = open("local B = 4 local A = 1" .. ENDING)
+    live:tune("B", 0)
+    assert.is_false(reload(live, disk, "local B = 4 local A = assert(B > 0 and 8 / B)" .. ENDING))
+    live:tune "B"
+    assert.same({ 2 }, { seen(live), live.error })
   end)
 
   it("refuses a value that the script does not load with, and wrong calls", function()
@@ -283,6 +310,8 @@ describe("world:mute", function()
     world:watch(own[1])
     world:mute "seek"
     assert.equal(0, own[2]:seek({ 500, 0 }):length())
+    own[1]:seek { 500, 0 }
+    assert.same({}, world:report().notes)
     fails("no behavior 'seak'", function() world:mute "seak" end)
     fails("cannot be muted", function() world:mute "prioritize" end)
     world:watch()

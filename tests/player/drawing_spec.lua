@@ -90,6 +90,13 @@ describe("the player's drawing of maps and routes", function()
     end
   end)
 
+  it("draws in points after `screen`, wherever the camera is", function()
+    local score =
+      "local w, h = draw.screen() draw.rect(w - 30, h - 30, 20, 20, 'red', true) draw.text({ 9, 9 }, 'a\\nb')"
+    local plain = "draw.rect(290, 130, 20, 20, 'red', true) draw.text({ 9, 9 }, 'a\\nb')"
+    assert.is_true(picture("", "draw.camera({ 160, 80 }, 7) " .. score) == picture("", plain))
+  end)
+
   it("draws small tiles where their rectangles would be", function()
     local map = [[local map = world:tiles { cell = 0.25, rows = (("."):rep(1280) .. "\n"):rep(640) }
       map:fill(401, 201, 400, 40, "#")]]

@@ -222,6 +222,35 @@ describe("the player's window", function()
     end)
   end)
 
+  it("gives clicks made while paused one by one, each where it was made", function()
+    save(1, "if input.pressed.mouse1 then state.keys = state.keys .. ('%.0f,'):format(input.mouse.x) end")
+    start()
+    wait_for("told", "ticks=%d")
+    drive "key space"
+    steady_ticks()
+    for _, x in ipairs { 40, 200 } do
+      move(x, 50)
+      drive "click 1"
+    end
+    move(300, 50)
+    drive "key space"
+    wait_for("told", ";20,1100,1;%(150, 25%)")
+  end)
+
+  it("runs `reload` again on going back to before it ran", function()
+    local function scene(weight)
+      return (SCENE:format(weight, ""):gsub("setup =", "reload = function(_, state) state.m.x = WEIGHT end, %0"))
+    end
+    files.write(folder .. "/s.lua", scene(1))
+    start()
+    wait_for("told", "ticks=[2-9]%d;")
+    files.write(folder .. "/s.lua", scene(7))
+    wait_for("told", ";x=7")
+    drive "key space"
+    drive("key --delay 1 --repeat " .. math.floor(steady_ticks() / 6) + 2 .. " Left")
+    wait_for("told", "ticks=0;;nil;x=7")
+  end)
+
   it("graphs each force, and mutes and solos a behavior", function()
     local MUTE, SOLO, SEEK, FLEE, GRAPH = 160, 205, 179, 209, 240
     local pulls = "state.m:seek { 1e6, 0 }.x, state.m:flee({ 1e6, 0 }, 1e7).x"

@@ -6,6 +6,8 @@
 #include "format.h"
 
 enum { RUN = 64, MOST_WORDS = 32 /* in a packed record, whose size must be a multiple of two words */ };
+_Static_assert(sizeof(SteeringState) <= MOST_WORDS * WORD && sizeof(SteeringState) % (2 * WORD) == 0,
+               "a record must fit the packing");
 
 /* The slots of some living movers. */
 typedef struct Run {

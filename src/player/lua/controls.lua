@@ -24,10 +24,10 @@ local while_stopped = { left = always[","], right = function(window) window:seek
 ---@type table<string, fun(window: player.Window)>
 local shared = {
   tab = function(window)
-    if not window.down["left alt"] then window.sliders:toggle() end
+    if not (window.down["left alt"] or window.down["right alt"]) then window.sliders:toggle() end
   end,
   s = function(window)
-    for _, key in ipairs { "left ctrl", "right ctrl", "left gui", "left command" } do
+    for _, key in ipairs { "left ctrl", "right ctrl", "left gui", "right gui", "left command", "right command" } do
       if window.down[key] and window.sliders.open then return window.sliders:write() end
     end
   end,
@@ -49,7 +49,8 @@ local REPEATING = { [","] = true, ["."] = true, left = true, right = true }
 local function use_mouse(window, kind, name)
   local x, y = window.pointer[1], window.pointer[2]
   if kind == "down" and (name == "mouse1" or name == "mouse2") and not window.holding then
-    local use = hud.find(x, y, "use")
+    local area = hud.find(x, y, "use")
+    local use = area and (name == "mouse1" or not area.left_only) and area.use
     window.holding = use and { use = use, button = name }
   end
   local holding = window.holding
@@ -71,8 +72,8 @@ local function move_camera(window, kind, name)
   local pointer = window.pointer or { view.width / 2, view.height / 2 }
   local x, y = pointer[1], pointer[2]
   if name == "mouse3" then window.grabbed = kind == "down" and view.to_world(x, y) or nil end
-  local scroll = kind == "wheel" and hud.find(x, y, "scroll")
-  if scroll then return scroll(name == "in" and -1 or 1) end
+  local list = kind == "wheel" and hud.find(x, y, "scroll")
+  if list then return list.scroll(name == "in" and -1 or 1) end
   if kind == "wheel" then view.hold(view.to_world(x, y), x, y, name == "in" and ZOOM_STEP or 1 / ZOOM_STEP) end
   if kind == "move" and window.grabbed then
     view.hold(window.grabbed, x, y)
@@ -93,17 +94,18 @@ function controls.handle(window, kind, name, x, y)
   move_camera(window, kind, name)
   if kind == "wheel" or x and use_mouse(window, kind, name) then return end
   if x then
-    window.scene_pointer = window.sliders.open and hud.find(x, y, "scroll") and window.scene_pointer or window.pointer
+    window.scene_pointer = window.sliders.open and hud.find(x, y, "use") and window.scene_pointer or window.pointer
   end
   if kind == "down" and shared[name] then shared[name](window) end
   if command and (kind == "down" or (kind == "repeat" and REPEATING[name])) then command(window) end
   if kind == "down" then
-    window.down[name], window.pressed[name] = true, not command or nil
-    window.pressed_at = window.pressed_at or x and window:running() and { x, y } or nil
+    window.down[name], window.pressed[name] = true, not (command or x) or nil
+    if x then table.insert(window.clicks, { name = name, point = view.to_world(x, y) }) end
   elseif kind == "up" then
     window.down[name] = nil
   end
-  if not command and name ~= "tab" and window:running() then window.history:forget_input_after(window.play.tick) end
+  local is_scenes = not (command or shared[name]) or name == "s"
+  if is_scenes and window:running() then window.history:forget_input_after(window.play.tick) end
 end
 
 return controls

@@ -67,7 +67,7 @@ function shapes.arrow(from, to, color)
   local x, y = xy(from)
   local tip_x, tip_y = xy(to)
   local length = math.sqrt((tip_x - x) ^ 2 + (tip_y - y) ^ 2)
-  local head = math.min(9 / view.zoom / length, 0.5)
+  local head = math.min(9 / view.scale / length, 0.5)
   local back_x, back_y = (x - tip_x) * head, (y - tip_y) * head
   local neck_x, neck_y = tip_x + back_x, tip_y + back_y
   color = colors.read(color, WHITE)
@@ -88,7 +88,7 @@ function shapes.text(point, words, color)
   color = colors.read(color, WHITE)
   for line in (text.clean(words) .. "\n"):gmatch "([^\n]*)\n" do
     host.text(x, y, line, color)
-    y = y + LINE_HEIGHT / view.zoom
+    y = y + LINE_HEIGHT / view.scale
   end
 end
 
@@ -177,6 +177,11 @@ function shapes.obstacles(world, palette)
   end
   local function paint(tags) return colors.read(by_tag(palette, tags), nil) end
   host.obstacles(world, next(palette) and paint, colors.stone, colors.edge)
+end
+
+function shapes.screen()
+  view.use_points()
+  return view.width, view.height
 end
 
 function shapes.world(world, palette)

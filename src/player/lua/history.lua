@@ -7,6 +7,7 @@ local BYTES_PER_ENTRY = 48 -- a rough cost of one table entry
 ---@field world string
 ---@field state table
 ---@field input steer.Input
+---@field version integer of the code that was running
 ---@field size number
 
 ---@class player.History
@@ -68,7 +69,8 @@ function History:record(play, forced)
   end
 
   local state, entries = History.copy(play.live.state, {})
-  local moment = { tick = play.tick, world = play.world:save(), state = state, input = play.input }
+  local moment =
+    { tick = play.tick, world = play.world:save(), state = state, input = play.input, version = play.live.version }
   moment.size = #moment.world + entries * BYTES_PER_ENTRY
   moments[#moments + 1], self.size = moment, self.size + moment.size
   while self.size > self.budget and #moments > 1 do
@@ -96,6 +98,7 @@ function History:seek(play, tick, direction)
   History.copy(moment.state, state)
   play.tick, play.input = moment.tick, moment.input
   play.live:resume()
+  if moment.version ~= play.live.version then play.live:refresh() end
 end
 
 --- The user has taken the controls back.

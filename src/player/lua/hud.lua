@@ -4,6 +4,7 @@ local colors, view, text = part "colors", part "view", part "text"
 
 ---@class player.Area: player.Box
 ---@field use fun(kind: string, name: string, x: number)? takes the mouse, from a press there until it is let go
+---@field left_only boolean? the other buttons go to the scene
 ---@field scroll fun(rows: integer)?
 
 local GLYPH, ROW, PAD = text.CELL, text.LINE, 8
@@ -31,12 +32,12 @@ end
 ---@param x number
 ---@param y number
 ---@param ability "use"|"scroll"
----@return function?
+---@return player.Area?
 function hud.find(x, y, ability)
   for i = #hud.areas, 1, -1 do
     local area = hud.areas[i]
     local inside = x >= area.x and y >= area.y and x < area.x + area.width and y < area.y + area.height
-    if inside and area[ability] then return area[ability] end
+    if inside and area[ability] then return area end
   end
   return nil
 end
@@ -135,7 +136,8 @@ function hud.timeline(tick, first, last, seek)
     view.width,
     BAR_HEIGHT + PAD,
     function(kind, _, x) seek(first + math.min(math.max((x - BAR_LEFT) / width, 0), 1) * (last - first), kind ~= "up") end
-  )
+  ).left_only =
+    true
 end
 
 ---@param fault steer.Fault

@@ -1,10 +1,11 @@
 -- The picked mover's speed and forces over the last seconds, with mute and solo for each behavior.
 local part, host = ...
-local colors, hud, text = part "colors", part "hud", part "text"
+local colors, hud, text, view = part "colors", part "hud", part "text", part "view"
 local named = colors.named
 
 local TICKS_SHOWN, TICKS_KEPT = 180, 15 * 60
 local ROW, NAME_WIDTH, BUTTON_WIDTH, PAD = 30, 16 * text.CELL, 44, hud.PAD
+local PLOT_X = 3 * PAD + NAME_WIDTH + 2 * BUTTON_WIDTH
 local JOINING = { constant = true, sum = true, first = true, prioritize = true, when = true }
 
 ---@class player.Mixer
@@ -13,6 +14,7 @@ local JOINING = { constant = true, sum = true, first = true, prioritize = true, 
 ---@field private names string[] of the behaviors that it has had
 ---@field private hues table<string, integer>
 ---@field private muted table<string, boolean>
+---@field private low boolean
 ---@field private solo string?
 ---@field private samples table<integer, table<string, steer.Vec>> by tick: shares, ahead of it and to its right
 local Mixer = {}
@@ -30,7 +32,9 @@ function Mixer:apply()
   for _, name in ipairs(self.names) do
     silent[#silent + 1] = self:is_silent(name) and name or nil
   end
-  if self.mover.alive then self.world:mute((table.unpack or unpack)(silent)) end
+  if not self.mover.alive then return end
+  self.world:watch(self.mover) -- the scene may have watched another
+  self.world:mute((table.unpack or unpack)(silent))
 end
 
 ---@param name string
@@ -102,23 +106,44 @@ function Mixer:draw_switches(name, x, y, changed)
   end)
 end
 
+--- It keeps to one end of the space, and goes to the other when its mover comes under it and the pointer is not.
+---@param top number of the space
+---@param bottom number
+---@param height number
+---@param pointer number[]?
+---@return number top
+function Mixer:find_room(top, bottom, height, pointer)
+  local tops = { [false] = top, [true] = math.max(bottom - height - PAD / 2, top) }
+  local function covers(low, x, y, margin)
+    return x < PLOT_X + TICKS_SHOWN + PAD + margin and y > tops[low] - margin and y < tops[low] + height + margin
+  end
+  local x, y = view.left + self.mover.x * view.zoom, view.top + self.mover.y * view.zoom
+  local in_use = pointer and covers(self.low, pointer[1], pointer[2], 0) and self.has_been_placed
+  if covers(self.low, x, y, ROW) and not covers(not self.low, x, y, 0) and not in_use then self.low = not self.low end
+  self.has_been_placed = true
+  return tops[self.low]
+end
+
 ---@param tick integer
----@param top number
+---@param from number how far up it may reach
+---@param to number and down
+---@param pointer number[]?
 ---@param changed fun() for when a switch is thrown
----@return number below
-function Mixer:draw(tick, top, changed)
-  local height, plot_x = (#self.names + 2) * ROW + PAD + text.LINE, 2 * PAD + NAME_WIDTH + 2 * BUTTON_WIDTH + PAD
-  hud.pane(PAD, top, plot_x + TICKS_SHOWN, height)
-  host.text(plot_x, top + PAD, "3 s: ahead", named.white)
-  host.text(plot_x + 10 * text.CELL, top + PAD, ", sideways", named.gray)
+---@return number below where the next panel can go
+function Mixer:draw(tick, from, to, pointer, changed)
+  local height = (#self.names + 2) * ROW + PAD + text.LINE
+  local top = self:find_room(from, to, height, pointer)
+  hud.pane(PAD, top, PLOT_X + TICKS_SHOWN, height)
+  host.text(PLOT_X, top + PAD, "3 s: ahead", named.white)
+  host.text(PLOT_X + 10 * text.CELL, top + PAD, ", sideways", named.gray)
   for row = -1, #self.names do
     local name, y = self.names[row] or row == 0 and "net" or "speed", top + text.LINE + PAD / 2 + (row + 1.5) * ROW
     local color = self:is_silent(name) and row > 0 and colors.edge or self.hues[name] or named.white
     host.text(2 * PAD, y - 5, name, color)
     if row > 0 and not JOINING[name] then self:draw_switches(name, 2 * PAD + NAME_WIDTH, y - 9, changed) end
-    self:plot(name, tick, plot_x, y, color)
+    self:plot(name, tick, PLOT_X, y, color)
   end
-  return top + height + PAD / 2
+  return self.low and from or top + height + PAD / 2
 end
 
 ---@param world steer.World
@@ -126,7 +151,7 @@ end
 ---@param before player.Mixer? whose switches are kept, if it was for one of the same group
 ---@return player.Mixer
 return function(world, mover, before)
-  local self = { world = world, mover = mover, names = {}, hues = {}, muted = {}, samples = {} }
+  local self = { world = world, mover = mover, names = {}, hues = {}, muted = {}, samples = {}, low = false }
   if before and before.mover == mover then return before end
   if before and before.mover.alive and mover.group and before.mover.group == mover.group then
     self.names, self.hues, self.muted, self.solo = before.names, before.hues, before.muted, before.solo

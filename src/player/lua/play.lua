@@ -55,6 +55,7 @@ end
 function Play:render()
   view.begin(self.world)
   self.live:draw(self.draw)
+  view.use_world()
   self:review()
 end
 

@@ -15,7 +15,8 @@ local TRACK = WIDTH - 4 * PAD
 ---@field open boolean
 ---@field private window player.Window
 ---@field private first integer the row at the top
----@field private held { name: string, range: player.Range }?
+---@field private held string? the name of the one that is being dragged
+---@field private ranges table<string, player.Range>
 ---@field private wanted { name: string, value: number? }? by a drag; it is tried once a frame
 local Sliders = {}
 Sliders.__index = Sliders
@@ -36,6 +37,24 @@ end
 ---@param value number
 ---@return string
 local function shown(value) return ("%.7g"):format(value) end
+
+--- A slider keeps its range while that suits its value, so that writing the file moves no knob.
+---@param constant steer.Constant
+---@return player.Range
+function Sliders:range_for(constant)
+  local range, value, saved = self.ranges[constant.name], constant.value, constant.saved
+  local suits = range
+    and math.min(value, saved) >= range.low
+    and math.max(math.abs(value), math.abs(saved)) < range.high
+  suits = suits and (saved == 0 or math.abs(saved) >= range.high / 50)
+  if not suits and not (range and self.held == constant.name) then self.ranges[constant.name] = range_of(constant) end
+  return self.ranges[constant.name]
+end
+
+--- For another scene.
+function Sliders:forget()
+  self.held, self.wanted, self.ranges, self.first = nil, nil, {}, 1
+end
 
 function Sliders:toggle()
   self.open, self.held = not self.open, nil
@@ -81,11 +100,13 @@ end
 ---@return fun(kind: string, name: string, x: number)
 function Sliders:dragger(constant, left)
   return function(kind, button, x)
-    if kind == "down" and button == "mouse2" then self.wanted = { name = constant.name } end
-    if kind == "down" and button == "mouse1" then self.held = { name = constant.name, range = range_of(constant) } end
+    if kind == "down" and button == "mouse2" then
+      self.wanted, self.ranges[constant.name] = { name = constant.name }, nil
+    end
+    if kind == "down" and button == "mouse1" then self.held = constant.name end
     if kind == "up" then self.held = nil end
     if not self.held then return end
-    local range = self.held.range
+    local range = self:range_for(constant)
     local value = range.low + math.min(math.max((x - left) / TRACK, 0), 1) * (range.high - range.low)
     self.wanted =
       { name = constant.name, value = tonumber(("%.12g"):format(math.floor(value / range.step + 0.5) * range.step)) }
@@ -96,10 +117,10 @@ end
 ---@param left number
 ---@param top number
 function Sliders:draw_row(constant, left, top)
-  local range = self.held and self.held.name == constant.name and self.held.range or range_of(constant)
+  local range = self:range_for(constant)
   local function place(value) return left + TRACK * math.min((value - range.low) / (range.high - range.low), 1) end
   local value, color = shown(constant.value), constant.value ~= constant.saved and named.yellow or named.blue
-  local note = constant.restart and " needs restart" or ""
+  local note = constant.restart and " needs restart" or constant.at_start and " setup too" or ""
   local name = constant.name:sub(1, math.max(math.floor(TRACK / text.CELL) - #value - #note - 1, 4))
   host.text(left, top + 4, name, named.white)
   host.text(left + text.width(name), top + 4, note, constant.value ~= constant.saved and named.orange or named.gray)
@@ -118,7 +139,7 @@ function Sliders:draw(bottom)
   self.first = math.max(math.min(self.first, #constants - rows + 1), 1)
   local foot, inside = 2 * PAD + rows * ROW, left + 2 * PAD
   local pane = hud.pane(left, PAD, WIDTH, rows * ROW + FOOT + PAD)
-  function pane.scroll(by) self.first = self.first + by end
+  pane.scroll = rows < #constants and function(by) self.first = self.first + by end or nil
   for row = 1, rows do
     self:draw_row(constants[self.first + row - 1], inside, 2 * PAD + (row - 1) * ROW)
   end
@@ -139,4 +160,4 @@ end
 
 ---@param window player.Window
 ---@return player.Sliders
-return function(window) return setmetatable({ window = window, open = false, first = 1 }, Sliders) end
+return function(window) return setmetatable({ window = window, open = false, first = 1, ranges = {} }, Sliders) end

@@ -15,9 +15,10 @@ local CLOSEST, FARTHEST = 4096, 1 / 16 -- times the zoom that fits
 ---@field left number where the world's origin is, in points
 ---@field top number
 ---@field zoom number points in a world unit
+---@field scale number points in a unit of what is being drawn
 ---@field scenes player.Camera? what the scene has asked for
 ---@field users player.Camera? what the user has made of it, which wins
-local view = { width = 1280, height = 720, left = 0, top = 0, zoom = 1, area = { 0, 0, 1280, 720 } }
+local view = { width = 1280, height = 720, left = 0, top = 0, zoom = 1, scale = 1, area = { 0, 0, 1280, 720 } }
 
 --- A world without a size is framed round its maps and movers as they stand.
 ---@param world steer.World
@@ -87,8 +88,15 @@ function view.hold(point, x, y, factor)
   view.fit(view.width, view.height)
 end
 
-function view.use_world() host.set_view(view.left, view.top, view.zoom) end
-function view.use_points() host.set_view(0, 0, 1) end
+function view.use_world()
+  view.scale = view.zoom
+  host.set_view(view.left, view.top, view.zoom)
+end
+
+function view.use_points()
+  view.scale = 1
+  host.set_view(0, 0, 1)
+end
 
 ---@param x number
 ---@param y number

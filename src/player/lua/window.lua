@@ -16,6 +16,7 @@ local HISTORY_BYTES = 160 * 2 ^ 20
 ---@field mixer player.Mixer? for the picked mover
 ---@field readout player.Readout
 ---@field holding { use: function, button: string }? the control that has the mouse
+---@field clicks { name: string, point: steer.Vec }[] that the scene has yet to get
 ---@field paused boolean
 ---@field pace number seconds of the scene to one of the clock
 ---@field following boolean? the camera keeps to the picked mover
@@ -61,7 +62,7 @@ end
 
 function Window:begin_world()
   local limit = self.options.memory_limit
-  self.owed, self.remembered, self.picking = 0, false, self.options.watch ~= nil
+  self.owed, self.clicks, self.remembered, self.picking = 0, {}, false, self.options.watch ~= nil
   self.history = History.new(limit > 0 and math.min(limit * 2 ^ 20 / 8, HISTORY_BYTES) or HISTORY_BYTES)
   if self.play.live.scene then self.history:record(self.play) end
   self:watch(self.picking and overlay.nth(self.play.world, self.options.watch) or nil)
@@ -69,21 +70,31 @@ end
 
 ---@return steer.Vec
 function Window:mouse()
-  local pointer = self.pressed_at or self.scene_pointer -- a click is where it was made, however far the mouse has gone since
+  local pointer = self.scene_pointer
   return pointer and view.to_world(pointer[1], pointer[2]) or view.idle_mouse(self.play.tick)
+end
+
+--- A click is where it was made, however far the mouse has gone since; so clicks elsewhere wait for the next tick.
+---@return steer.Input
+function Window:take_input()
+  local clicks, pressed = self.clicks, self.pressed
+  local mouse = clicks[1] and clicks[1].point or self:mouse()
+  while clicks[1] and clicks[1].point == mouse and not pressed[clicks[1].name] do
+    pressed[table.remove(clicks, 1).name] = true
+  end
+  return { mouse = mouse, down = History.copy(self.down, {}), pressed = pressed }
 end
 
 function Window:tick()
   local play = self.play
-  local input = self.history.inputs[play.tick + 1]
-    or { mouse = self:mouse(), down = History.copy(self.down, {}), pressed = self.pressed }
-  self.pressed, self.pressed_at = {}, nil
+  local recorded = self.history.inputs[play.tick + 1]
+  local input = recorded or self:take_input()
+  self.pressed, self.clicks = {}, recorded and {} or self.clicks
   if not play:step(input) then return end
   self.ticks_run, self.report = self.ticks_run + 1, play.world:report()
   self.readout:add_tick(play.world:stats().time)
-  if self.report and self.mixer and self.report.mover == self.mixer.mover then
-    self.mixer:record(play.tick, self.report)
-  end
+  self.mixer = self.report and part "mixer"(play.world, self.report.mover, self.mixer)
+  if self.mixer then self.mixer:record(play.tick, self.report) end
   self.history:record(play)
   self.outputs:trace(play.tick, play.world)
 end
@@ -117,7 +128,8 @@ function Window:next_scene()
   self.sliders:print_changes()
   self.stop = self.stop % #self.tour + 1
   self.play, self.paused = part "play"(self.tour[self.stop], self.options), false
-  view.users, self.following = nil, false
+  view.users, self.following, self.holding, self.scrubbing = nil, false, nil, false
+  self.sliders:forget()
   self:begin_world()
 end
 
@@ -164,6 +176,7 @@ function Window:advance(elapsed)
   then
     local trails, trouble, report = preview.run(self.play, self.history.inputs)
     self.trails, self.report, self.preview_due = trails, report, nil
+    if self.mixer then self.mixer:apply() end
     if trouble then self:notify("ahead: " .. trouble, 6) end
   end
 end
@@ -213,12 +226,12 @@ function Window:draw_panels()
   if not self.quiet then
     y, bottom = self:draw_readout(y), self:draw_help()
   end
-  if self.report and self.mixer and not self.quiet and not play.live.fault then
-    y = self.mixer:draw(play.tick, y, function() self:refresh_preview() end)
+  if self.report and self.mixer and self.mixer.mover.alive and not self.quiet and not play.live.fault then
+    y = self.mixer:draw(play.tick, y, bottom, self.pointer, function() self:refresh_preview() end)
   end
   if host.now() < self.notice_ends and not play.live.halted then y = hud.panel({ self.notice }, y) end
-  if play.live.fault then hud.fault(play.live.fault, play.live.halted, y) end
   if self.sliders.open then self.sliders:draw(bottom) end
+  if play.live.fault then hud.fault(play.live.fault, play.live.halted, y) end
 end
 
 function Window:render()

@@ -100,6 +100,7 @@ INLINE void note_wish(const Batch *batch, wide_vec wish) {
   wide_vec direction = unit(wish);
   wide pace = at_most(length(wish), STEER_MAX_VALUE);
   EACH_ACTIVE_LANE (lane, batch) {
+    if (!(LANE(batch->flags, lane) & SOLID)) continue;
     Standing *standing = standing_at(batch->world, slot_in(batch, lane));
     standing->wish = lane_vec(direction, lane), standing->pace = LANE(pace, lane);
   }

@@ -88,7 +88,7 @@ static void walk_neighbors(const Batch *batch, const Pass *pass, bool stale, boo
 
 INLINE void add_weighted(const Batch *batch, const Call *call, wide_vec force, wide_vec *total) {
   const steer_term *term = call->term;
-  if (!term->inputs || term->behavior == STEER_QUEUE)
+  if (term->inputs ? term->behavior == STEER_QUEUE : term->behavior != STEER_SUM)
     note(batch, call, STEER_NOTE_FORCE, "force", scaled(force, splat(call->inputs->weight)), force, splat(0));
   *total =
       plus(*total, term->weight == 1 ? force : clamp_vec(scaled(force, splat(term->weight)), FORCE_LIMIT));
