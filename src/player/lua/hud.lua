@@ -130,14 +130,10 @@ function hud.timeline(tick, first, last, seek)
   hud.box(BAR_LEFT, top + 9, width, 4, colors.stone)
   hud.box(BAR_LEFT, top + 9, filled, 4, named.blue)
   host.circle(BAR_LEFT + filled, top + 11, 6, named.white, 0)
-  hud.claim(
-    0,
-    top,
-    view.width,
-    BAR_HEIGHT + PAD,
-    function(kind, _, x) seek(first + math.min(math.max((x - BAR_LEFT) / width, 0), 1) * (last - first), kind ~= "up") end
-  ).left_only =
-    true
+  local function scrub(kind, _, x)
+    seek(first + math.min(math.max((x - BAR_LEFT) / width, 0), 1) * (last - first), kind ~= "up")
+  end
+  hud.claim(0, top, view.width, BAR_HEIGHT + PAD, scrub).left_only = true
 end
 
 ---@param fault steer.Fault

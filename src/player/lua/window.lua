@@ -1,6 +1,6 @@
 -- A run in a window: the frame loop.
 local part, host = ...
-local view, hud, controls, overlay, preview = part "view", part "hud", part "controls", part "overlay", part "preview"
+local view, controls, overlay, preview = part "view", part "controls", part "overlay", part "preview"
 local steer, named, History = require "steer", part("colors").named, part "history"
 
 local POLL_SECONDS, NOTICE_SECONDS = 0.025, 1.5
@@ -144,14 +144,15 @@ function Window:toggle_following()
   self:notify(self.following and "following" or self.report and "not following" or "to follow a mover, pick it with f")
 end
 
----@param pace number
 ---@return string
-local function pace_name(pace) return pace < 1 and ("speed 1/%.0f"):format(1 / pace) or ("speed %.0fx"):format(pace) end
+function Window:pace_name()
+  return self.pace < 1 and ("speed 1/%.0f"):format(1 / self.pace) or ("speed %.0fx"):format(self.pace)
+end
 
 ---@param factor number
 function Window:scale_pace(factor)
   self.pace = math.min(math.max(self.pace * factor, SLOWEST_PACE), FASTEST_PACE)
-  self:notify(pace_name(self.pace))
+  self:notify(self:pace_name())
 end
 
 ---@param elapsed number
@@ -194,46 +195,6 @@ function Window:poll()
   if play:review() then self:begin_world() end
 end
 
----@param y number
----@return number below
-function Window:draw_readout(y)
-  local movers, readout = self.play.world:stats().movers, self.readout
-  local pace = self.pace ~= 1 and "   " .. pace_name(self.pace) or ""
-  local rate = ("%d movers   %s%s"):format(movers, self:stopped() and "paused" or readout.rate, pace)
-  return (hud.panel({ { self.title, named.white }, { rate, named.gray }, { readout.times, named.gray } }, y))
-end
-
----@return number top
-function Window:draw_help()
-  local play, first, last = self.play, self:span()
-  local keys = play.live.halted and controls.HALTED_HELP or self.paused and controls.PAUSED_HELP or controls.HELP
-  local help = { { keys, named.gray } }
-  if play:label "help" then table.insert(help, 1, { play:label "help", named.white }) end
-  if self:stopped() then
-    hud.timeline(play.tick, first, last, function(tick, held)
-      self.scrubbing = held
-      if held then self:seek(tick, -1) end
-    end)
-  end
-  return (select(2, hud.panel(help, self:stopped() and -36 or -8)))
-end
-
-function Window:draw_panels()
-  local play, y, bottom = self.play, 8, view.height
-  local title = play:label "title" or play.live.path:match "[^/\\]*$"
-  if title ~= self.title then host.set_title("Steer: " .. part("text").clean(title):gsub("\n", " ")) end
-  self.title, hud.areas = title, {}
-  if not self.quiet then
-    y, bottom = self:draw_readout(y), self:draw_help()
-  end
-  if self.report and self.mixer and self.mixer.mover.alive and not self.quiet and not play.live.fault then
-    y = self.mixer:draw(play.tick, y, bottom, self.pointer, function() self:refresh_preview() end)
-  end
-  if host.now() < self.notice_ends and not play.live.halted then y = hud.panel({ self.notice }, y) end
-  if self.sliders.open then self.sliders:draw(bottom) end
-  if play.live.fault then hud.fault(play.live.fault, play.live.halted, y) end
-end
-
 function Window:render()
   host.set_blend(self.remembered and math.min(self.owed / self.play.DT, 1) or 1)
   if self.following and self.report and self.report.mover.alive then
@@ -243,7 +204,7 @@ function Window:render()
   if self.paused and self.trails then preview.draw(self.trails) end
   overlay.draw(self.report, self.play.draw, self.mixer)
   view.use_points()
-  self:draw_panels()
+  part "panels"(self)
 end
 
 ---@param elapsed number

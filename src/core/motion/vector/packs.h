@@ -9,11 +9,10 @@
 #define CLEARLY_NEARER 0.2f /* of two radii */
 
 typedef struct Arrival {
-  mask arriving;
   wide_vec goal;
   wide_vec way_round; /* an obstacle, which may lead away from the goal at first; or zero */
   wide distance;
-  mask supported, jostled;
+  mask arriving, supported, jostled;
 } Arrival;
 
 INLINE wide distance_to(const steer_world *world, wide_vec from, wide_vec to) {

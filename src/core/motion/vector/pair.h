@@ -15,9 +15,9 @@
 enum { ROWS_MAKING_ROOM = 3 };
 
 typedef struct Pair {
-  const Party *own, *other;
   wide_vec toward; /* the other */
   wide room, gap;
+  const Party *own, *other;
   mask fellows;   /* bound for one goal */
   mask behind;    /* the other is nearer to it */
   mask immovable; /* the other is, for this one */
@@ -46,11 +46,11 @@ INLINE mask is_nearer(const Party *a, const Party *b) {
 INLINE Pair pair_of(const steer_world *world, const Party *own, const Party *other, mask same_goal) {
   wide_vec offset = offset_between(world, own->start, other->start);
   wide room = own->radius + other->radius, distance = length(offset);
-  return (Pair){own,
-                other,
-                scaled(offset, ratio(splat(1), distance)),
+  return (Pair){scaled(offset, ratio(splat(1), distance)),
                 room,
                 distance - room,
+                own,
+                other,
                 (same_goal & has(own->flags | other->flags, ARRIVED)) | are_fellows(world, own, other, room),
                 is_nearer(other, own),
                 is_immovable(other->flags, own->flags)};

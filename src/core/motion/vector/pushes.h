@@ -31,9 +31,9 @@ static void add_last_touch(const Contacts *contacts, uint32_t slot, uint32_t oth
   if (touches->count == MAX_TOUCHES && gap >= touches->farthest) return;
   touches->others[touches->count < MAX_TOUCHES ? touches->count++ : touches->farthest_place] = other;
   touches->farthest = -FAR;
-  for (uint8_t k = 0; k < MAX_TOUCHES; k++) {
+  for (int k = 0; k < MAX_TOUCHES; k++) {
     float its_gap = gap_between(contacts->world, slot, touches->others[k]);
-    touches->farthest_place = its_gap > touches->farthest ? k : touches->farthest_place;
+    touches->farthest_place = its_gap > touches->farthest ? (uint8_t)k : touches->farthest_place;
     touches->farthest = its_gap > touches->farthest ? its_gap : touches->farthest;
   }
 }
