@@ -259,10 +259,8 @@ describe("the binding", function()
         if things[place] then things[place]:remove() end
         things[place] = makers[place % 3 + 1] { world:random(0, 200), world:random(0, 200) }
       end
-      if tick % 1e5 == 0 then
-        collect()
-        early = early or host.bytes_held()
-      end
+      if tick % 1e4 == 0 then collect() end -- or Lua's tables take their size from the collector's pace
+      if tick == 1e5 then early = host.bytes_held() end
     end
     checks.below(early + 2e5, host.bytes_held())
   end)
