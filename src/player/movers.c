@@ -74,8 +74,7 @@ static void place_body(const steer_body *body, Point *position, Point *heading) 
 }
 
 static void flush(SDL_Color color) {
-  SDL_SetRenderDrawBlendMode(canvas.renderer, color.a == 255 ? SDL_BLENDMODE_NONE : SDL_BLENDMODE_BLEND);
-  SDL_SetRenderDrawColor(canvas.renderer, color.r, color.g, color.b, color.a);
+  use_color(color);
   if (batch.vertex_count)
     SDL_RenderGeometry(canvas.renderer, NULL, batch.vertices, batch.vertex_count, NULL, 0);
   if (batch.speck_count) SDL_RenderFillRectsF(canvas.renderer, batch.specks, batch.speck_count);

@@ -33,6 +33,11 @@ static inline SDL_Color color_at(lua_State *L, int index) {
   return (SDL_Color){(Uint8)(bits >> 24), (Uint8)(bits >> 16), (Uint8)(bits >> 8), (Uint8)bits};
 }
 
+static inline void use_color(SDL_Color color) {
+  SDL_SetRenderDrawBlendMode(canvas.renderer, color.a < 255 ? SDL_BLENDMODE_BLEND : SDL_BLENDMODE_NONE);
+  SDL_SetRenderDrawColor(canvas.renderer, color.r, color.g, color.b, color.a);
+}
+
 /* A closed or open run of points in pixels, of any size and anywhere. A width of 0 fills it. */
 void draw_outline(const Point *points, int count, bool closed, double width, SDL_Color color);
 void draw_circle(Point center, double radius, double width, SDL_Color color);

@@ -160,8 +160,7 @@ static int box(lua_State *L) {
   SDL_Color c = color_at(L, 5);
   if (isnan(a.x + a.y + b.x + b.y)) return 0;
   int left = pixel(fmin(a.x, b.x)), top = pixel(fmin(a.y, b.y));
-  SDL_SetRenderDrawBlendMode(canvas.renderer, c.a < 255 ? SDL_BLENDMODE_BLEND : SDL_BLENDMODE_NONE);
-  SDL_SetRenderDrawColor(canvas.renderer, c.r, c.g, c.b, c.a);
+  use_color(c);
   SDL_RenderFillRect(canvas.renderer,
                      &(SDL_Rect){left, top, pixel(fmax(a.x, b.x)) - left, pixel(fmax(a.y, b.y)) - top});
   return 0;
@@ -174,8 +173,7 @@ static int polyline(lua_State *L) {
   SDL_Color c = color_at(L, 2);
   SDL_FPoint *corners = new_userdata(L, (size_t)count * sizeof *corners, 0);
   for (int i = 0; i < count; i++) corners[i] = (SDL_FPoint){pixel(points[i].x), pixel(points[i].y)};
-  SDL_SetRenderDrawBlendMode(canvas.renderer, SDL_BLENDMODE_BLEND);
-  SDL_SetRenderDrawColor(canvas.renderer, c.r, c.g, c.b, c.a);
+  use_color(c);
   if (count > 1) SDL_RenderDrawLinesF(canvas.renderer, corners, count);
   return 0;
 }

@@ -97,8 +97,7 @@ static void draw_runs(Painting *painting) {
       while (end < across->count && memcmp(&colors[end], &color, sizeof color) == 0) end++;
       if (!color.a) continue;
       int left = pixel_of(across, first), top = pixel_of(down, row);
-      SDL_SetRenderDrawBlendMode(canvas.renderer, color.a < 255 ? SDL_BLENDMODE_BLEND : SDL_BLENDMODE_NONE);
-      SDL_SetRenderDrawColor(canvas.renderer, color.r, color.g, color.b, color.a);
+      use_color(color);
       SDL_RenderFillRect(canvas.renderer,
                          &(SDL_Rect){left, top, pixel_of(across, end) - left, pixel_of(down, row + 1) - top});
     }

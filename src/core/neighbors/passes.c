@@ -18,9 +18,9 @@ steer_status st_prepare_search(steer_world *world, Source source, float range, u
   if (*stale) return st_stale_grid(world, source, range, grid);
   TRY(st_fresh_grid(world, source, range, grid));
   if (needs & NEEDS_BODIES) TRY(st_grid_add_bodies(world, &world->index->grids[*grid - world->index->grids]));
+  if ((*grid)->count <= HANDFUL) return STEER_OK; /* which needs no order */
   bool are_the_source = !source.filter && is_any_size(source.radii) &&
                         (group ? movers->slots == group->members.data : movers->count == mover_count(world));
-  if ((*grid)->count <= HANDFUL) return STEER_OK;
   if (!are_the_source) return st_grid_order(world, *grid, *movers, movers);
   movers->slots = (*grid)->slots.data;
   return STEER_OK;

@@ -157,12 +157,32 @@ Box st_obstacle_bounds(const steer_world *world) {
   return bounds;
 }
 
-void st_each_piece(Walls walls, Box box, bool (*take)(void *context, const Piece *piece), void *context) {
+/* With the AREA pieces, or without. */
+static void each_piece(Walls walls, Box box, bool areas, bool (*take)(void *context, const Piece *piece),
+                       void *context) {
   Descent descent;
   Point low = exact(box.low), half = times(from_to(low, exact(box.high)), 0.5);
   begin(&descent, walls, step(low, half, 1));
   for (const Piece *piece; (piece = next_near(&descent, norm(half)));)
-    if (piece->edge != AREA && overlap(box, st_box_of(piece)) && !take(context, piece)) return;
+    if ((areas || piece->edge != AREA) && overlap(box, st_box_of(piece)) && !take(context, piece)) return;
+}
+
+void st_each_piece(Walls walls, Box box, bool (*take)(void *context, const Piece *piece), void *context) {
+  each_piece(walls, box, false, take, context);
+}
+
+typedef struct Shown {
+  const steer_world *world;
+  steer_obstacle *list;
+  uint32_t count;
+} Shown;
+
+/* One piece of each obstacle has the bounds of the whole. */
+static bool list_obstacle(void *context, const Piece *piece) {
+  Shown *shown = context;
+  if (piece->edge == (outline_at(shown->world, STEER_OBSTACLE, piece->obstacle)->loop ? AREA : 0))
+    shown->list[shown->count++].id = pool_id(&shown->world->pools[STEER_OBSTACLE], piece->obstacle);
+  return true;
 }
 
 static bool has_lower_slot(const void *a, const void *b) {
@@ -176,17 +196,9 @@ steer_status steer_world_obstacles_in(steer_world *world, steer_vec low, steer_v
   TRY(st_obstacles_prepare(world));
   TRY(st_reserve(world, &world->scratch[SCRATCH_FOUND],
                  world->pools[STEER_OBSTACLE].alive * sizeof(steer_obstacle)));
-  steer_obstacle *list = world->scratch[SCRATCH_FOUND].data;
-  Point half = times(from_to(exact(low), exact(high)), 0.5);
-  Descent descent;
-  *found = list, *count = 0;
-  begin(&descent, (Walls){world, 0}, step(exact(low), half, 1));
-  for (const Piece *piece; (piece = next_near(&descent, norm(half)));) {
-    bool stands_for_all =
-        piece->edge == (outline_at(world, STEER_OBSTACLE, piece->obstacle)->loop ? AREA : 0);
-    if (stands_for_all && overlap((Box){low, high}, st_box_of(piece)))
-      list[(*count)++].id = pool_id(&world->pools[STEER_OBSTACLE], piece->obstacle);
-  }
-  shell_sort(list, *count, sizeof *list, has_lower_slot);
+  Shown shown = {world, world->scratch[SCRATCH_FOUND].data, 0};
+  each_piece((Walls){world, 0}, (Box){low, high}, true, list_obstacle, &shown);
+  shell_sort(shown.list, shown.count, sizeof *shown.list, has_lower_slot);
+  *found = shown.list, *count = shown.count;
   return STEER_OK;
 }

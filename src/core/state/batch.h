@@ -134,11 +134,17 @@ INLINE WideTraits load_traits(const steer_world *world, wide_bits slot) {
   return traits;
 }
 
-/* Four words from each lane's SteeringState. */
-INLINE wide_quad load_steering(const Batch *batch, size_t offset) {
+/* Four words from the record for each lane's slot. */
+INLINE wide_quad load_by_slot(wide_bits slot, void *records, size_t size, size_t offset) {
   void *rows[LANES];
-  for (int lane = 0; lane < LANES; lane++) rows[lane] = steering_in(batch, lane);
+  for (int lane = 0; lane < LANES; lane++) rows[lane] = (char *)records + LANE(slot, lane) * size;
   return load_quads(rows, offset);
+}
+#define LOAD_BY_SLOT(slot, records, Record, field)                                                           \
+  load_by_slot(slot, records, sizeof(Record), offsetof(Record, field))
+
+INLINE wide_quad load_steering(const Batch *batch, size_t offset) {
+  return load_by_slot(batch->slot, batch->world->steering.data, sizeof(SteeringState), offset);
 }
 
 INLINE wide_vec offset_to(const Batch *batch, wide_vec point) {

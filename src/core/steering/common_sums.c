@@ -2,14 +2,14 @@
  * slots, as their own searches would, so whether it is used changes no bit. */
 #include "plan.h"
 
-static bool find_key(const Job *job, const Pass *pass, SumsKey *key) {
+static bool find_key(const Pass *pass, SumsKey *key) {
   *key = (SumsKey){0};
   if (is_narrowed(pass->source) || pass->count > FLOCKING_TERMS) return false;
   for (int i = 0; i < pass->count; i++) {
     if (!is_all_round_flocking(pass->terms[i])) return false;
     key->behaviors[i] = pass->terms[i]->behavior, key->radii[i] = bits_of(pass->terms[i]->radius);
   }
-  return job->neighbor_terms == pass->count;
+  return true;
 }
 
 /* A pass for all costs about as much as a quarter of them asking alone. */
@@ -40,7 +40,7 @@ steer_status st_find_common_sums(Job *job, Planned *planned, Slots members) {
   CommonSums *common = &world->index->common;
   SumsKey key;
   if (mover_count(world) <= FEW || !is_small_share(members.count, mover_count(world)) ||
-      !find_key(job, &planned->pass, &key) ||
+      !find_key(&planned->pass, &key) ||
       !is_worth_it(common, &key, world->index->version, members.count, mover_count(world)))
     return STEER_OK;
   if (!common->ready) TRY(gather_for_all(*job, planned));

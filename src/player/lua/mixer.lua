@@ -117,7 +117,7 @@ function Mixer:find_room(top, bottom, height, pointer)
   local function covers(low, x, y, margin)
     return x < PLOT_X + TICKS_SHOWN + PAD + margin and y > tops[low] - margin and y < tops[low] + height + margin
   end
-  local x, y = view.left + self.mover.x * view.zoom, view.top + self.mover.y * view.zoom
+  local x, y = view.to_points(self.mover)
   local in_use = pointer and covers(self.low, pointer[1], pointer[2], 0) and self.has_been_placed
   if covers(self.low, x, y, ROW) and not covers(not self.low, x, y, 0) and not in_use then self.low = not self.low end
   self.has_been_placed = true
@@ -151,8 +151,8 @@ end
 ---@param before player.Mixer? whose switches are kept, if it was for one of the same group
 ---@return player.Mixer
 return function(world, mover, before)
-  local self = { world = world, mover = mover, names = {}, hues = {}, muted = {}, samples = {}, low = false }
   if before and before.mover == mover then return before end
+  local self = { world = world, mover = mover, names = {}, hues = {}, muted = {}, samples = {}, low = false }
   if before and before.mover.alive and mover.group and before.mover.group == mover.group then
     self.names, self.hues, self.muted, self.solo = before.names, before.hues, before.muted, before.solo
   end

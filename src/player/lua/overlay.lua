@@ -34,12 +34,11 @@ end
 ---@param center steer.Vec
 ---@param radius number
 local function draw_labels(labels, center, radius)
-  local function in_points(point) return view.left + point.x * view.zoom, view.top + point.y * view.zoom end
   for _, label in ipairs(labels) do
     label.width, label.height = text.width(label[2]) + 6, text.LINE
-    label.at_x, label.at_y = in_points(label[1])
+    label.at_x, label.at_y = view.to_points(label[1])
   end
-  local x, y = in_points(center)
+  local x, y = view.to_points(center)
   local clear = radius * view.zoom + math.min(math.max((CLEAR_RADII - 1) * radius * view.zoom, LEAST_CLEAR), MOST_CLEAR)
   local subject = { x = x - clear, y = y - clear, width = 2 * clear, height = 2 * clear }
   local placed = place_labels(labels, subject, hud.areas, { x = 0, y = 0, width = view.width, height = view.height })

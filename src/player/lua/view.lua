@@ -103,6 +103,10 @@ end
 ---@return steer.Vec
 function view.to_world(x, y) return steer.vec((x - view.left) / view.zoom, (y - view.top) / view.zoom) end
 
+---@param point { x: number, y: number } of the world
+---@return number, number
+function view.to_points(point) return view.left + point.x * view.zoom, view.top + point.y * view.zoom end
+
 --- What the canvas shows of the area.
 ---@return number left
 ---@return number top

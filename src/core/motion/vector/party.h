@@ -16,15 +16,6 @@ typedef struct Party {
   WideClaim claim;
 } Party;
 
-/* Four words from the record for each lane's slot. */
-INLINE wide_quad load_by_slot(wide_bits slot, void *records, size_t size, size_t offset) {
-  void *rows[LANES];
-  for (int lane = 0; lane < LANES; lane++) rows[lane] = (char *)records + LANE(slot, lane) * size;
-  return load_quads(rows, offset);
-}
-#define LOAD_BY_SLOT(slot, records, Record, field)                                                           \
-  load_by_slot(slot, records, sizeof(Record), offsetof(Record, field))
-
 /* The Mover's part alone. */
 INLINE void load_body(const steer_world *world, wide_bits slot, Party *party) {
   wide_quad quad = LOAD_BY_SLOT(slot, mover_at(world, 0), Mover, position);

@@ -12,11 +12,15 @@ typedef struct Neighborhood {
   bool three_rows; /* the spans are the rows above, through and below the batch */
 } Neighborhood;
 
+INLINE void take_whole_grid(Neighborhood *neighborhood, const Grid *grid, bool folds) {
+  neighborhood->spans[0] = (Span){0, grid->key_mask + 1};
+  neighborhood->count = 1, neighborhood->candidates = grid->count;
+  neighborhood->folds = folds, neighborhood->three_rows = false;
+}
+
 INLINE void find_neighborhood(Neighborhood *neighborhood, const Batch *batch, const Grid *grid) {
   if (grid->count <= HANDFUL) {
-    neighborhood->spans[0] = (Span){0, grid->key_mask + 1};
-    neighborhood->count = 1, neighborhood->candidates = grid->count;
-    neighborhood->folds = batch->world->def.edges == STEER_WRAP, neighborhood->three_rows = false;
+    take_whole_grid(neighborhood, grid, batch->world->def.edges == STEER_WRAP);
     return;
   }
   uint32_t first = grid_key(grid, lane_vec(batch->position, 0)),

@@ -4,7 +4,7 @@
 
 #include "list.h"
 
-/* Up to NEIGHBORS_AT_ONCE rows of the lists. `needs` and `wraps` are constants, as in list_entries. */
+/* Up to NEIGHBORS_AT_ONCE rows of the lists. `needs` and `wraps` are constants. */
 INLINE void list_rows(const Batch *batch, Neighbors *neighbors, uint32_t (*rows)[LANES], int count,
                       unsigned needs, bool wraps) {
   Mover *movers = mover_at(batch->world, 0);

@@ -4,10 +4,10 @@
 
 #define DODGING (DODGING_LEFT | DODGING_RIGHT)
 
-#define GLANCES                                                                                              \
-  16 /* of one who dodges: at least so many in the time, and the distance, that it looks ahead */
+/* One who dodges looks again at least so often in the time, and the distance, that it looks ahead. */
+#define GLANCES 16
+#define UNWATCHED 0.75f     /* of its size: the farthest that it goes between two glances */
 #define RETHINKS_AFTER 0.5f /* seconds of being blocked */
-#define UNWATCHED 0.75f     /* of its size: the farthest that it goes between two */
 
 /* The way out or round for one lane, or zero. */
 static steer_vec dodge_in_lane(const Batch *batch, const Call *call, int lane, Dodge *dodge,

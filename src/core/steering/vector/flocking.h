@@ -142,10 +142,10 @@ static bool flock_in_order(const FlockPlan *plan, const Batch *batch, const Pass
   batch->world->kernels->neighbors->sort_slots(seen, count, sorted);
   Entry entries[STEER_MAX_NEIGHBORS];
   for (uint32_t i = 0; i < count; i++) memcpy(&entries[i], mover_at(batch->world, sorted[i]), sizeof(Entry));
-  Grid cell = {.starts.data = (uint32_t[]){0, count}, .slots.data = sorted, .entries.data = entries};
+  Grid cell = {
+      .count = count, .starts.data = (uint32_t[]){0, count}, .slots.data = sorted, .entries.data = entries};
   Neighborhood all;
-  all.spans[0] = (Span){0, 1}, all.count = 1, all.candidates = count;
-  all.folds = neighborhood->folds, all.three_rows = false;
+  take_whole_grid(&all, &cell, neighborhood->folds);
   Pass within_cell;
   within_cell.grid = &cell, within_cell.source = pass->source;
   return flock_quickly(plan, batch, &within_cell, &all);
