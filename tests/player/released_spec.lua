@@ -33,7 +33,7 @@ for _, release in ipairs(require "support.releases") do
 
     for _, call in ipairs(dofile(release .. "/flags.lua")) do
       it("takes " .. call[1], function()
-        local output = play(call[1], call.status)
+        local output = play(call[1], call.status, call.environment)
         assert.matches(call.shows, call.file and assert(files.read(folder .. "/" .. call.file)) or output)
       end)
     end

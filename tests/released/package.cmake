@@ -2,6 +2,7 @@
 cmake_minimum_required(VERSION 3.16)
 include(${CMAKE_CURRENT_LIST_DIR}/support.cmake)
 get_filename_component(released ${RELEASE} NAME)
+string(REGEX REPLACE "-.*" "" released ${released}) # a commit may follow the number
 
 # Naming the component leaves the manifest of a real install alone; DESTDIR also catches absolute folders.
 set(ENV{DESTDIR} ${WORK})
