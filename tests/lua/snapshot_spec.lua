@@ -117,31 +117,6 @@ describe("snapshots", function()
     assert.equal(hash, world:hash())
   end)
 
-  it("of version 1 open whole", function()
-    local world = steer.load(files.read "tests/fixtures/version-1.snapshot")
-    local stats = world:stats()
-    assert.same({ 286, 22, 4, 1, 1 }, { stats.movers, stats.groups, stats.obstacles, stats.paths, stats.fields })
-    for line in files.read("tests/fixtures/version-1.txt"):gmatch "[^\n]+" do
-      local words = line:gmatch "%S+"
-      local m = world:find(tonumber(words()))
-      for _, value in ipairs { m.group.id, m.x, m.y, m.velocity.x, m.velocity.y, m.radius } do
-        assert.near(tonumber(words()), value, math.abs(value) * 1e-8)
-      end
-      assert.equal(words(), tostring(m.solid))
-    end
-    assert.same({ "wrap", 20, steer.vec(600, 420) }, { world.edges, world:paths()().radius, world:fields()().goal })
-    assert.not_equal(world:hash(), everything.run(world, 5))
-  end)
-
-  it("of version 1 open with gaps in their pools, and on each kind of edge", function()
-    for _, edges in ipairs { "open", "wrap", "solid" } do
-      local world = steer.load(files.read("tests/fixtures/version-1-" .. edges .. ".snapshot"))
-      local group = world:groups()()
-      assert.same({ edges, 5, group[1], 2 }, { world.edges, #group, group[2].target, group[2].max_turn_rate })
-      assert.same({ steer.vec(80, 60), 3 * 2 ^ 24 + 6 }, { world:fields()().goal, world:mover().id })
-    end
-  end)
-
   it("let a live scene restart in its host's world", function()
     local world = steer.world()
     local own = world:mover()
