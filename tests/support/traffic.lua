@@ -1,5 +1,5 @@
 -- Scenes in which movers are in each other's way, for the tests and the benchmark. In meters.
-local steer, motion = require "steer", require "support.motion"
+local steer, motion, rooms = require "steer", require "support.motion", require "support.rooms"
 local traffic = {}
 
 traffic.MIXES = {
@@ -9,29 +9,6 @@ traffic.MIXES = {
 
 local function people(world, count, area)
   return world:group { count = count, area = area, radius = 0.2, max_speed = 1.34, max_force = 8, solid = true }
-end
-
--- A tree of doors joins all rooms, so many are dead ends; a few more doors make loops.
-local function build_rooms(world, random, columns, rows, side, body)
-  local function wall(x, y, upright, has_door)
-    local thick = random() < 0.3 and random(1, 2) or 0.3
-    local width = has_door and body * (1.1 + 2.9 * random() ^ 2) or 0
-    local start = random(1.1, side - 1.1 - width)
-    for _, part in ipairs { { 0, start }, { start + width, side - start - width } } do
-      if upright then
-        world:box(x - thick / 2, y + part[1], thick, part[2])
-      else
-        world:box(x + part[1], y - thick / 2, part[2], thick)
-      end
-    end
-  end
-  for row = 0, rows - 1 do
-    for column = 0, columns - 1 do
-      local left, both = row == 0 or (column > 0 and random() < 0.5), random() < 0.25
-      if column > 0 then wall(column * side, row * side, true, left or both) end
-      if row > 0 then wall(column * side, row * side, false, not left or both) end
-    end
-  end
 end
 
 local function free_place(world, random, radius, taken)
@@ -60,7 +37,9 @@ function traffic.random_rooms(seed, each_tick)
   local columns, rows, mix = math.floor(random(2, 5)), math.floor(random(1, 4)), seed % 2 == 0 and "plain" or "queue"
   local side = math.max(7, 2 + math.sqrt(count * spread ^ 2 / (columns * rows)))
   local world = steer.world { size = { columns * side, rows * side }, edges = "solid" }
-  build_rooms(world, random, columns, rows, side, 0.4 * spread)
+  for _, box in ipairs(rooms(random, columns, rows, side, 0.4 * spread, 1)) do
+    world:box(box[1], box[2], box[3], box[4])
+  end
   local group, starts, goals = world:group { max_force = 8, solid = true }, {}, {}
   for _ = 1, count do
     local radius = 0.2 * random(1, spread)
