@@ -1,10 +1,12 @@
 -- The kinds of crowd scene. Each makes a plan from a random generator and a count, in widths of the largest body:
---   walkers   each with `position` and `goal`
+--   walkers   each with `position` and `goal`, and perhaps a `next_goal` that it is sent to once it touches the first
 --   boxes     walls, as { x, y, w, h }
 --   ending    "leave": it is taken out within `reach` of its goal; "rest": all must be `arrived` at once;
 --             "chase": it lasts for a fixed time
 --   pack      the point round which they should end up
 --   boss, building, hero   what stands or runs there
+--   corridor  the boxes only line a straight way, so a release without `go_to` needs no flow field
+--   blocked   a box stands in the straight way, so each stream shares one goal, and one flow field
 local steer, rooms = require "steer", require "support.rooms"
 local vec, sqrt, floor, ceil, pi = steer.vec, math.sqrt, math.floor, math.ceil, math.pi
 local kinds = {}
