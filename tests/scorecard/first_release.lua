@@ -7,10 +7,12 @@ function scene.steering(plan, group, target, solid, world)
     local mix = mixed(group, plan.hero and group:seek(target) or group:arrive(target))
     return function() group:steer(mix) end
   end
-  local fields, field_of = {}, {}
+  local fields, field_of, options = {}, {}, { cell = plan.body / 4 }
+  -- A field may miss a gap under a cell and twice its clearance, and the doors of rooms go down to 1.1 bodies.
+  if plan.ending == "rest" and not plan.pack then options.clearance = 0.4 * plan.body end
   for m in group:movers() do
     local key = tostring(m.target)
-    fields[key] = fields[key] or world:flow_field(m.target, { cell = plan.body / 4 })
+    fields[key] = fields[key] or world:flow_field(m.target, options)
     field_of[m] = fields[key]
   end
   return function()
