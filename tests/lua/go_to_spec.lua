@@ -53,11 +53,12 @@ describe("go_to", function()
   case("rounds corners smoothly, and clear of the walls", function(s)
     local map = house(s)
     local m, last = s.mover { position = map:center(2, 7) }, steer.vec()
-    s.run(14, function()
+    s.run(25, function()
       m:steer(m:go_to(map:center(13, 7)))
       below(4.01, m.velocity:distance(last) * 60 / s.unit, "the acceleration")
       last = m.velocity
     end)
+    below(0.1, s.apart(m, map:center(13, 7)))
   end)
 
   case("takes another way when a door shuts, and the first when it opens", function(s)
