@@ -138,6 +138,18 @@ describe("a queue", function()
     )
   end
 
+  -- The rule was fitted to the densities above, at a radius of 0.2. Never tune it on these.
+  for _, radii in ipairs { { 0.18 }, { 0.22 }, { 0.17, 0.2, 0.23 } } do
+    for _, density in ipairs { 0.75, 1.5, 2.5, 3.5 } do
+      it(
+        ("does so at %g with radii of %s"):format(density, table.concat(radii, ", ")),
+        function()
+          below(0.2, math.abs(traffic.corridor(density, "queue", 30, false, radii) - traffic.weidmann(density)))
+        end
+      )
+    end
+  end
+
   for _, width in ipairs { 0.8, 1, 1.2 } do
     it("flows as people do through a neck of " .. width, function()
       local flow = traffic.flow { width = width, length = 2.8, counts = { 100 }, mix = "queue" } / width

@@ -134,14 +134,17 @@ end
 
 function traffic.weidmann(density) return 1.34 * (1 - math.exp(-1.913 * (1 / density - 1 / 5.4))) end
 
--- The mean speed in a corridor that wraps, with one crowd or two opposed ones.
-function traffic.corridor(density, mix, rate, two_way)
+-- The mean speed in a corridor that wraps, with one crowd or two opposed ones. Walkers take the `radii` in turn.
+function traffic.corridor(density, mix, rate, two_way, radii)
   local world, crowds, gained = steer.world { size = { 20, 12 }, edges = "wrap" }, {}, 0
   local total = math.floor(density * 20 * 3.6 / 2) * 2
   world:box(-2, 3, 24, 1)
   world:box(-2, 7.6, 24, 1)
   for i = 1, two_way and 2 or 1 do
     local group = people(world, math.floor(total / (two_way and 2 or 1)), { 0, 4.2, 20, 3.2 })
+    for k = 1, radii and #group or 0 do
+      group[k].radius = radii[k % #radii + 1]
+    end
     crowds[i] = { group, traffic.MIXES[mix](group, group:match_velocity { i == 1 and 1.34 or -1.34, 0 }) }
   end
   for tick = 1, 40 * rate do
