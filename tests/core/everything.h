@@ -40,6 +40,18 @@ static inline void set_up_everything(steer_world *world) {
     steer_mover_set(world, steer_group_member(world, group, i),
                     &(steer_mover_def){.tags = "bat", .ignores = "low, bat", .unpushable = i == 0},
                     STEER_SET_TAGS | STEER_SET_IGNORES | STEER_SET_UNPUSHABLE);
+  steer_group_def squad = {steer_default_mover(), 9, true, {20, 150, 70, 70}};
+  squad.member.solid = true, squad.member.radius = 6;
+  steer_group_create(world, &squad, NULL);
+  /* Two against two in a passage one wide. */
+  steer_box_create(world, (steer_rect){460, 190, 120, 6}, NULL);
+  steer_box_create(world, (steer_rect){460, 212, 120, 6}, NULL);
+  steer_group_create(world, &(steer_group_def){squad.member}, &group);
+  for (int i = 0; i < 4; i++) {
+    steer_mover_def rival = {{(float)(490 + 20 * i), 204}, .has_target = true, .priority = (float)i};
+    rival.target.position = (steer_vec){i < 2 ? 620 : 430, 204};
+    steer_group_add(world, group, &rival, STEER_SET_POSITION | STEER_SET_TARGET | STEER_SET_PRIORITY, NULL);
+  }
 }
 
 /* Returns whether every call succeeded. */
@@ -79,6 +91,13 @@ static inline bool tick_everything(steer_world *world) {
                         {STEER_AVOID_MOVERS, 1.5f}};
   steer_group horde = {steer_world_next(world, STEER_GROUP, flock.id)};
   ok &= steer_group_steer(world, horde, chase, 4, 1) == STEER_OK;
+  steer_term march[] = {
+      {STEER_GO_TO, 1, .style = STEER_WEDGE, .target.position = {260, 290}, .in_formation = true},
+      {STEER_AVOID_MOVERS, 1}};
+  steer_group squad = {steer_world_next(world, STEER_GROUP, horde.id)};
+  ok &= steer_group_steer(world, squad, march, 2, 1) == STEER_OK;
+  steer_group rivals = {steer_world_next(world, STEER_GROUP, squad.id)};
+  ok &= steer_group_steer(world, rivals, &(steer_term){STEER_GO_TO, 1, .own_target = true}, 1, 1) == STEER_OK;
   if (steer_world_random(world) < 0.05)
     ok &= steer_mover_push(world, steer_group_member(world, horde, 1), (steer_vec){300, -200}) == STEER_OK;
   if (steer_world_random(world) < 0.05) ok &= steer_obstacle_move(world, rock, (steer_vec){2, 0}) == STEER_OK;

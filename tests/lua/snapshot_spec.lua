@@ -25,6 +25,23 @@ describe("determinism", function()
     )
   end
 
+  it("is tried on a scene whose march gets far, and whose priorities say who has the way", function()
+    local function ends(sign)
+      local world, groups = everything.new(), {}
+      for group in world:groups() do
+        table.insert(groups, 1, group)
+      end
+      for m in groups[1]:movers() do
+        m.priority = sign * m.priority
+      end
+      everything.run(world, everything.TICKS)
+      return groups[1]:center().x, groups[2]:center():distance { 260, 290 }
+    end
+    local rivals, march_left = ends(1)
+    checks.below(120, march_left)
+    checks.above(rivals + 40, (ends(-1)))
+  end)
+
   it("is not swayed by watching, searching or sampling", function()
     local world = everything.new()
     for tick = 1, everything.TICKS do

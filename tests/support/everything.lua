@@ -57,6 +57,13 @@ function everything.new(simd)
   for i = 1, #horde, 3 do
     horde[i]:set { tags = "bat", ignores = { "low", "bat" }, pushable = i > 1 }
   end
+  world:group { count = 9, area = { 20, 150, 70, 70 }, solid = true, radius = 6 }
+  world:box(460, 190, 120, 6)
+  world:box(460, 212, 120, 6)
+  local rivals = world:group { solid = true, radius = 6 }
+  for i = 0, 3 do
+    rivals:add { position = { 490 + 20 * i, 204 }, target = { i < 2 and 620 or 430, 204 }, priority = i }
+  end
   return world
 end
 
@@ -69,10 +76,12 @@ function everything.run(world, ticks)
         group:prioritize(group:first(group:avoid_obstacles(), group:wander() * 0.25) * 0.5, call(group, hero, world))
       )
     end
-    local flock, horde = groups(), groups() -- the version 1 snapshot has neither
+    local flock, horde, squad, rivals = groups(), groups(), groups(), groups() -- none is in the version 1 snapshot
     if flock then
       flock:steer(flock:separate(20) + flock:align(40) + flock:cohere(40) + steer.vec(300, 200))
       horde:steer(horde:when("bat", horde:seek { 270, 370 }, horde:go_to(hero)) + horde:avoid_movers() * 1.5)
+      squad:steer(squad:go_to({ 260, 290 }, { formation = "wedge" }) + squad:avoid_movers())
+      rivals:steer(rivals:go_to())
       if world:random() < 0.05 then horde[2]:push { 300, -200 } end
     end
     if world:random() < 0.05 then world:obstacles()():move { 2, 0 } end
