@@ -31,7 +31,96 @@ TEST(a_solid_crowd_has_one_hash_on_any_threads_and_path) {
   assert_true(hash_of_crowd((steer_world_def){.threads = 5, .simd = STEER_SIMD_BASELINE}) == alone);
 }
 
+/* In bodies. Each door has a hall to itself, and a squad on either side. */
+enum { DOORS = 90, SQUAD = 12, WALKERS = DOORS * 2 * SQUAD, HALL = 8, RATE = 20, SECONDS = 8 };
+
+typedef struct Jams {
+  uint64_t hash;
+  int crowded, held_up, backed_off[2]; /* the last, of those without and with priority */
+} Jams;
+
+static float way_of(int walker) { return walker / SQUAD % 2 ? -1.0f : 1.0f; }
+/* At every third door neither squad has it. */
+static bool has_priority(int walker) { return walker / (2 * SQUAD) % 3 == walker / SQUAD % 2; }
+
+static steer_group set_up_doors(steer_world *world) {
+  steer_group_def def = {steer_default_mover()};
+  def.member.solid = true, def.member.radius = 0.5f, def.member.max_speed = 3, def.member.max_force = 15;
+  steer_group crowd;
+  assert_ok(steer_group_create(world, &def, &crowd));
+  for (int door = 0; door <= DOORS; door++) {
+    float y = (float)(door * HALL);
+    assert_ok(steer_box_create(world, (steer_rect){-2, y - HALL + 0.7f, 4, HALL - 1.4f}, NULL));
+    assert_ok(steer_box_create(world, (steer_rect){-30, y - HALL / 2.0f - 0.5f, 60, 1}, NULL));
+  }
+  for (int i = 0; i < WALKERS; i++) {
+    int door = i / (2 * SQUAD), row = i % SQUAD / 3;
+    float y = (float)(door * HALL), back = 3 + 1.2f * (float)row + 0.2f * (float)steer_world_random(world);
+    steer_mover_def walker = {{-way_of(i) * back, y + 1.1f * (float)(i % 3 - 1)},
+                              .has_target = true,
+                              .target.position = {way_of(i) * 25, y},
+                              .priority = has_priority(i)};
+    assert_ok(steer_group_add(world, crowd, &walker,
+                              STEER_SET_POSITION | STEER_SET_TARGET | STEER_SET_PRIORITY, NULL));
+  }
+  return crowd;
+}
+
+static bool is_crowded(const steer_body *bodies, int walker) {
+  int first = walker - walker % (2 * SQUAD);
+  for (int i = first; i < first + 2 * SQUAD; i++) {
+    steer_vec a = bodies[i].position, b = bodies[walker].position;
+    if (i != walker && hypotf(a.x - b.x, a.y - b.y) < 1.2f) return true;
+  }
+  return false;
+}
+
+static Jams run_jams(steer_world_def def) {
+  static steer_body bodies[WALKERS];
+  static struct Progress {
+    float best, lost;
+    int gained_at, longest_wait;
+  } progress[WALKERS];
+  const steer_term mix[] = {{STEER_GO_TO, 1, .own_target = true}, {STEER_AVOID_MOVERS, 1.5f}};
+  steer_world *world = steer_world_create(&def, NULL);
+  steer_group crowd = set_up_doors(world);
+  Jams jams = {0};
+  for (int tick = 0; tick < SECONDS * RATE; tick++) {
+    assert_ok(steer_group_steer(world, crowd, mix, COUNT(mix), 1));
+    assert_ok(steer_world_update(world, 1.0f / RATE));
+    steer_group_bodies(world, crowd, 0, WALKERS, bodies);
+    for (int i = 0; i < WALKERS; i++) {
+      struct Progress *own = &progress[i];
+      float gain = bodies[i].position.x * way_of(i);
+      if (tick == 0) *own = (struct Progress){gain};
+      if (gain > own->best + 0.5f) own->best = gain, own->gained_at = tick;
+      if (tick - own->gained_at > own->longest_wait) own->longest_wait = tick - own->gained_at;
+      own->lost = fmaxf(own->lost, own->best - gain);
+      if (tick == SECONDS * RATE / 2) jams.crowded += is_crowded(bodies, i);
+    }
+  }
+  for (int i = 0; i < WALKERS; i++) {
+    jams.held_up += progress[i].longest_wait > 3 * RATE;
+    jams.backed_off[has_priority(i)] += progress[i].lost > 1;
+  }
+  jams.hash = steer_world_hash(world);
+  steer_world_destroy(world);
+  return jams;
+}
+
+TEST(jams_give_way_alike_on_any_threads_and_path) {
+  Jams alone = run_jams((steer_world_def){0});
+  assert_true(alone.crowded > WALKERS / 2); /* enough for contacts to be split into parts */
+  assert_true(alone.held_up > WALKERS / 4);
+  assert_true(alone.backed_off[0] > DOORS);
+  /* A third have priority, so by chance it would be half as many. */
+  assert_true(alone.backed_off[1] < alone.backed_off[0] / 4);
+  assert_true(run_jams((steer_world_def){.threads = 2, .simd = STEER_SIMD_OFF}).hash == alone.hash);
+  assert_true(run_jams((steer_world_def){.threads = 5, .simd = STEER_SIMD_BASELINE}).hash == alone.hash);
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(a_solid_crowd_has_one_hash_on_any_threads_and_path)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(a_solid_crowd_has_one_hash_on_any_threads_and_path),
+                                     cmocka_unit_test(jams_give_way_alike_on_any_threads_and_path)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
