@@ -1,6 +1,7 @@
--- Usage: ./run bench [--smoke] [--chart] [--maps FOLDER] [SECTION...]. It prints Markdown tables.
+-- Usage: ./run bench [--smoke] [--chart] [--maps FOLDER] [--sheet FILE] [SECTION...]. It prints Markdown tables.
 -- --smoke runs all of it once and small, to see that it works; --chart writes docs/images/speed.svg.
 -- --maps finds routes on each NAME.map and NAME.routes in a folder, in place of the maps that are made.
+-- --sheet draws some scenes of each kind in the quality section's scorecard to an SVG file.
 local steer, files = require "steer", require "support.files"
 local measure, workloads = require "bench.measure", require "bench.workloads"
 local courses, report = require "bench.courses", require "bench.report"
@@ -9,11 +10,13 @@ local SECTIONS =
   { "games", "flock", "chase", "plaza", "ratios", "growth", "scenes", "edits", "routes", "quality", "player" }
 
 local sections, asked, panels, peers = {}, {}, {}, nil
-local given_courses
+local given_courses, sheet_path
 for i, word in ipairs(arg) do
   if word == "--maps" then
     given_courses = arg[i + 1] and courses.in_folder(arg[i + 1]) or {}
-  elseif arg[i - 1] ~= "--maps" then
+  elseif word == "--sheet" then
+    sheet_path = arg[i + 1] or ""
+  elseif arg[i - 1] ~= "--maps" and arg[i - 1] ~= "--sheet" then
     asked[word] = true
   end
 end
@@ -215,7 +218,7 @@ function sections.routes()
   require "bench.routes"(list, peers)
 end
 
-function sections.quality() require "bench.quality"(peers, asked["--smoke"]) end
+function sections.quality() require "bench.quality"(peers, asked["--smoke"], sheet_path) end
 
 function sections.player()
   heading("the player", "", "ratio", "target")
@@ -242,6 +245,10 @@ for word in pairs(asked) do
 end
 if given_courses and #given_courses == 0 then
   io.stderr:write "bench: --maps needs a folder that holds a NAME.map and a NAME.routes\n"
+  os.exit(2)
+end
+if sheet_path and not (sheet_path:find "%.svg$" and (all or asked.quality)) then
+  io.stderr:write "bench: --sheet needs the name of an .svg file, and the quality section\n"
   os.exit(2)
 end
 

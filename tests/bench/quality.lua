@@ -1,6 +1,8 @@
--- The quality section: how well crowds move, beside DetourCrowd and beside people.
+-- The quality section: how well crowds move, beside DetourCrowd, people and the releases.
 local steer, crowds, traffic = require "steer", require "support.crowds", require "support.traffic"
 local measure, report = require "bench.measure", require "bench.report"
+local scorecard, records, sheet = require "scorecard", require "scorecard.records", require "scorecard.sheet"
+local files = require "support.files"
 local heading, row, shown, judged = report.heading, report.row, report.shown, report.judged
 
 local function print_crowds(peers)
@@ -83,8 +85,44 @@ local function print_queues(small)
   end
 end
 
-return function(peers, small)
+local DRAWN = { [1] = true, [2] = true, [9] = true, [10] = true } -- seeds: a small and a large crowd with each mix
+
+local function scorecard_cell(of, figure, best)
+  if not figure then return "" end
+  local format = of.sum and "%.0f" or "%.2f"
+  if not best then return format:format(figure) end
+  local cell = (format .. " / " .. format):format(figure, best)
+  return scorecard.is_worse(of, figure, best, 0.05) and cell .. " (missed)" or cell
+end
+
+local function print_scorecard(small, sheet_path)
+  local counts, pictures, titles = small and { 8, 5 } or scorecard.SETS.large, {}, {}
+  local best, unpack = small and {} or records.best "large", table.unpack or unpack
+  for i, of in ipairs(scorecard.MEASURES) do
+    titles[i] = of.title
+  end
+  heading(("%d scenes of each kind: now / the better release"):format(#counts), unpack(titles))
+  for _, kind in ipairs(scorecard.kinds) do
+    local seed, cells = 0, {}
+    local function draw(plan, _, walkers)
+      seed = seed + 1
+      if DRAWN[seed] then pictures[#pictures + 1] = sheet.picture(kind.name, plan, walkers) end
+    end
+    measure.progress(kind.name)
+    local figures = scorecard.score(kind, counts, sheet_path and draw)
+    measure.progress ""
+    for i, of in ipairs(scorecard.MEASURES) do
+      cells[i] = scorecard_cell(of, figures[of.key], (best[kind.name] or {})[of.key])
+    end
+    row(kind.name, unpack(cells))
+    io.stdout:flush()
+  end
+  if sheet_path then files.write(sheet_path, sheet.of(pictures)) end
+end
+
+return function(peers, small, sheet_path)
   print_crowds(peers)
   print_traffic(small)
   print_queues(small)
+  print_scorecard(small, sheet_path)
 end
