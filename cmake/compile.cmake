@@ -11,7 +11,7 @@ check_symbol_exists(__i386__ "" steer_is_x86_32)
 check_symbol_exists(__x86_64__ "" steer_is_x86_64)
 
 if(STEER_SANITIZE)
-  add_compile_options(-fsanitize=${STEER_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g)
+  add_compile_options(-fsanitize=${STEER_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g -UNDEBUG)
   add_link_options(-fsanitize=${STEER_SANITIZE})
 endif()
 

@@ -137,7 +137,7 @@ TEST(a_bad_word_is_refused_wherever_it_lies_in_a_run) {
       if (fault == 8) steering->group = 1U << 31;
       if (fault == 9) steering->member ^= 1;
       if (fault == 10) steering->target_index = 1;
-      if (fault == 11) steering->patience = INFINITY;
+      if (fault == 11) steering->old_patience = INFINITY;
       assert_int_equal(reload(world, other), fault < 12 ? STEER_BAD_SNAPSHOT : STEER_OK);
       *mover = good_mover, *steering = good_steering;
       if (fault == 12) break;

@@ -121,7 +121,7 @@ describe("snapshots", function()
     local bytes, hash = world:save(), everything.run(world, 1)
     fails("not a snapshot", function() world:restore "" end)
     fails("not a snapshot", function() steer.load(("x"):rep(99)) end)
-    fails("newer Steer", function() world:restore(bytes:sub(1, 8) .. "\3" .. bytes:sub(10)) end)
+    fails("newer Steer", function() world:restore(bytes:sub(1, 8) .. "\4" .. bytes:sub(10)) end)
     fails("damaged", function() world:restore(bytes .. "\n") end)
     for size = 1, #bytes - 1, 97 do
       fails("cut short", function() world:restore(bytes:sub(1, size)) end)

@@ -60,7 +60,8 @@ void steer_world_destroy(steer_world *world) {
   st_release(world, &world->traits);
   st_release(world, &world->journeys);
   st_release(world, &world->ways);
-  st_release(world, &world->standings);
+  st_release(world, &world->intents);
+  st_release(world, &world->crowd);
   st_router_release(world);
   st_index_release(world);
   st_tree_release(world);

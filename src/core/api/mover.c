@@ -77,7 +77,7 @@ static void write_position(const steer_world *world, Mover *mover, SteeringState
   mover->position = position;
   /* A host's physics writes small steps every tick; only a real jump makes the mover start afresh. */
   if (length(jump) <= mover->radius + mover->max_speed * 0.25f) return;
-  set_flag(mover, WAS(INTENTS) | ARRIVED | SETTLED | WAS_ROUTED, false);
+  set_flag(mover, WAS(SIGNALS) | ARRIVED | SETTLED | WAS_ROUTED | IN_CROWD, false);
   steering->path = 0;
 }
 
@@ -94,7 +94,7 @@ static void write_def(const steer_world *world, Mover *mover, SteeringState *ste
   if (fields & STEER_SET_REACTION_TIME) mover->reaction_time = def->reaction_time;
   if (fields & STEER_SET_WHEELED) set_flag(mover, WHEELED, def->wheeled);
   if (fields & STEER_SET_SOLID) set_flag(mover, SOLID, def->solid);
-  if (!(mover->flags & SOLID)) set_flag(mover, WAITING | IN_CROWD, false);
+  if (!(mover->flags & SOLID)) set_flag(mover, STEERED | IN_CROWD, false);
   if (fields & STEER_SET_PINNED) set_flag(mover, PINNED, def->pinned);
   if (fields & STEER_SET_UNPUSHABLE) set_flag(mover, UNPUSHABLE, def->unpushable);
   if (fields & STEER_SET_TARGET) write_target(mover, steering, def);
@@ -145,7 +145,8 @@ steer_status st_reserve_movers(steer_world *world, uint32_t more) {
   TRY(st_reserve_things(world, STEER_MOVER, more, &slots));
   if (world->traits.size) TRY(st_reserve_traits(world, slots));
   if (world->has_journeys) TRY(st_reserve_journeys(world, slots));
-  if (world->has_standings) TRY(st_reserve(world, &world->standings, slots * sizeof(Standing)));
+  if (world->has_crowd) TRY(st_reserve(world, &world->crowd, slots * sizeof(CrowdState)));
+  if (world->intents.size) TRY(st_reserve_intents(world, slots));
   return st_reserve(world, &world->steering, slots * sizeof(SteeringState));
 }
 
@@ -158,7 +159,8 @@ uint32_t st_mover_spawn(steer_world *world, const Model *model) {
   mover_at(world, slot)->flags |= ALIVE;
   steering_at(world, slot)->stream = scrambled(scrambled(seed + generation) + slot);
   if (world->has_journeys) *journey_at(world, slot) = (Journey){0}, *way_at(world, slot) = (Way){0};
-  if (world->has_standings) *standing_at(world, slot) = (Standing){0};
+  if (world->intents.size) *intent_at(world, slot) = (Intent){0};
+  if (world->has_crowd) *crowd_at(world, slot) = (CrowdState){0};
   world->listed = 0;
   st_sizes_add(&world->index->sizes, &model->mover);
   st_set_traits(world, slot, model->traits);

@@ -1,68 +1,52 @@
-/* Keeps solid movers out of each other.
- *
- * Before the move, each solid mover lists those that it may touch. After it, all step out of their
- * overlaps at once, round after round, until none is deep; each round reads only the last one's
- * positions, so lanes and threads cannot change the result. Later rounds take only those in or beside an
- * overlap, so that one jam does not keep the whole world busy. */
+/* The contacts between solid movers, for one tick. docs/crowds.md has the model. */
 #ifndef STEER_CONTACTS_H
 #define STEER_CONTACTS_H
 
-#include "navigation/journeys/journey.h"
 #include "neighbors/passes.h"
 #include "obstacles/obstacles.h"
 
-enum {
-  MAX_TOUCHES = 10,    /* the nearest so many */
-  SAME_GOAL = 1 << 24, /* beside the other's slot, as are these: */
-  SHOVES = 1 << 25,    /* the other has the right of way */
-  IS_SHOVED = 1 << 26,
-  PACK_FLAGS = ARRIVED | SETTLED
-};
+#include <assert.h>
+
+enum { MAX_TOUCHES = 10 /* the nearest so many */ };
+#define SLOP 0.004f /* of two radii: the overlap that is left alone, so that a pack can be still */
 /* Of the smaller radius: how far off a pair at rest is still listed. A queue keeps some space, and its claims
  * must still pass from one to the next. */
 #define TOUCH_MARGIN 0.25f
 #define QUEUE_MARGIN 0.4f
 
-#define GAINING 0.3f  /* of max_speed: any slower, and a mover is held up */
-#define PATIENCE 1.5f /* seconds without gaining, after which it may settle */
-
-/* One for each slot. While rounds run, a mover's `force` holds where it began the tick. */
+/* One for each slot. */
 typedef struct Touches {
-  steer_vec push;     /* this round's */
-  steer_vec velocity; /* before this tick */
-  steer_vec planned;  /* where it would be, but for the others */
-  union {
-    float farthest; /* while listing, of a full list: the distance to that one's rim */
-    float fastest;  /* then: the top speed among it and them */
-  };
-  uint8_t count;
-  union {
-    uint8_t farthest_place; /* while listing */
-    uint8_t round;          /* then: the last that it was listed for */
-  };
-  bool restless;      /* its last round found an overlap */
-  bool supported : 1; /* by one who has arrived */
-  bool jostled : 1;   /* by one on its way elsewhere */
+  uint32_t place; /* in `touching` */
   uint32_t others[MAX_TOUCHES];
+  float farthest; /* of a full list: the distance to that one's rim */
+  uint8_t count, farthest_place;
+  bool settles : 1, takes_ticket : 1, overridden : 1; /* from the negotiation, until it is committed */
 } Touches;
+
+/* A step, padded to the quad that vector code loads. */
+typedef struct Stride {
+  steer_vec step, unused;
+} Stride;
 
 typedef struct Contacts {
   steer_world *world;
-  const uint32_t *slots;
-  Touches *touches;
-  struct Verdict *verdicts; /* in the order of `touching` */
-  uint32_t room;            /* in each list of slots */
   float dt;
+  bool track; /* tell the index of each move */
+  Slots solid, touching;
+  Touches *touches;
   /* While listing. */
+  const uint32_t *slots;
   const Grid *grid;
   Source source;
   float padding;
   bool stale;
-  /* While pushing. */
-  int round;
-  float *deepest; /* by part: the worst overlap, as a share of the two radii */
-  Slots solid, touching;
-  bool track; /* tell the index of each move */
+  /* From then on. */
+  const struct MotionKernel *kernel;
+  CrowdState *next;           /* in the order of `touching` */
+  struct SolverBlock *blocks; /* likewise, one for each batch */
+  uint32_t block_count;
+  Stride *steps; /* likewise; and one more that stays zero, for those who do not move in this update */
+  int iteration;
 } Contacts;
 
 /* A push or a road may take a mover past its own. */
@@ -82,10 +66,16 @@ INLINE wide touch_reach(wide radius, wide_bits flags, wide max_speed, float dt) 
 
 /* Does all that can fail, and changes no state. */
 steer_status st_list_contacts(steer_world *world, Slots movers, float dt, bool track, Contacts *contacts);
-/* Around the move. */
-void st_begin_contacts(Contacts *contacts);
-void st_resolve_contacts(Contacts *contacts);
+/* Before the move: settles who gives way to whom. */
+void st_negotiate(Contacts *contacts);
 
-PartFn st_settle_packs; /* takes a Contacts */
+/* ---- walls.c: of an Intent they need the goal, `straight`, and a velocity of length 1 ---- */
+
+/* It heads straight for a place behind a wall, so no one's yielding would help it. */
+bool st_is_shut_out(Walls walls, const Mover *mover, const Intent *intent);
+/* To the other side, if there is no room for the sidestep; and along any wall that it would then go into. */
+steer_vec st_fit_retreat(Walls walls, const Mover *mover, steer_vec velocity, steer_vec sidestep);
+/* It stands in a narrow place, on its way to a goal that has room round it. */
+bool st_plugs_doorway(Walls walls, const Mover *mover, const Intent *intent);
 
 #endif

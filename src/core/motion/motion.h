@@ -12,8 +12,11 @@ typedef struct Step {
 } Step;
 
 typedef struct MotionKernel {
-  PartFn *integrate;                                         /* takes a Step */
-  PartFn *list_touches, *judge, *find_pushes, *apply_pushes; /* take a Contacts */
+  PartFn *integrate;                /* takes a Step */
+  PartFn *list_touches, *negotiate; /* take a Contacts; the second goes by its blocks */
+  void (*solve)(Contacts *contacts);
+  uint32_t lanes;
+  size_t block_size;
 } MotionKernel;
 
 /* For the behaviors this ends the mover's tick, as an update would. */

@@ -1,5 +1,6 @@
 /* One tick for some movers. */
 #include "motion.h"
+#include "navigation/journeys/journey.h"
 
 enum { GRAIN = 4096 };
 
@@ -27,11 +28,11 @@ INLINE steer_status move(steer_world *world, Slots movers, float dt, bool solids
   if (solids) TRY(st_list_contacts(world, movers, dt, step.track, &contacts));
   /* Nothing fails from here on. */
   close_report(world, movers);
-  if (solids) st_begin_contacts(&contacts);
+  if (solids) st_negotiate(&contacts);
   if (solids && movers.count > 1) st_enter_phase(&world->meter, IN_STEERING);
   integrate(step, movers.count);
   if (solids && movers.count > 1) st_enter_phase(&world->meter, IN_CONTACTS);
-  if (solids) st_resolve_contacts(&contacts);
+  if (solids && contacts.touching.count) contacts.kernel->solve(&contacts);
   st_earn_searches(world, movers.count);
   return STEER_OK;
 }
@@ -68,7 +69,8 @@ steer_status steer_mover_update(steer_world *world, steer_mover mover, float dt)
 void steer_world_clear_forces(steer_world *world) {
   for (uint32_t slot = 0; slot < world->pools[STEER_MOVER].used; slot++) {
     mover_at(world, slot)->force = zero_vec();
-    mover_at(world, slot)->flags &= ~(uint32_t)(INTENTS | ROUTED);
+    mover_at(world, slot)->flags &= ~(uint32_t)(SIGNALS | ROUTED | STEERED);
   }
+  if (world->intents.size) memset(world->intents.data, 0, world->intents.size);
   world->watch.closed = true;
 }

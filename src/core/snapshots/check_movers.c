@@ -61,7 +61,7 @@ bool st_model_is_sound(const Snapshot *snapshot, Reader group) {
   Columns mover = {0}, steering = {0};
   return take_columns(&group, &snapshot->layout, MOVER, 1, 0, &mover) &&
          take_columns(&group, &snapshot->layout, STEERING, 1, 0, &steering) &&
-         are_sound(&snapshot->settings, &mover, &steering, 0, ROUTED | WAS_ROUTED);
+         are_sound(&snapshot->settings, &mover, &steering, 0, ROUTED | WAS_ROUTED | IN_CROWD | INTENDS);
 }
 
 static bool lists(const Pool *groups, uint32_t index, uint32_t member, uint32_t slot) {
@@ -74,13 +74,16 @@ bool st_movers_are_sound(const Snapshot *snapshot) {
   const Pool *groups = &snapshot->pools[STEER_GROUP];
   Reader reader = snapshot->layout.sections[MOVERS_SECTION];
   Columns movers = {0}, steering = {0};
+  uint32_t barred =
+      (at_end(&snapshot->layout.sections[JOURNEYS_SECTION]) ? ROUTED | WAS_ROUTED : 0) |
+      (at_end(&snapshot->layout.sections[crowd_section(&snapshot->layout)]) ? IN_CROWD : 0) |
+      (snapshot->layout.version >= 3 && at_end(&snapshot->layout.sections[INTENTS_SECTION]) ? INTENDS : 0);
   uint64_t unclaimed = 0; /* places in the groups' lists */
   for (uint32_t i = 0; i < groups->used; i++) unclaimed += ((const Group *)groups->items.data)[i].count;
   for (Run run = {0}; next_run(&snapshot->pools[STEER_MOVER], &run);) {
     if (!take_run(&reader, &snapshot->layout, MOVER, run.count, &movers) ||
         !take_run(&reader, &snapshot->layout, STEERING, run.count, &steering) ||
-        !are_sound(&snapshot->settings, &movers, &steering, ALIVE,
-                   at_end(&snapshot->layout.sections[JOURNEYS_SECTION]) ? ROUTED | WAS_ROUTED : 0))
+        !are_sound(&snapshot->settings, &movers, &steering, ALIVE, barred))
       return false;
     for (uint32_t i = 0; i < run.count; i++) {
       uint32_t group = word_of(&steering, offsetof(SteeringState, group), i);

@@ -5,7 +5,7 @@
 #include "schema.h"
 
 #define MAGIC "STEERSNP"
-enum { FORMAT_VERSION = 2, MAGIC_SIZE = 8, CHECKSUM_SIZE = 8 };
+enum { FORMAT_VERSION = 3, MAGIC_SIZE = 8, CHECKSUM_SIZE = 8 };
 
 typedef struct Header {
   uint32_t version, size_low, size_high;
@@ -28,7 +28,9 @@ typedef enum SectionId {
   DISPATCH_SECTION,
   JOURNEYS_SECTION,
   WAYS_SECTION,
-  STANDINGS_SECTION,
+  STANDINGS_SECTION, /* in format 2 alone */
+  CROWD_SECTION,
+  INTENTS_SECTION,
   SECTIONS
 } SectionId;
 

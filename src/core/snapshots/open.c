@@ -48,9 +48,9 @@ steer_status st_snapshot_open(steer_world *world, const char *bytes, size_t size
   copy_words(checksum, reader.end, CHECKSUM_SIZE);
   if (st_digest_of(bytes, size - CHECKSUM_SIZE) != joined_words(checksum[0], checksum[1]))
     return st_fail(world, STEER_BAD_SNAPSHOT, "the snapshot is damaged: its checksum is wrong");
-  *layout = (Layout){0};
+  *layout = (Layout){.version = header.version};
   for (int id = 0; id < SECTIONS; id++) layout->sections[id] = (Reader){bytes, bytes};
-  if (header.version == FORMAT_VERSION) return find_sections(world, reader, layout);
+  if (header.version > 1) return find_sections(world, reader, layout);
   return header.version && st_lay_out_version_1(reader, layout) ? STEER_OK
                                                                 : st_snapshot_refuse(world, "sections");
 }

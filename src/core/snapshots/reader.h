@@ -27,8 +27,15 @@ static inline bool at_end(const Reader *reader) { return reader->next == reader-
  * version of the format is read alike. */
 typedef struct Layout {
   Reader sections[SECTIONS];
-  uint32_t widths[SCHEMAS];
+  uint32_t widths[SCHEMAS], version;
 } Layout;
+
+static inline SectionId crowd_section(const Layout *layout) {
+  return layout->version < 3 ? STANDINGS_SECTION : CROWD_SECTION;
+}
+static inline SchemaId crowd_schema(const Layout *layout) {
+  return layout->version < 3 ? STANDING : CROWD_STATE;
+}
 
 /* A snapshot that is being loaded. Its movers are most of it, so they stay in its bytes until they are copied
  * over the old ones; that pool has only its slots. */
@@ -45,6 +52,9 @@ steer_status st_snapshot_refuse(steer_world *world, const char *part);
 steer_status st_snapshot_open(steer_world *world, const char *bytes, size_t size, Layout *layout);
 /* `body` is all between the header and the checksum. False if that is too short. */
 bool st_lay_out_version_1(Reader body, Layout *layout);
+
+/* Of a world that has just been loaded from an older one. Any Standings are in its `crowd`. */
+void st_migrate_to_version_3(steer_world *world, bool had_standings);
 
 /* Tells the indexes and surveys where the map in these pools differs from the world's. */
 void st_note_differences(steer_world *world, const Pool *pools);

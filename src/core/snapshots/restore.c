@@ -112,9 +112,15 @@ static steer_status load(steer_world *world, Snapshot *snapshot) {
   if (!take_tags(sections[TAGS_SECTION], &snapshot->tags)) return st_snapshot_refuse(world, "tags");
   TRY(reserve_table(world, snapshot, TRAITS_SECTION, TRAITS, &world->traits));
   TRY(load_journeys(world, snapshot));
-  TRY(reserve_table(world, snapshot, STANDINGS_SECTION, STANDING, &world->standings));
+  TRY(reserve_table(world, snapshot, crowd_section(&snapshot->layout), crowd_schema(&snapshot->layout),
+                    &world->crowd));
+  if (!st_table_is_sound(snapshot, INTENTS_SECTION, INTENT))
+    return st_snapshot_refuse(world, names[STEER_MOVER]);
   uint32_t movers = snapshot->pools[STEER_MOVER].used;
   TRY(st_reserve(world, &world->pools[STEER_MOVER].items, movers * sizeof(Mover)));
+  if (snapshot->layout.version < 3) TRY(st_reserve(world, &world->crowd, movers * sizeof(CrowdState)));
+  if (world->intents.size || snapshot->layout.version < 3 || !at_end(&sections[INTENTS_SECTION]))
+    TRY(st_reserve_intents(world, movers));
   return st_reserve(world, &world->steering, movers * sizeof(SteeringState));
 }
 
@@ -161,7 +167,10 @@ static void swap_in(steer_world *world, Snapshot *snapshot) {
   world->has_traits = load_table(world, snapshot, TRAITS_SECTION, TRAITS, &world->traits);
   world->has_journeys = load_table(world, snapshot, JOURNEYS_SECTION, JOURNEY, &world->journeys);
   load_table(world, snapshot, WAYS_SECTION, WAY, &world->ways);
-  world->has_standings = load_table(world, snapshot, STANDINGS_SECTION, STANDING, &world->standings);
+  world->has_crowd = load_table(world, snapshot, crowd_section(&snapshot->layout),
+                                crowd_schema(&snapshot->layout), &world->crowd);
+  if (world->intents.size) memset(world->intents.data, 0, world->intents.size);
+  if (world->intents.size) load_table(world, snapshot, INTENTS_SECTION, INTENT, &world->intents);
   world->tickets = settings->tickets;
   world->dispatch = snapshot->dispatch;
   world->tags = snapshot->tags;
@@ -169,6 +178,8 @@ static void swap_in(steer_world *world, Snapshot *snapshot) {
   world->def.edges = (steer_edges)settings->edges;
   world->def.seed = joined_words(settings->seed_low, settings->seed_high);
   world->random = joined_words(settings->random_low, settings->random_high);
+
+  if (snapshot->layout.version < 3) st_migrate_to_version_3(world, world->has_crowd);
 
   world->timeline = (world->timeline + 1) & UINT16_MAX;
   world->revision++;

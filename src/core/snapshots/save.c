@@ -100,6 +100,13 @@ static void put_settings(Sink *sink, const steer_world *world) {
                          (uint32_t)(world->random >> 32), world->tickets});
 }
 
+/* Only between steering and an update. */
+static bool has_intents(const steer_world *world) {
+  for (uint32_t slot = 0; world->intents.size && slot < world->pools[STEER_MOVER].used; slot++)
+    if (mover_at(world, slot)->flags & INTENDS) return true;
+  return false;
+}
+
 static void put_section(Sink *sink, const steer_world *world, SectionId id) {
   for (int schema = 0; id == WIDTHS_SECTION && schema < SCHEMAS; schema++)
     put(sink, &st_schemas[schema].width, WORD);
@@ -109,7 +116,8 @@ static void put_section(Sink *sink, const steer_world *world, SectionId id) {
   if (id == DISPATCH_SECTION && world->has_journeys) put_record(sink, DISPATCH, &world->dispatch);
   if (id == JOURNEYS_SECTION && world->has_journeys) put_table(sink, world, JOURNEY, &world->journeys);
   if (id == WAYS_SECTION && world->has_journeys) put_table(sink, world, WAY, &world->ways);
-  if (id == STANDINGS_SECTION && world->has_standings) put_table(sink, world, STANDING, &world->standings);
+  if (id == CROWD_SECTION && world->has_crowd) put_table(sink, world, CROWD_STATE, &world->crowd);
+  if (id == INTENTS_SECTION && has_intents(world)) put_table(sink, world, INTENT, &world->intents);
   if (id == MOVERS_SECTION) put_movers(sink, world);
   for (steer_kind kind = 0; kind < STEER_KINDS; kind++) {
     const Pool *pool = &world->pools[kind];

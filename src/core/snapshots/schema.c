@@ -36,7 +36,7 @@ static const Column steering[] = {
     WHOLE(group, STEER_MAX_MOVERS), WHOLE(member, STEER_MAX_MOVERS),
     BITS(path), WHOLE(leg, STEER_MAX_PATH), WHOLE(place, STEER_MAX_MOVERS),
     PAIR(sidestep, WIDE_VALUE), PAIR(last_sidestep, WIDE_VALUE), PAIR(snag, VALUE),
-    REAL(patience, -STEER_MAX_DT, STEER_MAX_DT),
+    REAL(old_patience, -STEER_MAX_DT, STEER_MAX_DT),
     PAIR(glance.way, UNIT), PAIR(glance.lead, VALUE), AGE(glance.age), LENGTH(glance.look_ahead),
 };
 #undef RECORD
@@ -108,8 +108,23 @@ static const Column way[] = {FOUR(TURN, turns, 0), FOUR(TURN, turns, 4)};
 #define RECORD Standing
 static const Column standing[] = {
     PAIR(wish, UNIT), PAIR(give, UNIT), PAIR(goal, VALUE), WAY_LENGTH(left), BITS(subject),
-    REAL(claim.priority, -FAR, VALUE), BITS(claim.ticket), BITS(claim.hops), WHOLE(role, ALL_ROLES),
+    REAL(claim.priority, -FAR, VALUE), BITS(claim.ticket), BITS(claim.hops), WHOLE(role, (1 << 11) - 1),
     REAL(blocked, -2 * STEER_MAX_DT, 2 * STEER_MAX_DT), LENGTH(hold), LENGTH(pace), BITS(ticket), PAIR(snag, VALUE),
+};
+#undef RECORD
+
+#define RECORD CrowdState
+static const Column crowd_state[] = {
+    PAIR(drive, WIDE_VALUE), LENGTH(ripple), WHOLE(role, ALL_ROLES),
+    REAL(claim.priority, -FAR, VALUE), BITS(claim.ticket), BITS(claim.hops), LENGTH(stalled),
+    PAIR(goal, VALUE), WAY_LENGTH(distance), BITS(goal_id),
+    BITS(ticket), LENGTH(calm), WAY_LENGTH(nearest), LENGTH(patience), REAL(detour, -1, 1), BITS(touches),
+};
+#undef RECORD
+
+#define RECORD Intent
+static const Column intent[] = {
+    PAIR(velocity, VALUE), PAIR(goal, VALUE), WAY_LENGTH(distance), BITS(goal_id), WAY_LENGTH(straight), LENGTH(weight),
 };
 #undef RECORD
 
@@ -128,6 +143,8 @@ const Schema st_schemas[SCHEMAS] = {
     [JOURNEY] = {sizeof(Journey), ALL(journey), 0, NULL},
     [WAY] = {sizeof(Way), ALL(way), 0, NULL},
     [STANDING] = {sizeof(Standing), ALL(standing), 0, NULL},
+    [CROWD_STATE] = {sizeof(CrowdState), ALL(crowd_state), 0, NULL},
+    [INTENT] = {sizeof(Intent), ALL(intent), 0, NULL},
 };
 /* clang-format on */
 
@@ -136,6 +153,7 @@ _Static_assert(sizeof mover / sizeof *mover * WORD == sizeof(Mover) &&
                    sizeof traits / sizeof *traits * WORD == sizeof(Traits) &&
                    sizeof journey / sizeof *journey * WORD == sizeof(Journey) &&
                    sizeof way / sizeof *way * WORD == sizeof(Way) &&
-                   sizeof standing / sizeof *standing * WORD == sizeof(Standing) &&
+                   sizeof crowd_state / sizeof *crowd_state * WORD == sizeof(CrowdState) &&
+                   sizeof intent / sizeof *intent * WORD == sizeof(Intent) &&
                    sizeof dispatch / sizeof *dispatch * WORD == sizeof(Dispatch),
                "each word of a mover needs a column");

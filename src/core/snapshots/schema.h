@@ -46,6 +46,8 @@ typedef enum SchemaId {
   JOURNEY,
   WAY,
   STANDING,
+  CROWD_STATE,
+  INTENT,
   SCHEMAS
 } SchemaId;
 extern const Schema st_schemas[SCHEMAS];
@@ -59,6 +61,18 @@ typedef struct Settings {
   steer_vec size;
   uint32_t edges, seed_low, seed_high, random_low, random_high, tickets;
 } Settings;
+
+/* What format 2 has in the place of a CrowdState. */
+typedef struct Standing {
+  steer_vec wish, give, goal;
+  float left;
+  uint32_t subject;
+  Claim claim;
+  uint32_t role;
+  float blocked, hold, pace;
+  uint32_t ticket;
+  steer_vec snag;
+} Standing;
 
 static inline size_t size_of_list(const List *list, const void *record) {
   uint32_t count;

@@ -17,7 +17,9 @@ typedef struct Batch {
   wide (*sums)[SUMS]; /* while steering: for each neighbor term */
   void *rows[LANES];  /* each lane's Mover; spare lanes repeat the last one */
   int count;
-  unsigned active; /* a bit for each lane that takes the branch of the mix at hand */
+  unsigned active;    /* a bit for each lane that takes the branch of the mix at hand */
+  unsigned overruled; /* and for each in which an earlier input has all the force */
+  float weight;       /* of the term at hand, times those above it; 0 if it has no say */
   bool watched;
 } Batch;
 
@@ -51,7 +53,7 @@ INLINE void load_batch(Batch *batch, steer_world *world, const uint32_t *slots, 
   memcpy(&batch->slot, slots, sizeof batch->slot);
   batch->world = world;
   batch->count = left < LANES ? (int)left : LANES;
-  batch->active = ~0U;
+  batch->active = ~0U, batch->overruled = 0;
   batch->watched = false;
 
   wide_quad quads[4];

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 
 enum {
-  /* Intents: raised while steering. An update moves them to the byte above, where behaviors read
+  /* Signals: raised while steering. An update moves them to the byte above, where behaviors read
    * them, so that calling a behavior twice in a tick gives one answer. */
   AIMING = 1 << 0,   /* it heads straight for SteeringState.aim */
   ARRIVING = 1 << 1, /* it means to stop there, by whatever way */
@@ -17,7 +17,8 @@ enum {
   QUEUING = 1 << 5,
   HALTING = 1 << 6,
   FACING = 1 << 7,
-  INTENTS = 0xFF,
+  SIGNALS = 0xFF,
+  INTENDS = AIMING | ARRIVING | QUEUING, /* without any, its Intent is all zeros */
 
   ALIVE = 1 << 16,
   WHEELED = 1 << 17,
@@ -30,10 +31,10 @@ enum {
   UNPUSHABLE = 1 << 24,
   KNOCKED = 1 << 25,  /* a push has left it over its top speed */
   IGNORING = 1 << 26, /* it has Traits.ignores */
-  ROUTED = 1 << 27,   /* an intent: it is on its Journey */
+  ROUTED = 1 << 27,   /* a signal: it is on its Journey */
   WAS_ROUTED = 1 << 28,
-  IN_CROWD = 1 << 29, /* its Standing is in use */
-  WAITING = 1 << 30,  /* in line behind its fellows, where it has no use for sidesteps */
+  IN_CROWD = 1 << 29, /* it touches others, or did of late; else its CrowdState means nothing */
+  STEERED = 1 << 30,  /* a signal, for solid movers: behaviors drive it, and not bare forces alone */
   ALL_FLAGS = INT32_MAX
 };
 #define IN_PLAY 0x80000000U /* only while contacts are resolved */
@@ -71,7 +72,7 @@ typedef struct SteeringState {
   uint32_t place;                           /* its place in a formation + 1, or 0 */
   steer_vec sidestep, last_sidestep;        /* for avoid_movers: this tick's and the last one's */
   steer_vec snag;                           /* where what it is dodging came into its way */
-  float patience;                           /* seconds without progress toward the goal */
+  float old_patience;                       /* only snapshots up to format 2 have a use for it */
   Glance glance;
 } SteeringState;
 
@@ -82,42 +83,56 @@ typedef struct Traits {
   uint32_t unused; /* a record is a whole number of pairs */
 } Traits;
 
-/* A right to the way. It passes from one who is blocked to those who block it, and on from them. */
+/* What a goal is, in the top byte of its id; the rest is a slot. */
+enum { NO_GOAL, POINT_GOAL = 1 << 24, MOVER_GOAL = 2 << 24, OBSTACLE_GOAL = 3 << 24, FIELD_GOAL = 4 << 24 };
+
+/* What a mix wants of a mover. Each term with a goal bids one, and the heaviest is kept. */
+typedef struct Intent {
+  steer_vec velocity; /* preferred: with no one in its way */
+  steer_vec goal;
+  float distance; /* to go, by its route */
+  uint32_t goal_id;
+  float straight; /* how far it means to go before it turns or stops */
+  float weight;   /* of the term that made the bid */
+} Intent;
+
+/* A right of way. Of two, the higher priority is stronger, then the earlier ticket, then the fewer hops. */
 typedef struct Claim {
   float priority;
-  uint32_t ticket; /* the earlier has the way; 0 is none */
-  uint32_t hops;   /* from its owner, and ticks that it has been held: it ends at MOST_HOPS */
+  uint32_t ticket; /* 0: there is no claim */
+  uint32_t hops;   /* from the one who took the ticket */
 } Claim;
 
+/* Roles. */
 enum {
-  WAITS = 1 << 0,   /* behind one who goes its way */
-  INSISTS = 1 << 1, /* at the head of its line */
-  YIELDS = 1 << 2,
-  GIVES_WAY = 1 << 3, /* it yields and is still in the way */
-  ROUNDS_LEFT = 1 << 4,
-  ROUNDS_RIGHT = 1 << 5, /* it goes round movers that cannot be shifted */
-  HUMBLED = 1 << 6,      /* insisting got it nowhere, so its priority does not count */
-  HAS_GOAL = 1 << 7,
-  SHUT_OUT = 1 << 8,      /* it heads straight for a goal that is behind a wall */
-  CLOSES_IN = 1 << 9,     /* on a pack that stands round its goal */
-  FOR_A_FELLOW = 1 << 10, /* it yields to one, which only a few rows behind it need do */
-  ALL_ROLES = (1 << 11) - 1
+  INHERITS = 1 << 0, /* its claim is another's */
+  YIELDS = 1 << 1,   /* and it gets out of that one's way */
+  DEMOTED = 1 << 2,  /* its last claim got it nowhere, so its priority does not count */
+  SHUT_OUT = 1 << 3, /* it heads straight for a place behind a wall */
+  PACKED = 1 << 4,   /* it is arriving, and a chain of others joins it to its goal */
+  SHIFTS = 1 << 5,   /* along its goal, to make room in the first row */
+  HEMMED = 1 << 6,   /* it has no use for a sidestep */
+  ALL_ROLES = (1 << 7) - 1
 };
 
-/* How a solid mover stands with those whom it touches. A world has none until it updates one. */
-typedef struct Standing {
-  steer_vec wish, give; /* unit vectors or zero: where it wants to go, and where it goes instead */
-  steer_vec goal;
-  float left;       /* the length of its way there */
-  uint32_t subject; /* of its Journey, unless that is to a point */
-  Claim claim;      /* the strongest that it holds */
+/* How a solid mover stands with those whom it touches, who read the first three quads. Only motion writes it.
+ * A world has none until it updates a solid mover. */
+typedef struct CrowdState {
+  steer_vec drive; /* the velocity that it tries for */
+  float ripple;    /* hops that unrest has left to spread through its pack */
   uint32_t role;
-  float blocked; /* seconds; below 0, how long it has been free */
-  float hold;    /* seconds for which a claim that it was passed, or a way round, still lasts */
-  float pace;    /* how fast it wants to go */
-  uint32_t ticket;
-  steer_vec snag; /* where a way round began */
-} Standing;
+  Claim claim;    /* the strongest that it holds */
+  float stalled;  /* seconds for which it has been held up */
+  steer_vec goal; /* these three are from its last Intent */
+  float distance;
+  uint32_t goal_id;
+  uint32_t ticket;  /* of its own claim */
+  float calm;       /* seconds since that was of any use */
+  float nearest;    /* its distance when it last gained ground, or settled */
+  float patience;   /* seconds since it gained ground */
+  float detour;     /* turns from its preferred direction, round those who cannot be shifted */
+  uint32_t touches; /* how many it listed */
+} CrowdState;
 
 /* A place that a way runs through. */
 typedef struct Turn {

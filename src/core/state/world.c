@@ -29,3 +29,10 @@ double steer_world_random(steer_world *world) {
   z = (z ^ z >> 27) * 0x94D049BB133111EBU;
   return (double)((z ^ z >> 31) >> 11) * 0x1p-53;
 }
+
+steer_status st_reserve_intents(steer_world *world, uint32_t slots) {
+  size_t had = world->intents.size;
+  TRY(st_reserve(world, &world->intents, slots * sizeof(Intent)));
+  if (world->intents.size > had) memset((char *)world->intents.data + had, 0, world->intents.size - had);
+  return STEER_OK;
+}

@@ -43,7 +43,9 @@ enum {
   SCRATCH_PLACES,
   SCRATCH_TOUCHES,
   SCRATCH_SOLID,
-  SCRATCH_VERDICTS,
+  SCRATCH_NEXT_STATES,
+  SCRATCH_BLOCKS,
+  SCRATCH_STRIDES,
   SCRATCHES
 };
 
@@ -51,8 +53,8 @@ struct steer_world {
   steer_world_def def;
   uint64_t random;
   Pool pools[STEER_KINDS];
-  Buffer steering, traits, journeys, ways, standings; /* by a mover's slot */
-  bool has_traits, has_journeys, has_standings;
+  Buffer steering, intents, traits, journeys, ways, crowd; /* by a mover's slot */
+  bool has_traits, has_journeys, has_crowd;
   uint32_t tickets; /* the last one given out for a Claim */
   Dispatch dispatch;
   TagNames tags;
@@ -79,6 +81,10 @@ static inline Mover *mover_at(const steer_world *world, uint32_t slot) {
 static inline SteeringState *steering_at(const steer_world *world, uint32_t slot) {
   return (SteeringState *)world->steering.data + slot;
 }
+/* Only once st_reserve_intents has been called. */
+static inline Intent *intent_at(const steer_world *world, uint32_t slot) {
+  return (Intent *)world->intents.data + slot;
+}
 /* Only in a world that has them. */
 static inline Traits *traits_at(const steer_world *world, uint32_t slot) {
   return (Traits *)world->traits.data + slot;
@@ -92,8 +98,8 @@ static inline Journey *journey_at(const steer_world *world, uint32_t slot) {
 }
 static inline Way *way_at(const steer_world *world, uint32_t slot) { return (Way *)world->ways.data + slot; }
 /* Likewise. */
-static inline Standing *standing_at(const steer_world *world, uint32_t slot) {
-  return (Standing *)world->standings.data + slot;
+static inline CrowdState *crowd_at(const steer_world *world, uint32_t slot) {
+  return (CrowdState *)world->crowd.data + slot;
 }
 static inline TileMap *tile_map_at(const steer_world *world, uint32_t slot) {
   return (TileMap *)world->pools[STEER_TILES].items.data + slot;
@@ -224,6 +230,8 @@ static inline steer_status check_vec(steer_world *world, const char *name, steer
 
 /* ---- world.c ---- */
 
+/* For so many slots. A world has no room for them until a term can bid or a solid mover is updated. */
+steer_status st_reserve_intents(steer_world *world, uint32_t slots);
 /* A position brought into a world that wraps, and within the limits in any other. */
 steer_vec st_placed(const steer_world *world, steer_vec position);
 /* What is wrong with a size and a kind of edge, or NULL. */

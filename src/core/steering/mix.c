@@ -55,6 +55,28 @@ INLINE steer_status prepare_term(Job *job, steer_term *term, Resolved *resolved)
   }
 }
 
+/* As against a bare force, or a way to combine others. */
+static bool is_behavior(const steer_term *term) {
+  bool combines = term->behavior == STEER_SUM || (term->inputs && term->behavior != STEER_QUEUE);
+  return term->weight != 0 && term->behavior != STEER_CONSTANT && !combines;
+}
+
+/* Most flocks do not, and so need no room for Intents. */
+static bool may_bid(const steer_world *world, const steer_term *term) {
+  switch (term->behavior) {
+  case STEER_SEPARATE:
+  case STEER_ALIGN:
+  case STEER_COHERE:
+  case STEER_WANDER:
+  case STEER_FLEE:
+  case STEER_EVADE:
+  case STEER_CONTAIN: return false;
+  case STEER_SEEK:
+  case STEER_PURSUE: return heeds_aims(world);
+  default: return is_behavior(term);
+  }
+}
+
 /* Checks the mix, and makes a copy whose targets hold their movers' values. */
 INLINE steer_status prepare(steer_world *world, Group *group, Slots movers, const steer_term *mix,
                             uint32_t count, Job *job) {
@@ -73,6 +95,9 @@ INLINE steer_status prepare(steer_world *world, Group *group, Slots movers, cons
     terms[i].in_formation &= mix[i].behavior == STEER_GO_TO;
     if (muted >> mix[i].behavior & 1U)
       terms[i] = (steer_term){.behavior = STEER_SUM, .weight = mix[i].weight, .inputs = mix[i].inputs};
+    job->steers |= is_behavior(&terms[i]);
+    if (!world->intents.size && may_bid(world, &terms[i]))
+      TRY(st_reserve_intents(world, world->pools[STEER_MOVER].used));
     job->travels |= needs_way(world, &terms[i]);
     resolved[i] = (Resolved){.source = {STEER_ID_INDEX(mix[i].among.id), ANY_SIZE, 0}};
   }
@@ -120,7 +145,8 @@ static steer_status flock_alone(steer_world *world, uint32_t slot, const steer_t
   Resolved resolved = {.source = {STEER_ID_INDEX(term->among.id), ANY_SIZE, 0}};
   Query query = {NULL, resolved.source, mover_at(world, slot)->position, greater(0, term->radius), slot};
   TRY(st_stale_grid(world, query.source, shared_range(world->index, query.source, query.range), &query.grid));
-  Job job = {.world = world, .mix = term, .resolved = &resolved, .term_count = 1, .weight = 1};
+  Job job = {
+      .world = world, .mix = term, .resolved = &resolved, .term_count = 1, .steers = true, .weight = 1};
   *force = st_flock_one(&job, &query);
   return STEER_OK;
 }
@@ -208,10 +234,12 @@ static steer_status take_notes(const Job *job, steer_group group) {
   if (slot == NO_SLOT || steering_at(world, slot)->group != STEER_ID_INDEX(group.id)) return STEER_OK;
   Mover mover = *mover_at(world, slot);
   SteeringState steering = *steering_at(world, slot);
+  Intent intent = world->intents.size ? *intent_at(world, slot) : (Intent){0};
   steer_vec force;
   steer_status status = force_on_one(job, slot, &force);
   *mover_at(world, slot) = mover;
   *steering_at(world, slot) = steering;
+  if (world->intents.size) *intent_at(world, slot) = intent;
   return status;
 }
 

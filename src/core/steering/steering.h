@@ -40,6 +40,7 @@ typedef struct Job {
   int neighbor_terms;
   const steer_term *formation; /* the term that the members are given places for */
   Group *group;
+  bool steers;  /* it is more than bare forces */
   bool travels; /* some term needs a way */
   float weight;
   float *sums;  /* by place in the group, if they must outlast one pass */
@@ -48,6 +49,11 @@ typedef struct Job {
   float *reaches;    /* of that term, by place in `slots` */
   Interval *extents; /* the least and the most of those, by part */
 } Job;
+
+/* Only obstacles and contacts ask where a mover is heading, and a bid costs as much as seeking. */
+static inline bool heeds_aims(const steer_world *world) {
+  return has_obstacles(world) || world->index->sizes.solids;
+}
 
 /* Whether the `when`s above a term lead this mover to it. */
 static inline bool takes_term(const Job *job, const steer_term *term, uint32_t slot) {

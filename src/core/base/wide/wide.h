@@ -110,6 +110,12 @@ INLINE uint32_t lowest_bit(unsigned bits) {
 
 INLINE bool any(mask m) { return lanes_of(m) != 0; }
 INLINE bool in_lane(mask m, int lane) { return (lanes_of(m) >> lane & 1U) != 0; }
+/* The inverse of lanes_of. */
+INLINE mask mask_of(unsigned lanes) {
+  wide_bits bits = {0};
+  for (int lane = 0; lane < LANES; lane++) LANE(bits, lane) = 1U << lane;
+  return differ(bits & lanes, splat_bits(0));
+}
 INLINE mask above(wide a, wide b) { return below(b, a); }
 INLINE mask positive(wide a) { return below(splat(0), a); }
 INLINE mask has(wide_bits flags, uint32_t wanted) { return differ(flags & wanted, splat_bits(0)); }

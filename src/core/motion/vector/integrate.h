@@ -2,11 +2,18 @@
 #ifndef STEER_INTEGRATE_H
 #define STEER_INTEGRATE_H
 
+#include "confine.h"
 #include "motion/motion.h"
-#include "obstacles/vector/nearby.h"
+#include "state/intent.h"
+#include "steering/vector/memory.h"
 
 #define REST 1e-5f     /* of max_speed: a mover that slows below this stops */
 #define CREEPING 1e-3f /* of max_speed: below this the heading holds */
+
+#define SHUFFLING 0.7f     /* of max_speed: one who avoids others is held up below this */
+#define BACKLASH 0.25f     /* radians: a third of what one of a sprite's eight directions covers */
+#define TURNING_TIME 0.15f /* seconds, at full speed: as long as sidesteps are eased over */
+#define FACES_DRIVE 0.3f   /* of what it tries for, so that one who is held up still faces its way */
 
 #define LONGEST_USUAL_TICK 0.15f /* seconds */
 #define LONG_TICK 3              /* times the last */
@@ -76,17 +83,38 @@ INLINE wide_vec turned_toward(wide_vec heading, wide_vec wanted, wide most) {
   return pick_vec(reached, wanted, unit(turned(heading, turn)));
 }
 
+/* One who is jostled or sidesteps faces where it goes on the whole. Swings within the backlash do not show at
+ * all, so a sprite does not flicker. */
+INLINE wide_vec steadied(const Batch *batch, Pace pace, float dt) {
+  wide_vec toward = scaled(pace.direction, pace.speed);
+  if (any_has(batch->flags, IN_CROWD)) {
+    wide_quad crowd = LOAD_BY_SLOT(batch->slot, batch->world->crowd.data, CrowdState, drive);
+    mask presses = unless(has(batch->flags, IN_CROWD), has(bits_of(crowd.d), YIELDS | SHIFTS));
+    toward = pick_vec(presses, plus_scaled(toward, (wide_vec){crowd.a, crowd.b}, splat(FACES_DRIVE)), toward);
+  }
+  Pace goes = pace_of(toward);
+  wide off = at_least(length(minus(goes.direction, batch->heading)) - BACKLASH, 0),
+       share = at_most(ratio(goes.speed, batch->max_speed) * (dt / TURNING_TIME), 1);
+  return pick_vec(positive(off * share), turned_toward(batch->heading, goes.direction, off * share),
+                  batch->heading);
+}
+
 INLINE void turn(Batch *batch, Pace pace, float dt) {
-  wide speed = pace.speed;
-  wide_vec wanted =
-      pick_vec(above(speed, at_least(batch->max_speed * CREEPING, TINY)), pace.direction, batch->heading);
-  if (any_has(batch->flags, AVOIDING | QUEUING)) {
-    /* In a crowd, a shuffle turns a mover only as far as it carries it. */
-    mask shuffles = both(unless(has(batch->flags, AVOIDING | QUEUING), has(batch->flags, WHEELED)),
-                         below(speed, batch->max_speed * 0.7f));
-    if (any(shuffles))
-      wanted = pick_vec(
-          shuffles, turned_toward(batch->heading, wanted, ratio(speed * (dt * 2), size_of(batch))), wanted);
+  wide_vec wanted = pick_vec(above(pace.speed, at_least(batch->max_speed * CREEPING, TINY)), pace.direction,
+                             batch->heading);
+  if (any_has(batch->flags, AVOIDING | QUEUING | IN_CROWD)) {
+    wide_quad sidestep = load_steering(batch, offsetof(SteeringState, sidestep));
+    mask shuffles = has(batch->flags, AVOIDING | QUEUING) & below(pace.speed, batch->max_speed * SHUFFLING),
+         jostled = has(batch->flags, STEERED) &
+                   (has(batch->flags, IN_CROWD) |
+                    (has(batch->flags, AVOIDING) & has_direction((wide_vec){sidestep.a, sidestep.b})));
+    shuffles = unless(shuffles, jostled | has(batch->flags, WHEELED)),
+    jostled = unless(jostled, has(batch->flags, WHEELED));
+    if (any(shuffles)) /* which turn a mover only as far as they carry it */
+      wanted = pick_vec(shuffles,
+                        turned_toward(batch->heading, wanted, ratio(pace.speed * (dt * 2), size_of(batch))),
+                        wanted);
+    if (any(jostled)) wanted = pick_vec(jostled, steadied(batch, pace, dt), wanted);
   }
   if (any_has(batch->flags, FACING | TURN_LIMITED)) {
     wide_quad steering = load_steering(batch, offsetof(SteeringState, face));
@@ -97,83 +125,9 @@ INLINE void turn(Batch *batch, Pace pace, float dt) {
   batch->heading = wanted;
 }
 
-INLINE void meet_edge(wide *position, wide *velocity, wide radius, float size, mask free) {
-  wide least = at_most(radius, size / 2), most = size - least;
-  mask low = both(free, below(*position, least)), high = both(free, above(*position, most));
-  *position = pick(low, least, pick(high, most, *position));
-  *velocity = pick(low, at_least(*velocity, 0), pick(high, at_most(*velocity, 0), *velocity));
-}
-
-INLINE void wrap_round(Batch *batch) {
-  steer_vec size = batch->world->def.size;
-  wide_vec *position = &batch->position;
-  mask inside = both(below(position->x, splat(size.x)), below(position->y, splat(size.y)));
-  if (any(either(invert(inside), below(lesser(position->x, position->y), splat(0)))))
-    for (int lane = 0; lane < LANES; lane++)
-      set_lane(position, lane, st_placed(batch->world, lane_vec(*position, lane)));
-}
-
-INLINE void meet_obstacles(Batch *batch, wide_vec from, mask free) {
-  unsigned lanes = near_obstacles(batch, from, batch->radius + length(minus(batch->position, from)) * 1.001f);
-  lanes &= lanes_of(free);
-  if (!lanes) return;
-  EACH_LANE (lane, batch) {
-    steer_vec to = lane_vec(batch->position, lane), velocity = lane_vec(batch->velocity, lane);
-    if (!(lanes >> lane & 1U) ||
-        !st_slide(walls_of(batch, lane), lane_vec(from, lane), &to, LANE(batch->radius, lane), &velocity))
-      continue;
-    set_lane(&batch->position, lane, to);
-    set_lane(&batch->velocity, lane, velocity);
-  }
-}
-
-/* The same move as the far side of a seam sees it. One that is stopped short of the seam stays put. */
-static void meet_obstacles_past_seam(Batch *batch, wide_vec from, wide_vec unwrapped, mask free) {
-  wide_vec shift = minus(batch->position, unwrapped);
-  mask crossed = both(free, has_direction(shift));
-  if (!any(crossed)) return;
-  meet_obstacles(batch, plus(from, shift), crossed);
-  wide_vec reached = batch->position;
-  wrap_round(batch);
-  mask stopped = has_direction(minus(batch->position, reached));
-  batch->position = pick_vec(stopped, from, batch->position);
-}
-
-/* Corrects a move from `from` to the batch's position for the edges and the obstacles. */
-INLINE void confine(Batch *batch, wide_vec from, mask free) {
-  const steer_world_def *def = &batch->world->def;
-  batch->position = clamp_vec(batch->position, STEER_MAX_VALUE);
-  if (def->edges == STEER_SOLID) {
-    meet_edge(&batch->position.x, &batch->velocity.x, batch->radius, def->size.x, free);
-    meet_edge(&batch->position.y, &batch->velocity.y, batch->radius, def->size.y, free);
-  }
-  if (has_obstacles(batch->world)) meet_obstacles(batch, from, free);
-  if (def->edges != STEER_WRAP) return;
-  wide_vec unwrapped = batch->position;
-  wrap_round(batch);
-  if (has_obstacles(batch->world)) meet_obstacles_past_seam(batch, from, unwrapped, free);
-}
-
-INLINE void remember_intents(Batch *batch) {
-  /* A settled mover keeps the goal that it settled for, so that it notices even a slow drift. */
-  mask aiming = unless(has(batch->flags, AIMING | ARRIVING),
-                       both(has(batch->flags, SETTLED), has(batch->flags, ARRIVED)));
-  if (any_has(batch->flags, AIMING | ARRIVING | AVOIDING))
-    EACH_LANE (lane, batch) {
-      SteeringState *steering = steering_in(batch, lane);
-      if (in_lane(aiming, lane)) steering->goal = steering->aim;
-      if (LANE(batch->flags, lane) & AVOIDING) steering->last_sidestep = steering->sidestep;
-    }
-  batch->flags &= ~flag_if(invert(has(batch->flags, ARRIVING)), ARRIVED);
-  batch->flags &= ~flag_if(invert(both(has(batch->flags, ARRIVED), has(batch->flags, SOLID))), SETTLED);
-  batch->flags = (batch->flags & ~(uint32_t)(INTENTS | WAS(INTENTS) | ROUTED | WAS_ROUTED)) |
-                 (batch->flags & INTENTS) << 8 | (batch->flags & ROUTED) << 1;
-}
-
-/* Makes this tick's intents the last tick's. */
+/* Ends the tick. */
 INLINE void age(Batch *batch, float dt) {
-  if (any_has(batch->flags, INTENTS | WAS(INTENTS) | PACK_FLAGS | ROUTED | WAS_ROUTED))
-    remember_intents(batch);
+  remember_signals(batch);
   batch->force = zero_vec();
   if (dt > 0) batch->last_dt = splat(dt);
   batch->age += dt;
@@ -193,22 +147,16 @@ INLINE void turn_along_walls(Batch *batch, wide_vec meant, wide_vec old_heading,
   batch->heading = pick_vec(slides, batch->heading, meant_heading);
 }
 
-/* Its force was worked out for a far shorter tick, so in a long one it goes no farther than where it aimed.
- */
+/* Its force was worked out for a far shorter tick, so in a long one it goes no farther than it meant to. */
 SELDOM void stop_at_aims(Batch *batch, float dt) {
-  EACH_LANE (lane, batch) {
-    uint32_t flags = LANE(batch->flags, lane);
-    if (!(flags & (AIMING | ARRIVING)) || flags & KNOCKED || dt <= LANE(batch->last_dt, lane) * LONG_TICK ||
-        LANE(batch->last_dt, lane) == 0)
-      continue;
-    steer_vec aim =
-        flags & ROUTED ? journey_at(batch->world, slot_in(batch, lane))->aim : steering_in(batch, lane)->aim;
-    wide_vec offset = offset_to(batch, splat_vec(aim));
-    /* In a crowd, no farther than its contacts were looked for. */
-    wide most = flags & IN_CROWD ? lesser(length(offset), batch->radius) : length(offset);
-    wide_vec held = scaled(unit(offset), lesser(length(batch->velocity), most / dt));
-    set_lane(&batch->velocity, lane, lane_vec(held, lane));
-  }
+  if (!any_has(batch->flags, INTENDS)) return;
+  WideIntent intent = load_intent(batch->world, batch->slot);
+  mask late = unless(has(batch->flags, AIMING | ARRIVING), has(batch->flags, KNOCKED)) &
+              positive(batch->last_dt) & below(batch->last_dt * LONG_TICK, splat(dt));
+  /* In a crowd, no farther than its contacts were looked for. */
+  wide most = pick(has(batch->flags, IN_CROWD), lesser(intent.straight, batch->radius), intent.straight);
+  batch->velocity = pick_vec(late, scaled(unit(intent.velocity), lesser(length(batch->velocity), most / dt)),
+                             batch->velocity);
 }
 
 INLINE void advance(Batch *batch, Pace pace, const Step *step) {

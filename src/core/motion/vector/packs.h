@@ -1,75 +1,76 @@
-/* Whom a mover that arrives in company can lean on. It decides from the flags as they stand; packs.c writes.
- */
+/* Arrival in company. Those with one goal press toward it as a liquid would, which makes their pack round.
+ * Each settles once that gains it no more ground, if it leans on one who has arrived. One who still gains
+ * sends a ripple through the pack, and the settled whom it reaches press again, so that it stays round as it
+ * grows. */
 #ifndef STEER_PACKS_H
 #define STEER_PACKS_H
 
-#include "party.h"
+#include "pair.h"
 
-#define STILL_BELOW 0.05f   /* of max_speed */
-#define CLEARLY_NEARER 0.2f /* of two radii */
+#define PATIENCE 1.5f /* seconds without gaining a radius */
+#define STANDS_FOR                                                                                           \
+  0.3f              /* seconds stalled before it settles: time to get going, if it has just been woken       \
+                     */
+#define RIPPLE 9.0f /* hops: with half as many, a pack that is joined from one side grows a tail */
+#define SHIFTS_WITHIN                                                                                        \
+  3.0f                 /* hops of one who gains, the first row makes room: farther, it would mill about      \
+                        */
+#define DISPLACED 0.2f /* radii from where it settled: it closes the gap */
+#define SET_BACK 6.0f  /* radii from its nearest: it starts afresh */
+#define WEDGE 3.0f     /* times the sideways part of a push: or one from straight behind would move no one */
 
-typedef struct Arrival {
-  wide_vec goal;
-  wide_vec way_round; /* an obstacle, which may lead away from the goal at first; or zero */
-  wide distance;
-  mask arriving, supported, jostled;
-} Arrival;
+/* What a mover gathers from its neighbors. */
+typedef struct Pack {
+  wide_vec shift;
+  wide ripple;
+  mask company, leans; /* it touches one with its goal; and a nearer one who has arrived */
+  mask supported;      /* by such a one, or by one who stands on its goal */
+  mask packed, jostled;
+} Pack;
 
-INLINE wide distance_to(const steer_world *world, wide_vec from, wide_vec to) {
-  return length(offset_between(world, from, to));
+INLINE mask covers_goal(const Self *self) { return below(self->intent.distance, self->agent.radius); }
+
+INLINE void meet_in_pack(const Self *self, const Pair *pair, Pack *pack) {
+  const Agent *other = pair->other;
+  mask fellow = pair->touching & pair->same_goal, leans = pair->leads & has(other->flags, ARRIVED);
+  pack->company |= fellow;
+  pack->leans |= leans;
+  pack->ripple = greater(pack->ripple, keep(fellow, other->ripple - 1.0f));
+  /* Two who have settled for one point cannot each hold the other off it. */
+  pack->supported |= leans | unless(pair->on_goal, pair->same_goal & has(other->flags, SETTLED));
+  pack->packed |= pair->on_goal | leans | (pair->leads & has(other->role, PACKED));
+  pack->jostled |= pair->touching &
+                   (has(other->role, YIELDS | SHIFTS) | unless(has_direction(other->drive), pair->same_goal));
+  /* The first row moves along for the second, and so closes round a target. */
+  mask shifts = fellow & pair->presses & covers_goal(self), passed_on = has(other->role, SHIFTS);
+  if (!any(shifts)) return;
+  shifts &= passed_on | (above(other->ripple, splat(RIPPLE - SHIFTS_WITHIN)) &
+                         above(other->distance, self->intent.distance + pair->radii * DISPLACED));
+  wide_vec along = plus_scaled(negated(pair->normal), self->inward, dot(pair->normal, self->inward));
+  along = truncated(scaled(along, pick(passed_on, splat(1), splat(WEDGE))), splat(1));
+  pack->shift = add_vec_if(shifts, pack->shift, scaled(along, pair->pressure));
 }
 
-/* By its way, if it has one. */
-INLINE wide distance_left(const steer_world *world, const Party *party, wide straight) {
-  if (!any_has(party->flags, WAS_ROUTED)) return straight;
-  wide_quad aim = LOAD_BY_SLOT(party->slot, world->journeys.data, Journey, aim),
-            rest = LOAD_BY_SLOT(party->slot, world->journeys.data, Journey, beyond);
-  return pick(has(party->flags, WAS_ROUTED),
-              length_of_way(world, party->position, (wide_vec){aim.a, aim.b}, rest.a, bits_of(rest.c)),
-              straight);
-}
-
-INLINE wide_vec last_goal_of(const steer_world *world, const Party *party) {
-  wide_quad quad = LOAD_BY_SLOT(party->slot, world->steering.data, SteeringState, aim);
-  return (wide_vec){quad.c, quad.d};
-}
-
-INLINE Arrival begin_arrival(const Contacts *contacts, const Party *own) {
-  const steer_world *world = contacts->world;
-  Arrival arrival = {.arriving = has(own->flags, WAS(ARRIVING)), .goal = last_goal_of(world, own)};
-  wide_quad quad = LOAD_BY_SLOT(own->slot, world->steering.data, SteeringState, patience);
-  mask left = has(own->flags, WAS(DODGING_LEFT)), right = has(own->flags, WAS(DODGING_RIGHT));
-  arrival.way_round = keep_vec(unless(left | right, left & right), (wide_vec){quad.b, quad.c});
-  arrival.distance = distance_left(world, own, distance_to(world, own->position, arrival.goal));
-  /* The first of a large pack may never get the last of the way, and need not once it covers the goal. */
-  arrival.supported = differ(kth_touch(contacts->touches, own->slot, 2), own->slot) &
-                      below(arrival.distance, own->radius) &
-                      (has(own->flags, SETTLED) | invert(below(quad.a, splat(PATIENCE))));
-  return arrival;
-}
-
-/* Returns the lanes in which the two are bound for the same goal. */
-INLINE mask arrive_beside(const steer_world *world, const Party *own, const Party *other, mask lanes,
-                          Arrival *arrival) {
-  lanes &= arrival->arriving;
-  if (!any(lanes)) return lanes;
-  wide room = own->radius + other->radius,
-       other_distance = distance_to(world, other->position, arrival->goal),
-       between_goals = distance_to(world, last_goal_of(world, other), arrival->goal);
-  mask same = has(other->flags, WAS(ARRIVING)) &
-              (below(between_goals, room) | (chases(own) & same_bits(own->subject, other->subject)));
-  mask still = has(other->flags, ARRIVED) |
-               invert(same | above(length(other->velocity), own->max_speed * STILL_BELOW));
-  arrival->jostled |= unless(lanes, same | still);
-  if (!any(lanes & still)) return lanes & same;
-  /* Of two who have settled for one point, only the nearer may hold the other off it. */
-  mask rival = unless(same & has(other->flags, SETTLED), above(between_goals, own->radius / 2));
-  mask on_goal = below(other_distance, pick(rival, lesser(room, arrival->distance), room));
-  mask nearer = below(distance_left(world, other, other_distance),
-                      arrival->distance - keep(invert(has(own->flags, SETTLED)), room * CLEARLY_NEARER)) |
-                positive(dot(arrival->way_round, offset_between(world, own->position, other->position)));
-  arrival->supported |= lanes & still & (on_goal | (same & nearer));
-  return lanes & same;
+/* Brings its progress up to date. Returns the lanes that are settled, if they are arriving. */
+INLINE mask settle(Self *self, const Pack *pack, Agent *next) {
+  const Agent *own = &self->agent;
+  wide lost = ratio(self->intent.distance - self->nearest, own->radius);
+  mask was_settled = has(own->flags, SETTLED) & has(own->flags, ARRIVED),
+       afresh = invert(has(own->flags, IN_CROWD)) | above(lost, splat(SET_BACK)) |
+                unless(has(own->flags, SETTLED), was_settled), /* its goal has moved */
+      gains = afresh | below(lost, splat(-1));
+  self->patience = keep(invert(gains), at_most(self->patience + self->dt, STEER_MAX_DT));
+  mask eager = below(self->patience, splat(PATIENCE)),
+       supported = pack->supported | (pack->company & covers_goal(self)),
+       stays = unless(supported, above(lost, splat(DISPLACED))) | pack->jostled |
+               has(next->role, YIELDS | SHIFTS),
+       stands = above(next->stalled, splat(STANDS_FOR)) | invert(has_direction(self->direction)),
+       settled = pick_mask(was_settled, stays, unless(supported & stands, eager));
+  self->nearest = pick(pick_mask(was_settled, below(lost, splat(0)), gains | settled), self->intent.distance,
+                       self->nearest);
+  next->ripple = pick(unless(eager, has(own->flags, ARRIVED)), splat(RIPPLE),
+                      keep(has(next->role, PACKED), pack->ripple));
+  return settled;
 }
 
 #endif

@@ -1,49 +1,51 @@
-/* What each mover makes of those whom it touches. All that it reads of them is as the last tick left it. */
+/* Priority inheritance, after PIBT (Okumura et al. 2019), with a time limit in the place of backtracking.
+ *
+ * One who is stalled at the head of its line takes a ticket, which the line shares. Whomever it presses
+ * inherits the claim, if that is the stronger, and either goes on its own way or yields; and so presses
+ * others in turn. A claim that gets nowhere is given up, and the next oldest has its turn. */
 #ifndef STEER_RIGHT_OF_WAY_H
 #define STEER_RIGHT_OF_WAY_H
 
-#include "holding_back.h"
-#include "packs.h"
+#include "pair.h"
 
-#define STEP_ASIDE 1.6f /* against stepping back */
-#define CORE_OF_PACK 16 /* times two radii: only so near their goal do fellows press in, to center on it */
-/* Cosines. */
-#define GOES_AWAY 0.3f
-#define MAKES_ROOM (-0.1f)
-#define IN_FILE 0.95f /* those so nearly parallel cannot be waiting for each other */
-#define SAME_WAY 0.7f
-#define KEEPS_RIGHT 0.8f /* the sine, up to which one who is met head on steps to its own right */
+/* In seconds. */
+#define WEDGED_AFTER 1.1f   /* stalled, with a claim: those in line behind it are what holds it */
+#define GIVES_UP_AFTER 4.0f /* long enough for its elbows to reach straight behind it */
+#define FORGETS_AFTER 4.0f  /* free: long enough to get from the end of a queue to its door */
+#define RECOVERY 3.0f       /* stalled, that one of moving makes up for: a shuffle is not yet freedom */
+#define EVICTS_IN                                                                                            \
+  0.07f /* in which it means to clear an overlap with a pinned one: faster, it would bounce off */
+/* Cosines from where it wants to go. */
+#define IN_THE_WAY 0.3f
+#define GOES_AWAY (-0.1f) /* from one who presses it, so that it need not yield */
+#define HEAD_ON (-0.4f)
+#define HEAD_ON_BIAS 0.5f /* to keep right, so that those who yield end up in one lane */
+#define STEP_ASIDE 1.6f   /* against stepping back, which only those in a passage need do */
+enum {
+  HOPS_IN_LINE = 3, /* more than two of yielding, so that a line makes room for one who yields to its head */
+  LONGEST_LINE = 30 * HOPS_IN_LINE, /* then its turn is over */
+  MOST_HOPS = LONGEST_LINE + 30     /* which also ends a claim that only goes round in a circle */
+};
 
-/* As a Verdict. */
-typedef struct Judgment {
-  WideClaim claim;
-  wide_vec give;
-  mask passed, yields, for_fellow, touched, blocked, waits, in_line, opposed, closes_in, walled;
-} Judgment;
+/* What a mover gathers from its neighbors. */
+typedef struct RightOfWay {
+  WideClaim own, shared, best; /* its own, the strongest of those who lead it, and the strongest of all */
+  wide_vec retreat, sidestep;  /* a velocity; and the offset that would take it out of the way */
+  wide stalled;                /* the one whose claim it inherits */
+  mask blocked, opposed;       /* by anyone; and by one in its way with another goal */
+  mask in_line, shares;        /* it is led; and by one whose claim, or lack of one, counts */
+  mask contested;              /* a neighbor yields */
+  mask inherits, yields;
+} RightOfWay;
 
-INLINE mask stands_on_goal(const steer_world *world, const Pair *pair) {
-  const Party *own = pair->own, *other = pair->other;
-  return same_bits(own->subject, other->slot | (uint32_t)TO_MOVER << 24) |
-         (has(own->role, HAS_GOAL) & below(own->left, pair->room * 2) &
-          (invert(has_direction(other->wish)) | pair->immovable) &
-          below(distance_to(world, own->goal, other->position), pair->room));
-}
-
-INLINE void note_blocker(const steer_world *world, const Pair *pair, mask lanes, Judgment *judgment) {
-  const Party *own = pair->own, *other = pair->other;
-  mask on_goal = lanes & stands_on_goal(world, pair),
-       ahead = unless(lanes & positive(dot(own->wish, pair->toward)), on_goal),
-       goes_away = above(dot(other->wish, pair->toward), splat(GOES_AWAY)),
-       movable = unless(ahead, pair->immovable), stranger = unless(movable, pair->fellows);
-  judgment->blocked |= lanes;
-  judgment->walled |= ahead & pair->immovable;
-  judgment->in_line |=
-      movable & pair->fellows & (pair->behind | unless(goes_away, has(other->role, SHUT_OUT)));
-  judgment->opposed |= stranger & has(other->role, YIELDS);
-  judgment->waits |=
-      on_goal |
-      (unless(stranger & goes_away, has(other->role, YIELDS)) &
-       (below(own->blocked, splat(LONG_WAIT)) | above(dot(own->wish, other->wish), splat(IN_FILE))));
+/* A priority of -FAR does not count. */
+INLINE mask is_stronger(WideClaim a, WideClaim b) {
+  mask ranked = (above(a.priority, b.priority) | below(a.priority, b.priority)) &
+                above(lesser(a.priority, b.priority), splat(-FAR)),
+       earlier =
+           pick_mask(same_bits(a.ticket, b.ticket), precedes(a.hops, b.hops), precedes(a.ticket, b.ticket));
+  return has(a.ticket, ~0U) &
+         (invert(has(b.ticket, ~0U)) | pick_mask(ranked, above(a.priority, b.priority), earlier));
 }
 
 INLINE WideClaim pick_claim(mask lanes, WideClaim a, WideClaim b) {
@@ -51,125 +53,117 @@ INLINE WideClaim pick_claim(mask lanes, WideClaim a, WideClaim b) {
                      pick_bits(lanes, a.hops, b.hops)};
 }
 
-INLINE WideClaim passed_on(WideClaim claim, uint32_t hops) {
-  return (WideClaim){claim.priority, claim.ticket, claim.hops + hops};
+/* In a contact, where `b_leads` says that b is nearer to the same goal. One who yields does; one who has
+ * arrived, to one who is passing; and one in line to a leader who is held up, which keeps an arch from
+ * forming at a door. */
+INLINE mask gives_way(const Agent *a, const Agent *b, mask same_goal, mask b_leads) {
+  mask gives = unless(has(a->flags & ~b->flags, ARRIVED), same_goal) |
+               unless(b_leads & positive(b->stalled), has(a->role | b->role, PACKED | YIELDS));
+  return any_has(a->role, YIELDS) ? gives | (has(a->role, YIELDS) & is_stronger(b->claim, a->claim)) : gives;
 }
 
-INLINE void give_way(const Pair *pair, WideClaim claim, mask lanes, Judgment *judgment) {
-  lanes = unless(lanes, is_immovable(pair->own->flags, pair->other->flags));
-  if (!any(lanes)) return;
-  wide_vec way = way_of(pair->other);
-  mask head_on = unless(below(dot(pair->own->wish, way), splat(ONCOMING)), has(pair->other->role, YIELDS));
-  wide side = pick(above(cross(way, pair->toward), keep(head_on, splat(-KEEPS_RIGHT))), splat(-STEP_ASIDE),
-                   splat(STEP_ASIDE));
-  judgment->claim = pick_claim(lanes, claim, judgment->claim);
-  judgment->passed |= lanes, judgment->yields |= lanes;
-  judgment->for_fellow = unless(judgment->for_fellow, lanes);
-  judgment->give =
-      pick_vec(lanes, unit(plus_scaled(negated(pair->toward), sideways(way), side)), judgment->give);
+INLINE RightOfWay begin_right_of_way(const Self *self, wide priority) {
+  const Agent *own = &self->agent;
+  WideClaim claim = {pick(has(own->role, DEMOTED), splat(-FAR), priority),
+                     pick_bits(has_direction(self->direction), self->ticket, splat_bits(0)),
+                     pick_bits(has(own->role, INHERITS), splat_bits(0), own->claim.hops)};
+  return (RightOfWay){.own = claim, .shared = {.priority = claim.priority}, .best = claim};
 }
 
-INLINE void hear_claim(const Pair *pair, mask lanes, Judgment *judgment) {
-  const Party *own = pair->own, *other = pair->other;
-  WideClaim claim = passed_on(other->claim, 1);
-  claim.priority = pick(pair->immovable, splat(STEER_MAX_VALUE), claim.priority); /* as it cannot yield */
-  mask in_its_way = has(other->role, WAITS | INSISTS | GIVES_WAY) & heads_into(other, negated(pair->toward)),
-       led = lanes & in_its_way & pair->fellows & leads(other, own, pair->behind),
-       first_led = unless(led, judgment->yields);
-  claim.hops = pick_bits(led & has(other->role, INSISTS), splat_bits(1), claim.hops);
-  mask heard = unless(lanes & is_stronger(claim, judgment->claim),
-                      led | (pair->fellows & has(other->role, FOR_A_FELLOW)) |
-                          precedes(splat_bits(MOST_HOPS), claim.hops));
-  /* Fellows share the strongest claim among them, so that a crowd takes its turn as one. */
-  mask makes_room = below(dot(own->wish, pair->toward), splat(MAKES_ROOM)) |
-                    (has(other->role, WAITS) & above(dot(own->wish, other->wish), splat(SAME_WAY))),
-       goes_on = unless(heard & (pair->fellows | (in_its_way & makes_room)) & has_direction(own->wish),
-                        has(other->role, YIELDS));
-  /* A claim must not come back against those who hold it. */
-  mask must_yield =
-      pick_mask(has(other->role, YIELDS), differ(claim.ticket, own->claim.ticket) | has(own->role, YIELDS),
-                unless(has(other->role, INSISTS), pair->fellows | goes_on));
-  give_way(pair, claim, first_led | (heard & in_its_way & must_yield), judgment);
-  judgment->for_fellow |= first_led;
-  judgment->claim = pick_claim(goes_on, claim, judgment->claim);
-  judgment->passed |= goes_on;
-  judgment->yields = unless(judgment->yields, goes_on);
+INLINE void take_claim(RightOfWay *way, const Pair *pair, mask lanes, WideClaim claim, mask yields,
+                       wide_vec back, wide speed) {
+  way->best = pick_claim(lanes, claim, way->best);
+  way->inherits |= lanes;
+  way->yields = pick_mask(lanes, yields, way->yields);
+  way->retreat = pick_vec(lanes, scaled(unit(back), lesser(speed, pair->own->max_speed)), way->retreat);
+  way->stalled = pick(lanes, pair->other->stalled, way->stalled);
 }
 
-INLINE void meet(const Contacts *contacts, const Pair *pair, mask lanes, Judgment *judgment) {
-  const Party *own = pair->own, *other = pair->other;
-  lanes = unless(lanes, above(pair->gap, touch_margin(own->flags) * lesser(own->radius, other->radius) +
-                                             own->max_speed * contacts->dt));
-  judgment->touched |= lanes;
-  judgment->closes_in |=
-      unless(lanes & pair->fellows & pair->behind, has(own->subject, ~0U)) &
-      below(own->left, pair->room * CORE_OF_PACK) &
-      (has(other->flags, ARRIVED) | has(other->role, CLOSES_IN) | below(other->left, pair->room * 2));
-  note_blocker(contacts->world, pair, lanes & heads_into(own, pair->toward), judgment);
-  lanes = unless(lanes & has(other->claim.ticket, ~0U), has(other->flags, PINNED));
-  if (any(lanes)) hear_claim(pair, lanes, judgment);
+INLINE void inherit(const Self *self, const Pair *pair, RightOfWay *way) {
+  const Agent *own = pair->own, *other = pair->other;
+  WideClaim offered = {pick(pair->immovable, splat(STEER_MAX_VALUE), other->claim.priority),
+                       other->claim.ticket, other->claim.hops + 1};
+  mask backs_up = has(other->role, YIELDS),
+       /* Among those with one goal, a claim from behind only urges on, and one from ahead must be wedged. */
+      urges = unless(pair->same_goal & has_direction(self->direction),
+                     backs_up | pair->leads | has(own->role, DEMOTED | SHUT_OUT | PACKED)),
+       wedged = unless((pair->leads | has(own->role, PACKED)) & above(other->stalled, splat(WEDGED_AFTER)),
+                       has(other->role, PACKED)),
+       goes_on = urges | unless(below(pair->ahead, splat(GOES_AWAY)), has(own->role, SHUT_OUT)),
+       inherits = pair->presses & (invert(pair->same_goal) | backs_up | urges | wedged) &
+                  is_stronger(offered, way->best) & precedes(offered.hops, splat_bits(MOST_HOPS));
+  inherits =
+      unless(inherits, is_immovable(own, other) | (goes_on & same_bits(offered.ticket, way->own.ticket)));
+  if (!any(inherits)) return;
+  wide_vec its_way = unit(other->drive);
+  wide bias = keep(below(dot(self->direction, its_way), splat(HEAD_ON)), splat(HEAD_ON_BIAS)),
+       aside = keep(invert(backs_up), STEP_ASIDE * passing_side(cross(pair->normal, its_way), bias));
+  wide_vec side = scaled(sideways(its_way), -aside / STEP_ASIDE);
+  way->sidestep = pick_vec(inherits, scaled(side, pair->radii + dot(pair->offset, side)), way->sidestep);
+  take_claim(way, pair, inherits, offered, backs_up | invert(goes_on),
+             negated(plus_scaled(pair->normal, sideways(its_way), aside)),
+             pair->pressure + own->max_speed * SLIGHT);
 }
 
-INLINE Judgment begin_judgment(const steer_world *world, const Party *own) {
-  wide priority = world->has_traits ? LOAD_BY_SLOT(own->slot, world->traits.data, Traits, tags).c : splat(0);
-  WideClaim claim = own_claim(own->wish, own->role, priority, own->ticket);
-  /* One that it holds counts as older than the same claim heard afresh. */
-  return (Judgment){.claim = pick_claim(positive(own->hold) & is_stronger(own->claim, claim),
-                                        passed_on(own->claim, 2), claim)};
+/* A script may move a pinned one through a crowd. That needs no ticket, and must overlap by more than the
+ * solver leaves. */
+INLINE void make_way_for_pinned(const Pair *pair, RightOfWay *way) {
+  wide speed = -dot(pair->other->velocity, pair->normal) - pair->gap * (1 / EVICTS_IN);
+  mask evicted =
+      pair->touching & has(pair->other->flags, PINNED) & above(speed, pair->own->max_speed * (4 * SLIGHT));
+  take_claim(way, pair, evicted, (WideClaim){splat(STEER_MAX_VALUE), splat_bits(1), splat_bits(1)}, evicted,
+             negated(pair->normal), speed);
 }
 
-INLINE Verdict verdict_in(const Judgment *judgment, int lane) {
-  return (Verdict){.claim = {LANE(judgment->claim.priority, lane), LANE(judgment->claim.ticket, lane),
-                             LANE(judgment->claim.hops, lane)},
-                   .give = lane_vec(judgment->give, lane),
-                   .passed = in_lane(judgment->passed, lane),
-                   .yields = in_lane(judgment->yields, lane),
-                   .for_fellow = in_lane(judgment->for_fellow, lane),
-                   .touched = in_lane(judgment->touched, lane),
-                   .blocked = in_lane(judgment->blocked, lane),
-                   .waits = in_lane(judgment->waits, lane),
-                   .in_line = in_lane(judgment->in_line, lane),
-                   .opposed = in_lane(judgment->opposed, lane),
-                   .closes_in = in_lane(judgment->closes_in, lane),
-                   .walled = in_lane(judgment->walled, lane)};
+INLINE void meet_on_the_way(const Self *self, const Pair *pair, RightOfWay *way) {
+  const Agent *other = pair->other;
+  mask leads = unless(pair->leads, has(other->role, SHUT_OUT));
+  way->blocked |= unless(pair->touching, pair->on_goal);
+  way->opposed |= unless(pair->touching & above(pair->ahead, splat(IN_THE_WAY)), pair->same_goal);
+  way->contested |= pair->touching & has(other->role, YIELDS);
+  way->in_line |= unless(leads, has(other->role & ~pair->own->role, PACKED));
+  /* Only a leader's own claim is shared, so that none can outlive its head by going round. */
+  leads = unless(leads, has(other->role, INHERITS | PACKED));
+  way->shares |= leads & (has(other->claim.ticket, ~0U) | above(other->stalled, splat(CLAIMS_AFTER / 2)));
+  if (any_has(other->flags, PINNED)) make_way_for_pinned(pair, way);
+  if (!any_has(other->claim.ticket, ~0U)) return;
+  WideClaim shared = {way->own.priority, other->claim.ticket, other->claim.hops + HOPS_IN_LINE};
+  leads &= is_stronger(shared, way->shared) & precedes(shared.hops, splat_bits(LONGEST_LINE));
+  way->shared = pick_claim(leads, shared, way->shared);
+  inherit(self, pair, way);
 }
 
-static void judge(const Contacts *contacts, wide_bits slot, int count, Verdict *verdicts) {
-  const steer_world *world = contacts->world;
-  Party own, other;
-  Limit limits[MAX_TOUCHES];
-  uint32_t longest = most_touches(contacts->touches, slot);
-  load_party(world, slot, &own);
-  Arrival arrival = begin_arrival(contacts, &own);
-  Judgment judgment = begin_judgment(world, &own);
-  for (uint32_t k = 0; k < longest; k++) {
-    load_party(world, kth_touch(contacts->touches, slot, k), &other);
-    mask real = differ(other.slot, slot), same_goal = arrive_beside(world, &own, &other, real, &arrival);
-    Pair pair = pair_of(world, &own, &other, same_goal);
-    mask shoves = may_shove(&own, &other, pair.fellows, invert(pair.behind)),
-         shoved = may_shove(&other, &own, pair.fellows, pair.behind);
-    wide_bits word = other.slot | flag_if(same_goal, SAME_GOAL) | flag_if(unless(shoves, shoved), IS_SHOVED) |
-                     flag_if(unless(shoved, shoves), SHOVES);
-    for (int lane = 0; lane < count; lane++) contacts->touches[LANE(slot, lane)].others[k] = LANE(word, lane);
-    limits[k] = limit_of(contacts, &pair, real, shoves);
-    meet(contacts, &pair, real, &judgment);
-  }
-  wide_vec step = offset_between(world, own.start, own.position),
-           push = minus(limited(step, limits, longest), step);
-  for (int lane = 0; lane < count; lane++) {
-    Touches *touches = &contacts->touches[LANE(slot, lane)];
-    touches->push = lane_vec(push, lane);
-    touches->supported = in_lane(arrival.supported & arrival.arriving, lane);
-    touches->jostled = in_lane(arrival.jostled, lane);
-    verdicts[lane] = verdict_in(&judgment, lane);
-  }
+/* Only the time of one at the front runs on. One who inherits passes on that of the claim. */
+INLINE wide time_stalled(const Self *self, const RightOfWay *way, mask stalls, mask at_front) {
+  const Agent *own = &self->agent;
+  mask was_passed_on = has(own->role, INHERITS) & differ(own->claim.ticket, way->own.ticket);
+  wide before = pick(was_passed_on, at_most(own->stalled, CLAIMS_AFTER), own->stalled),
+       stalled = pick(stalls, before + self->dt,
+                      at_least(at_most(before, GIVES_UP_AFTER / 2) - self->dt * RECOVERY, 0));
+  return pick(at_front, stalled, greater(at_most(stalled, CLAIMS_AFTER), keep(way->inherits, way->stalled)));
 }
 
-static void judge_part(void *context, Part part) {
-  const Contacts *contacts = context;
-  for (uint32_t i = part.begin; i < part.end; i += LANES)
-    judge(contacts, load_slots(contacts->slots + i, part.end - i),
-          part.end - i < LANES ? (int)(part.end - i) : LANES, contacts->verdicts + i);
+/* Brings its claim up to date. Returns the lanes that take a new ticket. */
+INLINE mask keep_claim(Self *self, const RightOfWay *way, mask stalls, Agent *next) {
+  const Agent *own = &self->agent;
+  mask shut_out = has(next->role, SHUT_OUT),
+       at_front = unless(stalls, unless(way->in_line, way->opposed) | shut_out |
+                                     (way->inherits & differ(way->best.ticket, way->own.ticket)));
+  wide stalled = time_stalled(self, way, stalls, at_front);
+  self->calm =
+      keep(invert(stalls | way->contested | way->yields), at_most(self->calm + self->dt, STEER_MAX_DT));
+  mask gives_up = at_front & above(stalled, splat(GIVES_UP_AFTER)),
+       forgets = above(self->calm, splat(FORGETS_AFTER)) | has(own->flags, ARRIVED);
+  /* In a line that has stood for so long, only its head's claim lives on. */
+  mask shares = way->shares | (way->in_line & above(self->patience, splat(GIVES_UP_AFTER)));
+  WideClaim claim = pick_claim(shares, way->shared, way->own);
+  self->ticket = claim.ticket = pick_bits(forgets | gives_up | shut_out, splat_bits(0), claim.ticket);
+  next->claim = pick_claim(way->inherits, way->best, claim);
+  next->stalled = pick(gives_up, splat(CLAIMS_AFTER), stalled);
+  next->role |= flag_if(way->inherits, INHERITS) | flag_if(way->yields, YIELDS) |
+                flag_if(unless(has(own->role, DEMOTED) | gives_up, forgets), DEMOTED);
+  return unless(stalls & way->blocked,
+                below(stalled, splat(CLAIMS_AFTER)) | way->in_line | shut_out | has(self->ticket, ~0U));
 }
 
 #endif

@@ -7,8 +7,11 @@
 #define NEARBY 8.0f    /* radii: so short a way is not worth a detour for cheaper ground */
 #define STEP_BACK 3.0f /* radii, to a turn that it has passed; from farther it finds a new way */
 #define BERTH 0.5f     /* radii that it leaves beside a corner when it is alone */
-#define WIDEST 12.0f   /* radii over which a crowd spreads */
+#define WIDEST 16.0f   /* radii over which a crowd spreads */
 #define SPREAD 0.3f    /* of the room: any more, and those from a door's two sides cross each other */
+#define WIDEST_DOOR                                                                                          \
+  5.0f /* radii of room, beyond which a crowd takes most of the rest, so as not to funnel: */
+#define OPEN_SPREAD 0.8f
 #define CROWDS_IN 0.5f /* seconds for `crowding` to rise, and to fall: */
 #define CLEARS_IN 4.0f
 #define GRIP 1.4f /* of acceleration times the room, for the square of the speed round a right angle */
@@ -86,7 +89,8 @@ static steer_vec aim_beside(const Trip *trip, Turn turn) {
   const Journey *journey = trip->journey;
   float alone = lesser(BERTH * size_on(trip), journey->room / 2),
         among_others =
-            journey->room * SPREAD * fraction_of(scrambled(steering_at(trip->world, trip->slot)->stream));
+            greater(journey->room * SPREAD, (journey->room - WIDEST_DOOR * size_on(trip)) * OPEN_SPREAD) *
+            fraction_of(scrambled(steering_at(trip->world, trip->slot)->stream));
   return clamp_vec(plus_scaled(turn.place, unit(turn.outward),
                                alone + at_least(among_others - alone, 0) * journey->crowding),
                    STEER_MAX_VALUE);
@@ -148,8 +152,8 @@ static float corner_speed(const Trip *trip) {
 static void note_crowding(const Trip *trip) {
   const Mover *mover = trip->mover;
   const SteeringState *steering = steering_at(trip->world, trip->slot);
-  bool crowded = (mover->flags & WAS(AVOIDING) && has_direction(steering->last_sidestep)) ||
-                 (mover->flags & SOLID && steering->patience > 0);
+  bool crowded =
+      (mover->flags & WAS(AVOIDING) && has_direction(steering->last_sidestep)) || (mover->flags & IN_CROWD);
   float elapsed = since(mover, trip->journey->looked_at);
   trip->journey->crowding =
       clamp(trip->journey->crowding + (crowded ? elapsed / CROWDS_IN : -elapsed / CLEARS_IN), 0, 1);
@@ -176,13 +180,27 @@ static bool lets_go(const Trip *trip) {
   return false;
 }
 
+/* Any side of an obstacle will do, so one who is pushed along it makes for where it is nearest now. */
+static bool aim_at_nearest_side(const Trip *trip) {
+  Journey *journey = trip->journey;
+  steer_vec position = trip->mover->position,
+            place = st_touching_place(trip->world, trip->order->slot, position, trip->mover->radius);
+  bool open = (!st_has_costs(trip->world) || length(minus(place, position)) < NEARBY * size_on(trip)) &&
+              sees(trip, place, SNUG, (double)FAR);
+  journey->end = open ? clamp_vec(place, STEER_MAX_VALUE) : trip->way->turns[journey->next].place;
+  if (open) journey->aim = journey->end;
+  return open;
+}
+
 void st_look(const Trip *trip) {
   Journey *journey = trip->journey;
   const Turn *turns = trip->way->turns;
   note_crowding(trip);
   if (journey->room < 0) turn_to(trip, 0);
   while (journey->next + 1 < journey->count && lets_go(trip)) turn_to(trip, journey->next + 1);
-  bool found = take_aim(trip);
+  bool at_obstacle = trip->order->errand == TO_OBSTACLE && journey->next + 1 == journey->count &&
+                     !(journey->marks & (PARTIAL | SHORT));
+  bool found = (at_obstacle && (trip->mover->flags & ARRIVED || aim_at_nearest_side(trip))) || take_aim(trip);
   if (!found && journey->next && sees(trip, turns[journey->next - 1].place, GRAZE, (double)FAR) &&
       length(minus(turns[journey->next - 1].place, trip->mover->position)) < STEP_BACK * size_on(trip) &&
       st_in_sight(walls_on(trip), exact(turns[journey->next - 1].place), exact(turns[journey->next].place),

@@ -40,10 +40,11 @@ INLINE wide tolerance_at(const Batch *batch, wide_vec point) {
   return size_of(batch) * CLOSE_ENOUGH + (magnitude(point.x) + magnitude(point.y)) * FLOAT_STEP;
 }
 
-/* Records a goal, `distance` away, and returns the lanes that should stand still where they are.
+/* Bids to stop at a goal, and returns the lanes that should stand still where they are.
  * `aiming` is AIMING if the way there is meant to be straight, else 0. */
-INLINE mask come_to(Batch *batch, mask lanes, wide_vec goal, wide distance, uint32_t aiming) {
+INLINE mask come_to(Batch *batch, mask lanes, WideIntent intent, wide distance, uint32_t aiming) {
   wide size = size_of(batch);
+  wide_vec goal = intent.goal;
   /* Far from the origin, a step that is too short is lost to rounding, and it stands whatever its speed. */
   wide lost = ratio(greater(magnitude(goal.x), magnitude(goal.y)) * (FLOAT_STEP / 2), batch->last_dt);
   mask slow = invert(above(length(batch->velocity), greater(batch->max_speed * ARRIVED_BELOW, lost)));
@@ -55,17 +56,19 @@ INLINE mask come_to(Batch *batch, mask lanes, wide_vec goal, wide distance, uint
     settled = both(
         settled, below(length(offset_between(batch->world, goal, (wide_vec){steering.c, steering.d})), size));
   }
-  aim_at(batch, lanes, goal, aiming | ARRIVING);
+  lanes = bid(batch, lanes, intent, goal, aiming | ARRIVING);
   batch->flags =
       (batch->flags & ~flag_if(lanes, ARRIVED)) | flag_if(both(lanes, either(there, settled)), ARRIVED);
   return settled;
 }
 
-/* Along a unit `direction`, to stop at `goal`, which is `distance` away by that route. */
-INLINE wide_vec force_to_arrive(Batch *batch, mask lanes, wide_vec goal, wide_vec direction, wide distance,
-                                wide top_speed, uint32_t aiming) {
-  mask still = either(come_to(batch, lanes, goal, distance, aiming), invert(lanes));
-  wide speed = approach_speed(batch, distance - tolerance_at(batch, goal), dot(batch->velocity, direction));
+/* Along a unit `direction`, to stop at the intent's goal after `distance`. */
+INLINE wide_vec force_to_arrive(Batch *batch, mask lanes, WideIntent intent, wide_vec direction,
+                                wide distance, wide top_speed, uint32_t aiming) {
+  wide speed =
+      approach_speed(batch, distance - tolerance_at(batch, intent.goal), dot(batch->velocity, direction));
+  intent.velocity = scaled(direction, lesser(at_least(speed, 0), top_speed));
+  mask still = either(come_to(batch, lanes, intent, distance, aiming), invert(lanes));
   if (any_has(batch->flags, WHEELED)) {
     /* Too fast for the turn, it would circle its goal; and once there, it would turn on the spot for ever. */
     mask steers = both(has(batch->flags, WHEELED), has(batch->flags, TURN_LIMITED));
@@ -80,16 +83,13 @@ INLINE wide_vec force_to_arrive(Batch *batch, mask lanes, wide_vec goal, wide_ve
   return force_for(batch, scaled(direction, keep(invert(still), lesser(speed, top_speed))));
 }
 
-INLINE wide_vec force_to_arrive_at(Batch *batch, mask lanes, wide_vec goal, float slow_radius) {
-  wide_vec offset = offset_to(batch, goal);
-  wide distance = length(offset);
-  wide top_speed = slow_radius > 0 ? batch->max_speed * at_most(distance / slow_radius, 1) : batch->max_speed;
-  return force_to_arrive(batch, lanes, goal, unit(offset), distance, top_speed, AIMING);
-}
-
 INLINE wide_vec arrive_force(Batch *batch, const Call *call) {
   mask known;
-  wide_vec goal = point_of(batch, call->term, &known);
-  note_circle(batch, call, "target", goal, splat(call->term->radius));
-  return force_to_arrive_at(batch, known, goal, call->term->radius);
+  float slow_radius = call->term->radius;
+  WideIntent intent = straight_to(batch, point_of(batch, call->term, &known), goal_id_of(batch, call->term));
+  wide top_speed = batch->max_speed;
+  if (slow_radius > 0) top_speed *= at_most(intent.distance / slow_radius, 1);
+  note_circle(batch, call, "target", intent.goal, splat(slow_radius));
+  return force_to_arrive(batch, known, intent, unit(offset_to(batch, intent.goal)), intent.distance,
+                         top_speed, AIMING);
 }

@@ -6,18 +6,17 @@ enum { SIDESTEP_X, SIDESTEP_Y, CONFLICT };
 #define HORIZON 2.0f             /* seconds */
 #define SOONEST 0.3f             /* seconds added to each time to impact, which bounds the response */
 #define EASING 0.15f             /* seconds */
-#define KEEP_RIGHT 0.08f         /* of the berth: how far off center both still pass on the right */
-#define KEEP_RIGHT_IN_STEP 0.35f /* and how much farther, for two who go the same way */
+#define KEEP_RIGHT_IN_STEP 0.35f /* of the berth: a bias, for two who go the same way */
 #define HARDEST 0.6f             /* of max_speed: the most that it asks to change, which is its strength */
-#define BEARING 0.7f             /* how much of the sidesteps that cancel turns into bearing right */
+#define BEARING 1.0f             /* times the sidesteps that cancel: how hard it bears right */
 #define MOST_BEARING 0.5f        /* of its strength, as are these two: */
-#define IN_A_CROWD 0.36f
-#define FOR_ONE_THREAT 0.6f /* on top of that */
-#define FULL_WITHIN 3       /* a threat counts in full until the last 1 / this of the horizon */
-#define SIDESTEP 4          /* radii that it must have time to step aside by */
-#define FADED 1e-3f         /* of max_speed: a sidestep that is over */
-#define LEAST_SIGHT 8       /* radii */
-#define SIGHT_MARGIN 3      /* radii */
+#define IN_A_CROWD 0.42f
+#define FOR_ONE_THREAT 0.54f /* on top of that */
+#define FULL_WITHIN 3        /* a threat counts in full until the last 1 / this of the horizon */
+#define SIDESTEP 4           /* radii that it must have time to step aside by */
+#define FADED 1e-3f          /* of max_speed: a sidestep that is over */
+#define LEAST_SIGHT 8        /* radii */
+#define SIGHT_MARGIN 3       /* radii */
 
 INLINE wide avoid_movers_reach(const Batch *batch, const steer_term *term) {
   wide size = size_of(batch),
@@ -28,7 +27,11 @@ INLINE wide avoid_movers_reach(const Batch *batch, const steer_term *term) {
   wide reach = given_or(
       term->radius, at_most(lesser(walked * 2, greater(size * LEAST_SIGHT, sidestep)) + size * SIGHT_MARGIN,
                             STEER_MAX_VALUE));
-  return pick(has(batch->flags, WAITING), splat(NO_REACH), reach);
+  mask hemmed = has(batch->flags, SETTLED);
+  if (any_has(batch->flags, IN_CROWD))
+    hemmed |= has(batch->flags, IN_CROWD) &
+              has(bits_of(LOAD_BY_SLOT(batch->slot, batch->world->crowd.data, CrowdState, drive).d), HEMMED);
+  return pick(hemmed, splat(NO_REACH), reach);
 }
 
 /* From the goal that it had last tick; *distance is FAR for one that is not arriving. */
@@ -63,8 +66,7 @@ INLINE void avoid_movers_gather(const Batch *batch, const View *view, wide *sums
     wide time = at_least(passing.approach - root(at_least(passing.spare, 0)), 0) * per_speed * per_speed;
     /* Near dead center both keep right, which is what ends a symmetric stand-off. */
     wide alike = at_least(dot(batch->heading, neighbors->heading[k]), 0);
-    wide side =
-        pick(above(aside, room * (KEEP_RIGHT + alike * alike * KEEP_RIGHT_IN_STEP)), splat(-1), splat(1));
+    wide side = passing_side(ratio(aside, room), alike * alike * KEEP_RIGHT_IN_STEP);
     wide share = pick(has(neighbors->body_bits[k], BODY_FLAGS(WAS(AVOIDING))), splat(1), splat(2));
     wide change = (room + side * aside) * share * clamp((1.0f - time * per_horizon) * FULL_WITHIN, 0, 1) /
                   (time + soonest);

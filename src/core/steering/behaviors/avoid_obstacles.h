@@ -81,8 +81,8 @@ INLINE wide_vec avoid_obstacles_force(Batch *batch, const Call *call) {
         glance->look_ahead == call->term->distance &&
         distance_between(exact(lane_vec(lead, lane)), exact(glance->lead)) < (double)LANE(leeway, lane);
     /* Two who go round opposite ways would lock at the wall; choosing afresh, they part or go alike. */
-    if (!remembers && batch->world->has_standings &&
-        standing_at(batch->world, slot_in(batch, lane))->blocked > RETHINKS_AFTER)
+    if (!remembers && flags & IN_CROWD &&
+        crowd_at(batch->world, slot_in(batch, lane))->stalled > RETHINKS_AFTER)
       dodge.side = 0;
     Dodge unused = dodge;
     if (remembers && batch->watched) dodge_in_lane(batch, call, lane, &unused, &last_goal); /* for its note */

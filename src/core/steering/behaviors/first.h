@@ -7,7 +7,7 @@
 INLINE wide_vec first_force(Batch *batch, const Call *call) {
   wide_vec chosen = zero_vec();
   for (uint32_t i = 0; i < call->term->inputs; i++) {
-    wide_vec force = next_input(batch, call);
+    wide_vec force = next_input_after(batch, call, has_direction(chosen));
     chosen = pick_vec(unless(above(length(force), batch->max_force * NEGLIGIBLE), has_direction(chosen)),
                       force, chosen);
   }

@@ -41,5 +41,9 @@ INLINE wide_vec follow_path_force(Batch *batch, const Call *call) {
   wide_vec direction = unit(minus(aim, batch->position));
   wide gain = greater(magnitude(cross(direction, batch->velocity)) * 0.7f, acceleration * lag);
   top_speed = lesser(top_speed, at_least(dot(direction, batch->velocity), 0) + gain);
-  return force_to_arrive(batch, positive(splat(1)), end, direction, remaining, top_speed, 0);
+  WideIntent intent = {.goal = end,
+                       .distance = remaining,
+                       .goal_id = splat_bits(POINT_GOAL),
+                       .straight = length(minus(aim, batch->position))};
+  return force_to_arrive(batch, positive(splat(1)), intent, direction, remaining, top_speed, 0);
 }

@@ -5,12 +5,13 @@
 
 /* The velocity to add to a moving spot's, so as to come to rest on it. */
 INLINE wide_vec closing_on(Batch *batch, mask lanes, wide_vec spot, wide_vec spot_velocity) {
-  wide_vec offset = offset_to(batch, spot), toward = unit(offset);
-  wide distance = length(offset);
-  mask settled = come_to(batch, lanes, spot, distance, AIMING);
-  wide speed = approach_speed(batch, distance - tolerance_at(batch, spot),
-                              dot(minus(batch->velocity, spot_velocity), toward));
-  return scaled(toward, keep(invert(settled), lesser(speed, batch->max_speed + length(spot_velocity))));
+  WideIntent intent = straight_to(batch, spot, splat_bits(POINT_GOAL));
+  wide_vec toward = unit(offset_to(batch, spot));
+  wide speed = lesser(approach_speed(batch, intent.distance - tolerance_at(batch, spot),
+                                     dot(minus(batch->velocity, spot_velocity), toward)),
+                      batch->max_speed + length(spot_velocity));
+  intent.velocity = truncated(plus_scaled(spot_velocity, toward, speed), batch->max_speed);
+  return scaled(toward, keep(invert(come_to(batch, lanes, intent, intent.distance, AIMING)), speed));
 }
 
 INLINE wide_vec force_to_hold(Batch *batch, const Call *call, mask lanes, wide_vec spot,
@@ -42,6 +43,9 @@ INLINE mask find_way_round(Batch *batch, const Call *call, wide_vec *desired) {
                length(splat_vec(call->term->target.velocity));
   *desired =
       pick_vec(goes_round, scaled(direction, lesser(speed, speed_for(batch, &leg, direction))), *desired);
+  WideIntent intent = intent_along(batch, &leg, *desired, splat_bits(POINT_GOAL));
+  wide_quad steering = load_steering(batch, offsetof(SteeringState, aim));
+  bid(batch, goes_round, intent, (wide_vec){steering.a, steering.b}, AIMING | ARRIVING);
   return goes_round;
 }
 

@@ -13,7 +13,7 @@ INLINE wide_vec pursue_force(Batch *batch, const Call *call) {
   wide closing =
       root(at_least(batch->max_speed * batch->max_speed - across * across, 0)) - dot(toward, quarry.velocity);
   wide_vec meeting = plus_scaled(present, quarry.velocity, lesser(ratio(length(present), closing), max_lead));
-  aim_at(batch, quarry.other, plus(batch->position, meeting), AIMING);
+  aim_at(batch, call, quarry.other, plus(batch->position, meeting));
   note_point(batch, call, "meeting point", plus(batch->position, meeting));
   return keep_vec(quarry.other, force_along(batch, clamp_vec(meeting, ENDLESS)));
 }

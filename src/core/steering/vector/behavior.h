@@ -5,6 +5,7 @@
 #include "neighbors/vector/list.h"
 #include "obstacles/vector/nearby.h"
 #include "steering/steering.h"
+#include "vote.h"
 
 /* One term's view of a neighbors. Neighbor k counts where distance2[k] < range2. */
 typedef struct View {
@@ -21,7 +22,8 @@ typedef struct Walk {
   const steer_term *term;
   const Resolved *resolved;
   int neighbor_term;
-  float weight; /* of the terms above, for the overlay */
+  float weight; /* of the terms above */
+  bool silent;  /* one of them has none, or less */
 } Walk;
 
 /* A term as its behavior sees it. */
@@ -57,11 +59,6 @@ INLINE void note_circle(const Batch *batch, const Call *call, const char *label,
 INLINE const Resolved *resolved_of(const Call *call) { return call->inputs->resolved - 1; }
 
 INLINE wide given_or(float given, wide fallback) { return given > 0 ? splat(given) : fallback; }
-/* The force that changes the velocity by this much. */
-INLINE wide_vec force_to_change(const Batch *batch, wide_vec change) {
-  return scaled(change,
-                ratio(batch->max_force, greater(length(change), batch->max_force * batch->reaction_time)));
-}
 INLINE wide_vec force_for(const Batch *batch, wide_vec desired) {
   return force_to_change(batch, minus(desired, batch->velocity));
 }
@@ -95,16 +92,60 @@ INLINE wide_vec point_of(const Batch *batch, const steer_term *term, mask *known
   return point;
 }
 
-/* Tells avoidance and arrival, from the next tick on, where these movers are going. */
-INLINE void aim_at(Batch *batch, mask lanes, wide_vec point, uint32_t intents) {
-  /* Only obstacles and contacts ask where a mover is heading, and noting it costs as much as seeking. */
-  if (intents == AIMING && !has_obstacles(batch->world) && !batch->world->index->sizes.solids) return;
-  if (intents == AIMING) lanes = unless(lanes, has(batch->flags, ARRIVING));
-  point = clamp_vec(point, STEER_MAX_VALUE);
-  EACH_ACTIVE_LANE (lane, batch) {
-    if (in_lane(lanes, lane)) steering_in(batch, lane)->aim = lane_vec(point, lane);
+/* What the term leads to. */
+INLINE wide_bits goal_id_of(const Batch *batch, const steer_term *term) {
+  if (term->behavior == STEER_FOLLOW_FLOW) return splat_bits(FIELD_GOAL | STEER_ID_INDEX(term->field.id));
+  if (term->behavior == STEER_GO_TO && term->obstacle.id && !term->own_target)
+    return splat_bits(OBSTACLE_GOAL | STEER_ID_INDEX(term->obstacle.id));
+  wide_bits mover = term->own_target ? bits_of(load_steering(batch, offsetof(SteeringState, target)).c)
+                                     : splat_bits(STEER_ID_INDEX(term->target.mover.id));
+  return pick_bits(has(mover, ~0U), mover | MOVER_GOAL, splat_bits(POINT_GOAL));
+}
+
+/* A bid to go straight to a point, with its velocity yet to be filled in. */
+INLINE WideIntent straight_to(const Batch *batch, wide_vec goal, wide_bits goal_id) {
+  wide distance = length(offset_to(batch, goal));
+  return (WideIntent){zero_vec(), goal, distance, goal_id, distance, splat(0)};
+}
+
+/* Bids for the movers' intents, and returns the lanes in which it wins so far: by weight, and then by
+ * ARRIVING among its `signals`. There, `aim` is what avoidance and arrival see from the next tick on. */
+INLINE mask bid(Batch *batch, mask lanes, WideIntent intent, wide_vec aim, uint32_t signals) {
+  if (batch->weight <= 0) return unless(lanes, lanes);
+  intent.weight = keep(invert(mask_of(batch->overruled)), splat(batch->weight));
+  if (any_has(batch->flags, AIMING | ARRIVING)) {
+    wide best = load_intent(batch->world, batch->slot).weight;
+    mask loses_tie = has(batch->flags & ~signals, ARRIVING) | invert(positive(intent.weight));
+    lanes = unless(lanes, has(batch->flags, AIMING | ARRIVING) &
+                              (above(best, intent.weight) | unless(loses_tie, below(best, intent.weight))));
   }
-  batch->flags |= flag_if(lanes, intents);
+  store_intent(batch, lanes, intent);
+  aim = clamp_vec(aim, STEER_MAX_VALUE);
+  EACH_ACTIVE_LANE (lane, batch) {
+    if (in_lane(lanes, lane)) steering_in(batch, lane)->aim = lane_vec(aim, lane);
+  }
+  batch->flags = (batch->flags & ~flag_if(lanes, AIMING | ARRIVING)) | flag_if(lanes, signals);
+  return lanes;
+}
+
+/* For a term that runs at a point, at full speed. */
+INLINE void aim_at(Batch *batch, const Call *call, mask lanes, wide_vec point) {
+  if (!heeds_aims(batch->world)) return;
+  WideIntent intent = straight_to(batch, point, goal_id_of(batch, call->term));
+  intent.velocity = scaled(unit(offset_to(batch, point)), batch->max_speed);
+  bid(batch, lanes, intent, point, AIMING);
+}
+
+/* The next input of a term that gives its force to the earlier ones first; it has none left in `spent`. An
+ * input that only dodges overrules nothing, as it dodges on the way to the goal of a later one. */
+INLINE wide_vec next_input_after(Batch *batch, const Call *call, mask spent) {
+  const unsigned overruled = batch->overruled;
+  batch->overruled |=
+      lanes_of(unless(spent, unless(has(batch->flags, AVOIDING | DODGING_LEFT | DODGING_RIGHT),
+                                    has(batch->flags, AIMING | ARRIVING))));
+  wide_vec force = next_input(batch, call);
+  batch->overruled = overruled;
+  return force;
 }
 
 #endif

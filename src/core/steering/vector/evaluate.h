@@ -99,10 +99,15 @@ static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals) {
   const steer_term *term = walk->term;
   float weight = walk->weight * term->weight;
   const Walk first_input = {term + 1, walk->resolved + 1, walk->neighbor_term + (needs_of(term) != 0),
-                            fabsf(weight) < STEER_MAX_VALUE ? weight : STEER_MAX_VALUE};
+                            fabsf(weight) < STEER_MAX_VALUE ? weight : copysignf(STEER_MAX_VALUE, weight),
+                            walk->silent || weight <= 0};
   Walk inputs = first_input;
   Call call = {term, NULL, &inputs};
   const Batch *end = batches + (INTERLEAVED == 1 ? 1 : count);
+  wide_bits flags[INTERLEAVED];
+  for (Batch *batch = batches; batch < end; batch++)
+    batch->weight = walk->silent || weight <= 0 ? 0 : first_input.weight,
+    flags[batch - batches] = batch->flags;
   switch (term->behavior) {
 #define BEHAVIOR(ID, name, ...)                                                                              \
   case STEER_##ID:                                                                                           \
@@ -123,6 +128,9 @@ static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals) {
 #include "steering/behaviors/table.h"
   default: break;
   }
+  /* A term without weight has no say, but its route is kept up. */
+  for (Batch *batch = batches; weight <= 0 && batch < end; batch++)
+    batch->flags = flags[batch - batches] | (batch->flags & ROUTED);
   walk->term = inputs.term;
   walk->resolved = inputs.resolved;
   walk->neighbor_term = inputs.neighbor_term;
@@ -135,9 +143,11 @@ static wide_vec next_input(Batch *batch, const Call *call) {
 }
 
 INLINE void evaluate_mix(Batch *batches, int count, const Job *job, wide_vec *forces) {
-  Walk walk = {job->mix, job->resolved, 0, job->weight};
+  Walk walk = {job->mix, job->resolved, 0, job->weight, false};
   for (int i = 0; i < INTERLEAVED; i++) forces[i] = zero_vec();
   while (walk.term < job->mix + job->term_count) evaluate(batches, count, &walk, forces);
+  for (int i = 0; job->steers && i < count; i++)
+    batches[i].flags |= flag_if(has(batches[i].flags, SOLID), STEERED);
   for (int i = 0; job->weight != 1 && i < count; i++) forces[i] = scaled(forces[i], splat(job->weight));
 }
 

@@ -48,25 +48,33 @@ INLINE wide speed_for(const Batch *batch, const WideLeg *leg, wide_vec direction
               speed);
 }
 
+INLINE WideIntent intent_along(const Batch *batch, const WideLeg *leg, wide_vec velocity, wide_bits goal_id) {
+  return (WideIntent){velocity, leg->end, leg->remaining, goal_id, length(minus(leg->aim, batch->position)),
+                      splat(0)};
+}
+
 /* Those with nowhere to go brake. */
 INLINE wide_vec force_along_legs(Batch *batch, const Call *call, const WideLeg *leg) {
   mask goes = has(leg->marks, LEG_GOES);
   wide_vec direction = unit(minus(leg->aim, batch->position));
   wide speed = speed_for(batch, leg, direction);
+  WideIntent intent = intent_along(batch, leg, scaled(direction, speed),
+                                   call->term->behavior == STEER_HIDE ? splat_bits(POINT_GOAL)
+                                                                      : goal_id_of(batch, call->term));
   if (LANES == 1 && batch->watched) note_way(batch, call, leg);
   if (call->term->keep_speed) {
     /* One that can get no nearer rests all the same. */
     mask runs =
         both(goes, either(has(leg->marks, LEG_OPEN_END),
                           above(leg->remaining, stopping_distance(batch, speed) * 2 + size_of(batch))));
-    aim_at(batch, runs, leg->aim, AIMING);
+    if (heeds_aims(batch->world)) bid(batch, runs, intent, leg->aim, AIMING);
     wide_vec resting =
-        force_to_arrive(batch, unless(goes, runs), leg->end, direction, leg->remaining, speed, 0);
-    return pick_vec(runs, force_for(batch, scaled(direction, speed)), resting);
+        force_to_arrive(batch, unless(goes, runs), intent, direction, leg->remaining, speed, 0);
+    return pick_vec(runs, force_for(batch, intent.velocity), resting);
   }
   /* It plans to stop where a target that moves away could. */
   wide lead = stopping_distance(batch, leg->receding) + leg->receding * (2 * CLOSING_TIME);
-  return force_to_arrive(batch, goes, leg->end, direction, at_most(leg->remaining + lead, ENDLESS), speed, 0);
+  return force_to_arrive(batch, goes, intent, direction, at_most(leg->remaining + lead, ENDLESS), speed, 0);
 }
 
 #endif

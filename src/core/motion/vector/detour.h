@@ -1,0 +1,47 @@
+/* Movers that cannot be shifted are a wall that no route knows of. It is followed by Pledge's algorithm: turn
+ * aside while it is in the way, turn back while it is not, and count the turns until they add up to none. */
+#ifndef STEER_DETOUR_H
+#define STEER_DETOUR_H
+
+#include "pair.h"
+
+/* Against the turn that would take it round one of its own size at full speed. */
+#define TURNS_ASIDE 2.0f /* quickly, as it stands meanwhile */
+#define TURNS_BACK 0.7f  /* slowly, or it would dip into every notch */
+#define PLAY 0.15f       /* turns past straight on, before it forgets which hand it kept to the wall */
+#define CORNERED_AFTER                                                                                       \
+  1.5f /* seconds stalled, which is longer than a half turn takes: it tries the other hand */
+
+/* What a mover gathers from its neighbors. */
+typedef struct Detour {
+  mask blocked;
+  wide aside; /* how far to its right they are */
+} Detour;
+
+INLINE void meet_immovable(const Self *self, const Pair *pair, Detour *detour) {
+  mask blocks = unless(pair->touching & pair->immovable, pair->on_goal) &
+                above(dot(pair->own->drive, pair->normal), pair->own->max_speed * SLIGHT);
+  detour->blocked |= blocks;
+  detour->aside = add_if(blocks, detour->aside, cross(self->direction, pair->normal));
+}
+
+INLINE mask is_on_detour(const Self *self) { return positive(magnitude(self->detour)); }
+
+INLINE void turn_detour(Self *self, const Detour *detour, Agent *next) {
+  if (!any(is_on_detour(self) | detour->blocked)) return;
+  mask cornered = is_on_detour(self) & above(next->stalled, splat(CORNERED_AFTER));
+  wide hand = pick(is_on_detour(self), pick(positive(self->detour) ^ cornered, splat(1), splat(-1)),
+                   passing_side(detour->aside, splat(0))),
+       rate = ratio(self->agent.max_speed * self->dt, self->agent.radius * (float)(4 * PI)),
+       turns = pick(detour->blocked, at_least(magnitude(self->detour) + rate * TURNS_ASIDE, PLAY),
+                    magnitude(self->detour) - rate * TURNS_BACK);
+  turns = pick(cornered, splat(PLAY), at_most(turns, 1));
+  self->detour = keep(has_direction(self->direction) & positive(turns), hand * turns);
+  next->stalled = keep(invert(cornered), next->stalled);
+}
+
+INLINE wide_vec velocity_on_detour(const Self *self) {
+  return turned(self->intent.velocity, direction_of_turns(self->detour - clamp(self->detour, -PLAY, PLAY)));
+}
+
+#endif

@@ -1,0 +1,195 @@
+/* Before the move, each solid mover looks at those whom it touches, and settles what it drives toward. */
+#ifndef STEER_NEGOTIATE_H
+#define STEER_NEGOTIATE_H
+
+#include "constraints.h"
+#include "detour.h"
+#include "obstacles/vector/nearby.h"
+#include "packs.h"
+#include "right_of_way.h"
+#include "steering/vector/vote.h"
+
+#define GAINING 0.15f  /* of max_speed: a crowd that crosses another at more needs no right of way */
+#define HEMMED_BY 2.0f /* more with its goal so close leave no side free */
+#define INSISTS_FOR                                                                                          \
+  5.0f /* seconds without gaining ground, which outlasts a claim: it rests even in a doorway */
+#define SHIFTING_IN 0.6f /* of its own wish, which one who shifts keeps, so as to stay in the first row */
+#define RIPPLE_SPEED                                                                                         \
+  0.5f /* of max_speed: a settled one presses less than a newcomer, who can then get in                      \
+        */
+
+typedef struct Encounters {
+  RightOfWay way;
+  Pack pack;
+  Detour detour;
+  wide fellows; /* how many of them have its goal */
+} Encounters;
+
+/* Each lane's k-th neighbor; its own slot where it has fewer. */
+INLINE wide_bits kth_touch(const Touches *touches, wide_bits slot, uint32_t k) {
+  uint32_t slots[LANES];
+  for (int lane = 0; lane < LANES; lane++) {
+    const Touches *own = &touches[LANE(slot, lane)];
+    uint32_t listed = 0U - (k < own->count); /* a branch would often be mispredicted */
+    slots[lane] = (own->others[k] & listed) | (LANE(slot, lane) & ~listed);
+  }
+  memcpy(&slot, slots, sizeof slots);
+  return slot;
+}
+
+INLINE void load_self(const Batch *batch, float dt, Self *self) {
+  load_agent(batch->world, batch->slot, &self->agent);
+  wide_quad kept = load_crowd(batch->world, &self->agent, offsetof(CrowdState, ticket));
+  self->ticket = bits_of(kept.a), self->calm = kept.b, self->nearest = kept.c, self->patience = kept.d;
+  self->detour = load_crowd(batch->world, &self->agent, offsetof(CrowdState, nearest)).c;
+  self->intent = intent_of(batch), self->dt = dt;
+  wide speed = length(self->intent.velocity),
+       idle = lesser(batch->max_speed * SLIGHT, batch->max_force * batch->reaction_time / 2);
+  mask goes = unless(steers(&self->agent) & above(speed, idle), has(batch->flags, ARRIVED));
+  self->inward = unit(self->intent.velocity), self->direction = keep_vec(goes, self->inward);
+  self->intent.velocity = keep_vec(goes, self->intent.velocity);
+}
+
+INLINE void meet_all(const Contacts *contacts, const Self *self, SolverBlock *block, Encounters *met) {
+  const Agent *own = &self->agent;
+  begin_block(block, own);
+  for (uint32_t k = 0; k < MAX_TOUCHES; k++) {
+    Agent other;
+    wide_bits slot = kth_touch(contacts->touches, own->slot, k);
+    if (!any(differ(slot, own->slot))) break;
+    load_agent(contacts->world, slot, &other);
+    Pair pair = pair_of(contacts->world, self, &other);
+    add_constraint(
+        contacts, block, &pair, gives_way(own, &other, pair.same_goal, pair.leads),
+        gives_way(&other, own, pair.same_goal, unless(pair.touching & pair.same_goal, pair.leads)));
+    met->fellows = add_if(pair.real & pair.same_goal, met->fellows, splat(1));
+    if (!any(pair.touching)) continue;
+    meet_on_the_way(self, &pair, &met->way);
+    meet_in_pack(self, &pair, &met->pack);
+    if (any(pair.immovable)) meet_immovable(self, &pair, &met->detour);
+  }
+}
+
+typedef bool WallTest(Walls walls, const Mover *mover, const Intent *intent);
+
+/* Those of the lanes in which it holds. */
+INLINE mask test_walls(const Batch *batch, const Self *self, mask lanes, WallTest *test) {
+  wide found = splat(0);
+  for (int lane = 0; has_obstacles(batch->world) && any(lanes) && lane < LANES; lane++) {
+    if (!in_lane(lanes, lane)) continue;
+    Intent intent = {lane_vec(self->direction, lane), lane_vec(self->intent.goal, lane),
+                     .straight = LANE(self->intent.straight, lane)};
+    LANE(found, lane) = test(walls_of(batch, lane), batch->rows[lane], &intent);
+  }
+  return positive(found);
+}
+
+/* Gives the roles that follow from where it stands. Returns the lanes that are stalled. */
+INLINE mask take_stock(const Batch *batch, const Self *self, Encounters *met, Agent *next) {
+  const Agent *own = &self->agent;
+  mask bound = has(self->intent.goal_id, ~0U), goes = has_direction(self->direction),
+       /* One who would rest in a doorway is not yet of the pack, and so claims room from it. */
+      plugs = test_walls(batch, self, goes & met->pack.leans & below(self->patience, splat(INSISTS_FOR)),
+                         st_plugs_doorway),
+       packed = unless(bound & has(own->flags, ARRIVING) & (met->pack.packed | covers_goal(self)), plugs);
+  met->pack.supported = unless(met->pack.supported, plugs);
+  met->way.blocked = unless(met->way.blocked, packed & covers_goal(self));
+  wide progress = dot(own->velocity, pick_vec(is_on_detour(self), unit(own->drive), self->direction));
+  mask stalls = below(progress, lesser(own->max_speed * GAINING, length(self->intent.velocity) / 2)) &
+                (met->way.blocked | met->way.yields | is_on_detour(self) | packed),
+       doubts = unless(stalls, met->way.in_line) | has(own->role, SHUT_OUT),
+       shut_out = test_walls(batch, self, unless(doubts & bound & goes, packed), st_is_shut_out),
+       shifts = unless(packed & above(length(met->pack.shift), own->max_speed * SLIGHT), met->way.yields),
+       /* Once it is, it stays so while any is near, as searches cost most where it is dense. */
+      hemmed =
+          above(met->fellows, pick(packed | has(own->role, HEMMED), splat(0), splat(HEMMED_BY))) | shut_out;
+  next->role = flag_if(packed, PACKED) | flag_if(shut_out, SHUT_OUT) | flag_if(shifts, SHIFTS) |
+               flag_if(hemmed, HEMMED);
+  return stalls;
+}
+
+/* Finds the velocity that it tries for. Returns the lanes in which that takes the place of the mix's force.
+ */
+INLINE mask take_drive(Batch *batch, const Self *self, const Encounters *met, Agent *next) {
+  mask makes_way = has(next->role, YIELDS | SHIFTS),
+       stirred = has(batch->flags, SETTLED) & has(batch->flags, ARRIVED) & positive(next->ripple),
+       /* It would wait for those who back out for it, and they for it. */
+      insists = unless(has(batch->flags, QUEUING) & has(next->claim.ticket, ~0U) & met->way.contested,
+                       met->way.in_line),
+       overrides = makes_way | stirred | insists | is_on_detour(self);
+  wide_vec drive = next->drive = self->intent.velocity;
+  if (!any(overrides)) return overrides;
+  /* It shifts no faster than it could stop in half a radius. */
+  wide_vec shift = truncated(met->pack.shift, root(acceleration_of(batch) * batch->radius));
+  drive = pick_vec(stirred, scaled(self->inward, batch->max_speed * RIPPLE_SPEED), drive);
+  drive = pick_vec(is_on_detour(self), velocity_on_detour(self), drive);
+  drive = pick_vec(has(next->role, SHIFTS), plus_scaled(shift, drive, splat(SHIFTING_IN)), drive);
+  drive = pick_vec(has(next->role, YIELDS), met->way.retreat, drive);
+  unsigned lanes = has_obstacles(batch->world) ? lanes_of(has(next->role, YIELDS)) : 0;
+  if (lanes)
+    lanes &= near_obstacles(batch, batch->position, batch->radius * 1.5f + length(met->way.sidestep));
+  EACH_LANE (lane, batch)
+    if (lanes >> lane & 1U)
+      set_lane(&drive, lane,
+               st_fit_retreat(walls_of(batch, lane), batch->rows[lane], lane_vec(drive, lane),
+                              lane_vec(met->way.sidestep, lane)));
+  next->drive = clamp_vec(drive, STEER_MAX_VALUE);
+  /* Wheels do not go sideways, so such a mover stops and lets itself be shoved. */
+  wide_vec change = minus(keep_vec(invert(makes_way & has(batch->flags, WHEELED)), drive), batch->velocity);
+  overrides &= steers(&self->agent);
+  Mover nowhere;
+  divert_spare_lanes(batch, &nowhere);
+  batch->force = pick_vec(overrides, force_to_change(batch, change), batch->force);
+  store_forces(batch);
+  return overrides;
+}
+
+INLINE void store_next(CrowdState *states, const Self *self, const Agent *next) {
+  void *rows[LANES];
+  for (int lane = 0; lane < LANES; lane++) rows[lane] = states + lane;
+  store_quads(rows, offsetof(CrowdState, drive),
+              (wide_quad){next->drive.x, next->drive.y, next->ripple, from_bits(next->role)});
+  store_quads(rows, offsetof(CrowdState, claim),
+              (wide_quad){next->claim.priority, from_bits(next->claim.ticket), from_bits(next->claim.hops),
+                          next->stalled});
+  store_quads(rows, offsetof(CrowdState, goal),
+              (wide_quad){self->intent.goal.x, self->intent.goal.y, self->intent.distance,
+                          from_bits(self->intent.goal_id)});
+  store_quads(rows, offsetof(CrowdState, ticket),
+              (wide_quad){from_bits(self->ticket), self->calm, self->nearest, self->patience});
+  store_quads(rows, offsetof(CrowdState, nearest),
+              (wide_quad){self->nearest, self->patience, self->detour, splat(0)});
+}
+
+static void negotiate(const Contacts *contacts, uint32_t first, SolverBlock *block) {
+  steer_world *world = contacts->world;
+  Batch batch;
+  Self self;
+  Agent next;
+  load_batch_on_ground(&batch, world, contacts->touching.slots + first, contacts->touching.count - first);
+  batch.reaction_time = reaction_time_for(batch.reaction_time, splat(contacts->dt), batch.mass);
+  load_self(&batch, contacts->dt, &self);
+  wide priority = world->has_traits ? LOAD_BY_SLOT(batch.slot, world->traits.data, Traits, tags).c : splat(0);
+  Encounters met = {.way = begin_right_of_way(&self, priority)};
+
+  meet_all(contacts, &self, block, &met);
+  mask stalls = take_stock(&batch, &self, &met, &next);
+  mask takes_ticket = keep_claim(&self, &met.way, stalls, &next);
+  mask settles = settle(&self, &met.pack, &next) & has(batch.flags, ARRIVING) & has(self.intent.goal_id, ~0U);
+  turn_detour(&self, &met.detour, &next);
+  mask overridden = take_drive(&batch, &self, &met, &next);
+
+  store_next(contacts->next + first, &self, &next);
+  EACH_LANE (lane, &batch) {
+    Touches *touches = &contacts->touches[slot_in(&batch, lane)];
+    touches->settles = in_lane(settles, lane), touches->takes_ticket = in_lane(takes_ticket, lane);
+    touches->overridden = in_lane(overridden, lane);
+  }
+}
+
+static void negotiate_part(void *context, Part part) {
+  const Contacts *contacts = context;
+  for (uint32_t i = part.begin; i < part.end; i++) negotiate(contacts, i * LANES, contacts->blocks + i);
+}
+
+#endif
