@@ -38,7 +38,7 @@ enum {
   ALL_FLAGS = INT32_MAX
 };
 #define IN_PLAY 0x80000000U /* only while contacts are resolved */
-#define WAS(intents) ((uint32_t)(intents) << 8)
+#define WAS(signals) ((uint32_t)(signals) << 8)
 
 /* What every tick reads: one cache line, in the quads that the vector code loads. */
 typedef struct Mover {
@@ -86,7 +86,7 @@ typedef struct Traits {
 /* What a goal is, in the top byte of its id; the rest is a slot. */
 enum { NO_GOAL, POINT_GOAL = 1 << 24, MOVER_GOAL = 2 << 24, OBSTACLE_GOAL = 3 << 24, FIELD_GOAL = 4 << 24 };
 
-/* What a mix wants of a mover. Each term with a goal bids one, and the heaviest is kept. */
+/* What a mix wants of a mover. Each term with a goal bids one, and one is kept: see `bid`. */
 typedef struct Intent {
   steer_vec velocity; /* preferred: with no one in its way */
   steer_vec goal;

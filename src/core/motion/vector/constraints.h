@@ -8,6 +8,7 @@
 #define SKIN 0.02f      /* the gap that those under way keep, which takes up what the solver leaves */
 #define NUDGE 0.03f     /* the overlap by which one may press a lighter mover that is updated later */
 #define GIVING_WAY 0.1f /* of its mass: enough still to turn the other aside, where it cannot get clear */
+#define SHOVED 0.01f    /* the same on wheels, as such a one gives way by nothing else */
 
 /* A mover's step along the normal should exceed the other's by `slack` at most, and must not by `limit`. That
  * is never negative, so standing still always keeps it. */
@@ -53,14 +54,18 @@ INLINE wide_vec normal_of(const Pair *pair, float dt) {
   return unit_or(offset, unit(minus(own_direction(pair->other->slot), own_direction(pair->own->slot))));
 }
 
+INLINE wide giving_way(const Agent *agent) {
+  return pick(has(agent->flags, WHEELED), splat(SHOVED), splat(GIVING_WAY));
+}
+
 INLINE void add_constraint(const Contacts *contacts, SolverBlock *block, const Pair *pair, mask light,
                            mask heavy) {
   const Agent *own = pair->own, *other = pair->other;
   mask moves = pair->real & has(other->flags, IN_PLAY), stands_firm = is_immovable(own, other),
        under_way = unless(has_direction(own->drive) | has_direction(other->drive),
                           pair->immovable | has(own->role & other->role, SHUT_OUT));
-  wide mass = own->mass * pick(unless(light, heavy), splat(GIVING_WAY), splat(1)),
-       other_mass = other->mass * pick(unless(heavy, light), splat(GIVING_WAY), splat(1)),
+  wide mass = own->mass * pick(unless(light, heavy), giving_way(own), splat(1)),
+       other_mass = other->mass * pick(unless(heavy, light), giving_way(other), splat(1)),
        share = pick(pair->immovable, splat(1), keep(invert(stands_firm), other_mass / (mass + other_mass)));
   mask equals =
       steers(own) & steers(other) & (pair->same_goal | below(magnitude(share - 0.5f), splat(1.0f / 6)));
@@ -87,7 +92,8 @@ INLINE void add_constraint(const Contacts *contacts, SolverBlock *block, const P
 
 INLINE void begin_block(SolverBlock *block, const Agent *own) {
   block->slot = own->slot, block->start = own->position, block->step = own->velocity, block->count = 0;
-  block->fastest2 = splat(0), block->pace = own->max_speed, block->tolerance = own->radius * (1.5f * SLOP);
+  block->fastest2 = splat(0), block->pace = own->max_speed,
+  block->tolerance = own->radius * pick(has(own->role, SHUT_OUT), splat(0.1f * SLOP), splat(1.5f * SLOP));
   /* An idle one that was carried along would slide on for ever, and one in a jam would tremble. A pack needs
    * it, to flow; but would ring if none were lost. */
   mask jammed = unless(positive(own->stalled), has(own->role, PACKED));

@@ -2,8 +2,8 @@
 #ifndef STEER_INTEGRATE_H
 #define STEER_INTEGRATE_H
 
-#include "confine.h"
 #include "motion/motion.h"
+#include "obstacles/vector/confine.h"
 #include "state/intent.h"
 #include "steering/vector/memory.h"
 

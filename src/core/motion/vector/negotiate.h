@@ -10,9 +10,11 @@
 #include "steering/vector/vote.h"
 
 #define GAINING 0.15f  /* of max_speed: a crowd that crosses another at more needs no right of way */
+#define RECOVERY 3.0f  /* seconds stalled that one of moving makes up for: a shuffle is not yet freedom */
+#define CORE 2.0f      /* radii from its goal: in a pack one is always so near, wherever the gaps fall */
 #define HEMMED_BY 2.0f /* more with its goal so close leave no side free */
 #define INSISTS_FOR                                                                                          \
-  5.0f /* seconds without gaining ground, which outlasts a claim: it rests even in a doorway */
+  15.0f                  /* seconds without gaining ground, a few claims' worth: it rests even in a doorway */
 #define SHIFTING_IN 0.6f /* of its own wish, which one who shifts keeps, so as to stay in the first row */
 #define RIPPLE_SPEED                                                                                         \
   0.5f /* of max_speed: a settled one presses less than a newcomer, who can then get in                      \
@@ -22,7 +24,7 @@ typedef struct Encounters {
   RightOfWay way;
   Pack pack;
   Detour detour;
-  wide fellows; /* how many of them have its goal */
+  wide fellows; /* how many they are, if all have its goal; else none or less */
 } Encounters;
 
 /* Each lane's k-th neighbor; its own slot where it has fewer. */
@@ -62,7 +64,7 @@ INLINE void meet_all(const Contacts *contacts, const Self *self, SolverBlock *bl
     add_constraint(
         contacts, block, &pair, gives_way(own, &other, pair.same_goal, pair.leads),
         gives_way(&other, own, pair.same_goal, unless(pair.touching & pair.same_goal, pair.leads)));
-    met->fellows = add_if(pair.real & pair.same_goal, met->fellows, splat(1));
+    met->fellows = add_if(pair.real, met->fellows, pick(pair.same_goal, splat(1), splat(-MAX_TOUCHES)));
     if (!any(pair.touching)) continue;
     meet_on_the_way(self, &pair, &met->way);
     meet_in_pack(self, &pair, &met->pack);
@@ -84,28 +86,35 @@ INLINE mask test_walls(const Batch *batch, const Self *self, mask lanes, WallTes
   return positive(found);
 }
 
-/* Gives the roles that follow from where it stands. Returns the lanes that are stalled. */
-INLINE mask take_stock(const Batch *batch, const Self *self, Encounters *met, Agent *next) {
+/* Gives the roles that follow from where it stands. Returns how fast its time stalled grows: 1 if it stands,
+ * and in proportion to its progress, so that trembling counts as standing. */
+INLINE wide take_stock(const Batch *batch, const Self *self, Encounters *met, Agent *next) {
   const Agent *own = &self->agent;
   mask bound = has(self->intent.goal_id, ~0U), goes = has_direction(self->direction),
        /* One who would rest in a doorway is not yet of the pack, and so claims room from it. */
       plugs = test_walls(batch, self, goes & met->pack.leans & below(self->patience, splat(INSISTS_FOR)),
                          st_plugs_doorway),
-       packed = unless(bound & has(own->flags, ARRIVING) & (met->pack.packed | covers_goal(self)), plugs);
+       packed = unless(bound & has(own->flags, ARRIVING) &
+                           (met->pack.packed | below(self->intent.distance, own->radius * CORE)),
+                       plugs);
   met->pack.supported = unless(met->pack.supported, plugs);
   met->way.blocked = unless(met->way.blocked, packed & covers_goal(self));
   wide progress = dot(own->velocity, pick_vec(is_on_detour(self), unit(own->drive), self->direction));
-  mask stalls = below(progress, lesser(own->max_speed * GAINING, length(self->intent.velocity) / 2)) &
-                (met->way.blocked | met->way.yields | is_on_detour(self) | packed),
-       doubts = unless(stalls, met->way.in_line) | has(own->role, SHUT_OUT),
-       shut_out = test_walls(batch, self, unless(doubts & bound & goes, packed), st_is_shut_out),
+  wide lag =
+      clamp(1.0f - ratio(progress, lesser(own->max_speed * GAINING, length(self->intent.velocity) / 2)),
+            -RECOVERY, 2 + RECOVERY);
+  lag =
+      pick(goes & (met->way.blocked | met->way.yields | is_on_detour(self) | packed), lag, splat(-RECOVERY));
+  mask stalls = positive(lag), doubts = unless(stalls, met->way.in_line) | has(own->role, SHUT_OUT),
+       shut_out = test_walls(batch, self, unless(doubts & goes, packed | (bound & has(own->flags, ROUTED))),
+                             st_is_shut_out),
        shifts = unless(packed & above(length(met->pack.shift), own->max_speed * SLIGHT), met->way.yields),
        /* Once it is, it stays so while any is near, as searches cost most where it is dense. */
       hemmed =
           above(met->fellows, pick(packed | has(own->role, HEMMED), splat(0), splat(HEMMED_BY))) | shut_out;
   next->role = flag_if(packed, PACKED) | flag_if(shut_out, SHUT_OUT) | flag_if(shifts, SHIFTS) |
                flag_if(hemmed, HEMMED);
-  return stalls;
+  return lag;
 }
 
 /* Finds the velocity that it tries for. Returns the lanes in which that takes the place of the mix's force.
@@ -173,8 +182,8 @@ static void negotiate(const Contacts *contacts, uint32_t first, SolverBlock *blo
   Encounters met = {.way = begin_right_of_way(&self, priority)};
 
   meet_all(contacts, &self, block, &met);
-  mask stalls = take_stock(&batch, &self, &met, &next);
-  mask takes_ticket = keep_claim(&self, &met.way, stalls, &next);
+  wide lag = take_stock(&batch, &self, &met, &next);
+  mask takes_ticket = keep_claim(&self, &met.way, lag, &next);
   mask settles = settle(&self, &met.pack, &next) & has(batch.flags, ARRIVING) & has(self.intent.goal_id, ~0U);
   turn_detour(&self, &met.detour, &next);
   mask overridden = take_drive(&batch, &self, &met, &next);

@@ -35,7 +35,7 @@ INLINE void meet_in_pack(const Self *self, const Pair *pair, Pack *pack) {
   mask fellow = pair->touching & pair->same_goal, leans = pair->leads & has(other->flags, ARRIVED);
   pack->company |= fellow;
   pack->leans |= leans;
-  pack->ripple = greater(pack->ripple, keep(fellow, other->ripple - 1.0f));
+  pack->ripple = greater(pack->ripple, keep(fellow & has(other->role, PACKED), other->ripple - 1.0f));
   /* Two who have settled for one point cannot each hold the other off it. */
   pack->supported |= leans | unless(pair->on_goal, pair->same_goal & has(other->flags, SETTLED));
   pack->packed |= pair->on_goal | leans | (pair->leads & has(other->role, PACKED));
@@ -62,12 +62,16 @@ INLINE mask settle(Self *self, const Pack *pack, Agent *next) {
   self->patience = keep(invert(gains), at_most(self->patience + self->dt, STEER_MAX_DT));
   mask eager = below(self->patience, splat(PATIENCE)),
        supported = pack->supported | (pack->company & covers_goal(self)),
-       stays = unless(supported, above(lost, splat(DISPLACED))) | pack->jostled |
+       stays = unless(supported | pack->packed, above(lost, splat(DISPLACED))) | pack->jostled |
                has(next->role, YIELDS | SHIFTS),
        stands = above(next->stalled, splat(STANDS_FOR)) | invert(has_direction(self->direction)),
        settled = pick_mask(was_settled, stays, unless(supported & stands, eager));
-  self->nearest = pick(pick_mask(was_settled, below(lost, splat(0)), gains | settled), self->intent.distance,
-                       self->nearest);
+  /* Ground that it has yielded is not taken back, or a pack would flow into the doorway that it has cleared.
+   */
+  self->nearest =
+      pick(pick_mask(was_settled, below(lost, splat(0)) | has(next->role, YIELDS), gains | settled),
+           self->intent.distance, self->nearest);
+  self->patience = pick(settled, splat(STEER_MAX_DT), self->patience); /* for good, unless it gains again */
   next->ripple = pick(unless(eager, has(own->flags, ARRIVED)), splat(RIPPLE),
                       keep(has(next->role, PACKED), pack->ripple));
   return settled;

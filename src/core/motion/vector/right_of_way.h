@@ -12,15 +12,16 @@
 #define WEDGED_AFTER 1.1f   /* stalled, with a claim: those in line behind it are what holds it */
 #define GIVES_UP_AFTER 4.0f /* long enough for its elbows to reach straight behind it */
 #define FORGETS_AFTER 4.0f  /* free: long enough to get from the end of a queue to its door */
-#define RECOVERY 3.0f       /* stalled, that one of moving makes up for: a shuffle is not yet freedom */
 #define EVICTS_IN                                                                                            \
   0.07f /* in which it means to clear an overlap with a pinned one: faster, it would bounce off */
 /* Cosines from where it wants to go. */
 #define IN_THE_WAY 0.3f
 #define GOES_AWAY (-0.1f) /* from one who presses it, so that it need not yield */
+#define SAME_WAY 0.7f
 #define HEAD_ON (-0.4f)
-#define HEAD_ON_BIAS 0.5f /* to keep right, so that those who yield end up in one lane */
-#define STEP_ASIDE 1.6f   /* against stepping back, which only those in a passage need do */
+#define HEAD_ON_BIAS 0.5f   /* to keep right, so that those who yield end up in one lane */
+#define STEP_ASIDE 1.6f     /* against stepping back, which only those in a passage need do */
+#define SETTLED_YIELDS 0.3f /* of max_speed: any faster, and the far side of its pack is thrown off */
 enum {
   HOPS_IN_LINE = 3, /* more than two of yielding, so that a line makes room for one who yields to its head */
   LONGEST_LINE = 30 * HOPS_IN_LINE, /* then its turn is over */
@@ -29,7 +30,7 @@ enum {
 
 /* What a mover gathers from its neighbors. */
 typedef struct RightOfWay {
-  WideClaim own, shared, best; /* its own, the strongest of those who lead it, and the strongest of all */
+  WideClaim own, shared, best; /* its own, the strongest of those ahead of it, and the strongest of all */
   wide_vec retreat, sidestep;  /* a velocity; and the offset that would take it out of the way */
   wide stalled;                /* the one whose claim it inherits */
   mask blocked, opposed;       /* by anyone; and by one in its way with another goal */
@@ -75,7 +76,11 @@ INLINE void take_claim(RightOfWay *way, const Pair *pair, mask lanes, WideClaim 
   way->best = pick_claim(lanes, claim, way->best);
   way->inherits |= lanes;
   way->yields = pick_mask(lanes, yields, way->yields);
-  way->retreat = pick_vec(lanes, scaled(unit(back), lesser(speed, pair->own->max_speed)), way->retreat);
+  way->retreat = pick_vec(
+      lanes,
+      scaled(unit(back), lesser(speed, pair->own->max_speed * pick(has(pair->own->flags, SETTLED),
+                                                                   splat(SETTLED_YIELDS), splat(1)))),
+      way->retreat);
   way->stalled = pick(lanes, pair->other->stalled, way->stalled);
 }
 
@@ -84,11 +89,13 @@ INLINE void inherit(const Self *self, const Pair *pair, RightOfWay *way) {
   WideClaim offered = {pick(pair->immovable, splat(STEER_MAX_VALUE), other->claim.priority),
                        other->claim.ticket, other->claim.hops + 1};
   mask backs_up = has(other->role, YIELDS),
-       /* Among those with one goal, a claim from behind only urges on, and one from ahead must be wedged. */
+       /* Among those with one goal, a claim from behind only urges on, and one from ahead must be wedged: in
+        * a pack, short of the goal, when all else has come to rest. */
       urges = unless(pair->same_goal & has_direction(self->direction),
                      backs_up | pair->leads | has(own->role, DEMOTED | SHUT_OUT | PACKED)),
        wedged = unless((pair->leads | has(own->role, PACKED)) & above(other->stalled, splat(WEDGED_AFTER)),
-                       has(other->role, PACKED)),
+                       has(other->role, PACKED) & (below(other->distance, other->radius) |
+                                                   positive(other->ripple) | invert(pair->leads))),
        goes_on = urges | unless(below(pair->ahead, splat(GOES_AWAY)), has(own->role, SHUT_OUT)),
        inherits = pair->presses & (invert(pair->same_goal) | backs_up | urges | wedged) &
                   is_stronger(offered, way->best) & precedes(offered.hops, splat_bits(MOST_HOPS));
@@ -122,7 +129,12 @@ INLINE void meet_on_the_way(const Self *self, const Pair *pair, RightOfWay *way)
   way->opposed |= unless(pair->touching & above(pair->ahead, splat(IN_THE_WAY)), pair->same_goal);
   way->contested |= pair->touching & has(other->role, YIELDS);
   way->in_line |= unless(leads, has(other->role & ~pair->own->role, PACKED));
-  /* Only a leader's own claim is shared, so that none can outlive its head by going round. */
+  /* Without a goal, it is in line behind whoever would go its way. */
+  way->in_line |= unless(pair->touching & above(pair->ahead, splat(IN_THE_WAY)) &
+                             above(dot(self->direction, other->drive), length(other->drive) * SAME_WAY),
+                         has(self->intent.goal_id, ~0U));
+  /* Only a leader's own claim is shared, and leaders are ordered, so that none can outlive its head by going
+   * round. */
   leads = unless(leads, has(other->role, INHERITS | PACKED));
   way->shares |= leads & (has(other->claim.ticket, ~0U) | above(other->stalled, splat(CLAIMS_AFTER / 2)));
   if (any_has(other->flags, PINNED)) make_way_for_pinned(pair, way);
@@ -134,22 +146,21 @@ INLINE void meet_on_the_way(const Self *self, const Pair *pair, RightOfWay *way)
 }
 
 /* Only the time of one at the front runs on. One who inherits passes on that of the claim. */
-INLINE wide time_stalled(const Self *self, const RightOfWay *way, mask stalls, mask at_front) {
+INLINE wide time_stalled(const Self *self, const RightOfWay *way, wide lag, mask at_front) {
   const Agent *own = &self->agent;
   mask was_passed_on = has(own->role, INHERITS) & differ(own->claim.ticket, way->own.ticket);
   wide before = pick(was_passed_on, at_most(own->stalled, CLAIMS_AFTER), own->stalled),
-       stalled = pick(stalls, before + self->dt,
-                      at_least(at_most(before, GIVES_UP_AFTER / 2) - self->dt * RECOVERY, 0));
+       stalled = at_least(before + self->dt * lag, 0);
   return pick(at_front, stalled, greater(at_most(stalled, CLAIMS_AFTER), keep(way->inherits, way->stalled)));
 }
 
 /* Brings its claim up to date. Returns the lanes that take a new ticket. */
-INLINE mask keep_claim(Self *self, const RightOfWay *way, mask stalls, Agent *next) {
+INLINE mask keep_claim(Self *self, const RightOfWay *way, wide lag, Agent *next) {
   const Agent *own = &self->agent;
-  mask shut_out = has(next->role, SHUT_OUT),
-       at_front = unless(stalls, unless(way->in_line, way->opposed) | shut_out |
-                                     (way->inherits & differ(way->best.ticket, way->own.ticket)));
-  wide stalled = time_stalled(self, way, stalls, at_front);
+  mask stalls = positive(lag), shut_out = has(next->role, SHUT_OUT),
+       at_front = invert(unless(way->in_line, way->opposed) | shut_out |
+                         (way->inherits & differ(way->best.ticket, way->own.ticket)));
+  wide stalled = time_stalled(self, way, lag, at_front);
   self->calm =
       keep(invert(stalls | way->contested | way->yields), at_most(self->calm + self->dt, STEER_MAX_DT));
   mask gives_up = at_front & above(stalled, splat(GIVES_UP_AFTER)),

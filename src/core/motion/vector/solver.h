@@ -6,8 +6,8 @@
 #ifndef STEER_SOLVER_H
 #define STEER_SOLVER_H
 
-#include "confine.h"
 #include "constraints.h"
+#include "obstacles/vector/confine.h"
 
 enum {
   SOLVE_GRAIN = 1024,

@@ -16,10 +16,10 @@ enum { NEARNESS = ON_ONE_SPOT + 1, FRONT_X, FRONT_Y, PASSING, THRONG };
 #define THRONG_BODY 1.4f   /* radii, and... */
 #define THRONG_TIME 0.73f  /* ...seconds at max_speed */
 #define THRONG_SLOWS 0.75f
-#define THRONG_SPREADS 0.35f /* of max_force, toward the thinner side */
-#define SHUFFLE 0.35f        /* of max_speed: the slowest that a throng makes it */
-#define IN_LINE 1.15f        /* of max_speed, behind one at the far end of its probe */
-#define LOOKS_AHEAD 0.15f    /* seconds, to where that one will be */
+#define THRONG_SPREADS 1.1f /* of max_force, toward the thinner side */
+#define SHUFFLE 0.35f       /* of max_speed: the slowest that a throng makes it */
+#define IN_LINE 1.15f       /* of max_speed, behind one at the far end of its probe */
+#define LOOKS_AHEAD 0.15f   /* seconds, to where that one will be */
 
 /* The probe runs from the mover to a point ahead, and is this wide to each side. */
 INLINE wide probe_radius(const Batch *batch, const steer_term *term) {
@@ -53,8 +53,8 @@ INLINE void add_to_throng(const Batch *batch, const View *view, int k, wide per_
        near = 1.0f - view->distance2[k] * per_reach * per_reach;
   mask counts = sees(view, k) & positive(forward) & positive(near) &
                 has(neighbors->body_bits[k], BODY_FLAGS(WAS(QUEUING)));
-  sums[THRONG] =
-      add_if(counts, sums[THRONG], forward * near * at_least(dot(batch->heading, neighbors->heading[k]), 0));
+  near *= at_least(dot(batch->heading, neighbors->heading[k]), 0);
+  sums[THRONG] = add_if(counts, sums[THRONG], forward * near);
   sums[PASSING] = add_if(counts, sums[PASSING], aside * near * -THRONG_SPREADS);
 }
 

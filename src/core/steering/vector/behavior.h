@@ -108,16 +108,18 @@ INLINE WideIntent straight_to(const Batch *batch, wide_vec goal, wide_bits goal_
   return (WideIntent){zero_vec(), goal, distance, goal_id, distance, splat(0)};
 }
 
-/* Bids for the movers' intents, and returns the lanes in which it wins so far: by weight, and then by
- * ARRIVING among its `signals`. There, `aim` is what avoidance and arrival see from the next tick on. */
+/* Bids for the movers' intents, and returns the lanes in which it wins so far. One that is overruled loses to
+ * any; of the rest, ARRIVING among its `signals` comes first, and then weight. There, `aim` is what avoidance
+ * and arrival see from the next tick on. */
 INLINE mask bid(Batch *batch, mask lanes, WideIntent intent, wide_vec aim, uint32_t signals) {
   if (batch->weight <= 0) return unless(lanes, lanes);
   intent.weight = keep(invert(mask_of(batch->overruled)), splat(batch->weight));
   if (any_has(batch->flags, AIMING | ARRIVING)) {
     wide best = load_intent(batch->world, batch->slot).weight;
-    mask loses_tie = has(batch->flags & ~signals, ARRIVING) | invert(positive(intent.weight));
-    lanes = unless(lanes, has(batch->flags, AIMING | ARRIVING) &
-                              (above(best, intent.weight) | unless(loses_tie, below(best, intent.weight))));
+    mask outranked = pick_mask(has(batch->flags ^ signals, ARRIVING) & positive(best),
+                               has(batch->flags, ARRIVING), above(best, intent.weight));
+    lanes =
+        unless(lanes, has(batch->flags, AIMING | ARRIVING) & (outranked | invert(positive(intent.weight))));
   }
   store_intent(batch, lanes, intent);
   aim = clamp_vec(aim, STEER_MAX_VALUE);

@@ -25,8 +25,9 @@ INLINE wide_vec velocity_asked_by(const Batch *batch, wide_vec force) {
   return truncated(plus_scaled(batch->velocity, direction, change), batch->max_speed);
 }
 
-/* The winning bid stands where `force` bears it out, sidesteps apart. Elsewhere other terms have outvoted it,
- * and there is no goal. As this looks at the force alone, it does not matter how the script made that. */
+/* The winning bid stands where `force` bears it out, less one sidestep (the weight of that is not known).
+ * Elsewhere other terms have outvoted it, and there is no goal. As this looks at the force alone, it does not
+ * matter how the script made that. */
 INLINE WideIntent vote(const Batch *batch, WideIntent bid, wide_vec force) {
   if (any_has(batch->flags, AVOIDING)) {
     wide_quad steering = load_steering(batch, offsetof(SteeringState, sidestep));
@@ -39,6 +40,7 @@ INLINE WideIntent vote(const Batch *batch, WideIntent bid, wide_vec force) {
                                               agrees(force, minus(bid.velocity, batch->velocity)));
   bid.velocity = pick_vec(stands, bid.velocity, asked);
   bid.goal_id = pick_bits(stands, bid.goal_id, splat_bits(NO_GOAL));
+  bid.straight = pick(stands, bid.straight, batch->radius * 2);
   return bid;
 }
 
@@ -49,6 +51,7 @@ INLINE WideIntent intent_of(const Batch *batch) {
   mask waits = has(batch->flags, QUEUING) & below(length(batch->force), batch->max_force * 1.01f);
   intent.velocity = pick_vec(waits, bid.velocity, intent.velocity);
   intent.goal_id = pick_bits(waits, bid.goal_id, intent.goal_id);
+  intent.straight = pick(waits, bid.straight, intent.straight);
   return intent;
 }
 

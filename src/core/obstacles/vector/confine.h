@@ -2,7 +2,7 @@
 #ifndef STEER_CONFINE_H
 #define STEER_CONFINE_H
 
-#include "obstacles/vector/nearby.h"
+#include "nearby.h"
 
 INLINE void meet_edge(wide *position, wide *velocity, wide radius, float size, mask free) {
   wide least = at_most(radius, size / 2), most = size - least;
