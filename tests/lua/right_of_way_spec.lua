@@ -130,6 +130,18 @@ for mix in pairs(traffic.MIXES) do
   end)
 end
 
+case("one who is pinned while it has the way no longer drives others off", function(s)
+  passage(s)
+  local pair = s.group { solid = true }
+  local holder = pair:add { position = s.at(2, 0), target = s.at(14, 0), priority = 1 }
+  local other = pair:add { position = s.at(4, 0), target = s.at(-6, 0) }
+  below(10, walk(s, pair, "plain", 10, function() return other.velocity.x > 0.5 * s.unit end))
+  holder.pinned, other.target = true, holder.position + s.at(1.05, 0)
+  walk(s, pair, "plain", 10, function() return false end)
+  assert.is_true(other.arrived)
+  below(0.01, other.speed / s.unit)
+end)
+
 describe("a queue", function()
   for _, density in ipairs { 0.5, 1, 2, 3, 5 } do
     it(
@@ -194,6 +206,28 @@ describe("a pack", function()
       end
     end)
   end
+
+  case("that is at rest wakes for one of it that grows", function(s)
+    local group = pack(s)
+    local function gather() group:steer(group:arrive { 0, 0 } + group:avoid_movers() * 1.5) end
+    s.run(40, gather)
+    assert.equal(0, motion.top_speed(group))
+    s.world:nearest({ 0, 0 }).radius = 0.55 * s.unit
+    s.run(10, gather)
+    below(0.01, motion.overlap(s.world, 0.55 * s.unit))
+  end)
+
+  case("that is at rest is plowed through by a heavy body", function(s)
+    local group = pack(s)
+    local function gather() group:steer(group:arrive { 0, 0 } + group:avoid_movers() * 1.5) end
+    s.run(40, gather)
+    local plow = s.mover { position = s.at(-9, 0), solid = true, mass = 50, max_force = 200, radius = 1 }
+    s.run(15, function()
+      gather()
+      plow:steer(s.at(200, 0))
+    end)
+    above(9, plow.x / s.unit)
+  end)
 
   case("is not scattered by one long frame", function(s)
     local group, farthest = pack(s), {}

@@ -94,8 +94,9 @@ static void write_def(const steer_world *world, Mover *mover, SteeringState *ste
   if (fields & STEER_SET_REACTION_TIME) mover->reaction_time = def->reaction_time;
   if (fields & STEER_SET_WHEELED) set_flag(mover, WHEELED, def->wheeled);
   if (fields & STEER_SET_SOLID) set_flag(mover, SOLID, def->solid);
-  if (!(mover->flags & SOLID)) set_flag(mover, STEERED | IN_CROWD, false);
   if (fields & STEER_SET_PINNED) set_flag(mover, PINNED, def->pinned);
+  /* Nothing would bring its place in a crowd up to date. */
+  if ((mover->flags & (SOLID | PINNED)) != SOLID) set_flag(mover, IN_CROWD, false);
   if (fields & STEER_SET_UNPUSHABLE) set_flag(mover, UNPUSHABLE, def->unpushable);
   if (fields & STEER_SET_TARGET) write_target(mover, steering, def);
   if (fields & STEER_SET_MAX_TURN_RATE) {

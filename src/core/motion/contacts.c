@@ -34,7 +34,7 @@ static bool is_at_rest(const steer_world *world, uint32_t slot) {
   const CrowdState *state = crowd_at(world, slot);
   return (mover->flags & (ARRIVED | ARRIVING | IN_CROWD)) == (ARRIVED | ARRIVING | IN_CROWD) &&
          !has_direction(mover->velocity) && !has_direction(mover->force) && state->ripple == 0 &&
-         !state->claim.ticket;
+         !state->claim.ticket && !(state->role & SQUEEZED);
 }
 
 /* Nothing can happen to one who rests among as many as before, if they rest too, and none is too close. */

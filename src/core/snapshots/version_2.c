@@ -52,7 +52,8 @@ static void migrate_solid(steer_world *world, uint32_t slot, const Intent *inten
                    .nearest = at_most(intent->distance + mover->radius / 2, ENDLESS),
                    .patience = mover->flags & SETTLED ? STEER_MAX_DT
                                                       : at_least(steering_at(world, slot)->old_patience, 0)};
-  if (mover->flags & ARRIVED && !(mover->flags & PINNED)) mover->flags |= IN_CROWD;
+  if (mover->flags & ARRIVED) mover->flags |= IN_CROWD;
+  if (mover->flags & PINNED) mover->flags &= ~(uint32_t)IN_CROWD;
   if (mover->flags & (AIMING | ARRIVING | AVOIDING | QUEUING)) mover->flags |= STEERED;
 }
 

@@ -112,7 +112,8 @@ enum {
   PACKED = 1 << 4,   /* it is arriving, and a chain of others joins it to its goal */
   SHIFTS = 1 << 5,   /* along its goal, to make room in the first row */
   HEMMED = 1 << 6,   /* it has no use for a sidestep */
-  ALL_ROLES = (1 << 7) - 1
+  SQUEEZED = 1 << 7, /* the solver had work with it, so neither it nor those beside it may sleep */
+  ALL_ROLES = (1 << 8) - 1
 };
 
 /* How a solid mover stands with those whom it touches, who read the first three quads. Only motion writes it.

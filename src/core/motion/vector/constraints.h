@@ -6,6 +6,7 @@
 
 /* Of two radii. */
 #define SKIN 0.02f      /* the gap that those under way keep, which takes up what the solver leaves */
+#define GIVE 0.009f     /* the overlap that does as much among the rest, or no shove could get through them */
 #define NUDGE 0.03f     /* the overlap by which one may press a lighter mover that is updated later */
 #define GIVING_WAY 0.1f /* of its mass: enough still to turn the other aside, where it cannot get clear */
 #define SHOVED 0.01f    /* the same on wheels, as such a one gives way by nothing else */
@@ -37,8 +38,9 @@ typedef struct SolverBlock {
   wide tolerance, carry;
   Plane walls[2]; /* the last that it was stopped by: two make a corner, or a passage */
   uint32_t count;
-  unsigned pushed; /* a bit for each lane whose step is yet to be published */
-  unsigned due;    /* and for each that takes part in the next iteration */
+  unsigned pushed;   /* a bit for each lane whose step is yet to be published */
+  unsigned due;      /* and for each that takes part in the next iteration */
+  unsigned squeezed; /* and for each that has been pushed in any */
   Constraint constraints[MAX_TOUCHES];
 } SolverBlock;
 
@@ -80,7 +82,9 @@ INLINE void add_constraint(const Contacts *contacts, SolverBlock *block, const P
   /* An overlap from before this tick eases out at a walking pace. */
   Constraint *constraint = &block->constraints[block->count++];
   constraint->slack = greater(gap - keep(under_way, pair->radii * SKIN), -pace * contacts->dt);
-  constraint->normal = normal, constraint->limit = at_least(gap + pair->radii * SLOP, 0);
+  constraint->normal = normal,
+  constraint->limit =
+      at_least(gap + pair->radii * pick(under_way | pair->immovable, splat(SLOP), splat(GIVE)), 0);
   constraint->share = pick(moves | stands_firm, share, splat(1));
   constraint->equals = equals, constraint->waits = unless(equals & pair->leads, gets_on);
   wide_bits place = pick_bits(moves, bits_of(LOAD_BY_SLOT(other->slot, contacts->touches, Touches, place).a),
@@ -91,7 +95,8 @@ INLINE void add_constraint(const Contacts *contacts, SolverBlock *block, const P
 }
 
 INLINE void begin_block(SolverBlock *block, const Agent *own) {
-  block->slot = own->slot, block->start = own->position, block->step = own->velocity, block->count = 0;
+  block->slot = own->slot, block->start = own->position, block->step = own->velocity,
+  block->count = block->squeezed = 0;
   block->fastest2 = splat(0), block->pace = own->max_speed,
   block->tolerance = own->radius * pick(has(own->role, SHUT_OUT), splat(0.1f * SLOP), splat(1.5f * SLOP));
   /* An idle one that was carried along would slide on for ever, and one in a jam would tremble. A pack needs

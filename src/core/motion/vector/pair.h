@@ -44,11 +44,11 @@ typedef struct Self {
 } Self;
 
 typedef struct Pair {
-  const Agent *own, *other;
   wide_vec offset, normal; /* toward the other */
   wide radii, gap;
-  wide ahead;                /* the cosine from where this one wants to go */
-  wide pressure;             /* how fast the other's drive would take it into this one */
+  wide ahead;    /* the cosine from where this one wants to go */
+  wide pressure; /* how fast the other's drive would take it into this one */
+  const Agent *own, *other;
   mask real;                 /* else the lane has no more neighbors */
   mask touching;             /* or as good as; those below imply it */
   mask presses;              /* the other does, more than slightly */
@@ -110,7 +110,7 @@ INLINE mask is_nearer(const Agent *a, const Agent *b) {
 
 INLINE Pair pair_of(const steer_world *world, const Self *self, const Agent *other) {
   const Agent *own = &self->agent;
-  Pair pair = {own, other, offset_between(world, own->position, other->position),
+  Pair pair = {offset_between(world, own->position, other->position), .own = own, .other = other,
                .radii = own->radius + other->radius};
   wide distance = length(pair.offset), elbowing = at_least(other->stalled - CLAIMS_AFTER, 0) * ELBOWING,
        margin = touch_margin(own->flags) * lesser(own->radius, other->radius) + own->max_speed * self->dt;

@@ -93,7 +93,7 @@ INLINE void iterate(const Contacts *contacts, SolverBlock *block, bool firm) {
     to = plus_scaled(to, wall->normal, at_most(wall->most - dot(to, wall->normal), 0));
   restless &= mask_of(block->due);
   block->step = pick_vec(restless, to, step), block->push = keep_vec(restless, minus(to, step));
-  block->pushed = lanes_of(restless), block->due = 0;
+  block->pushed = lanes_of(restless), block->squeezed |= block->pushed, block->due = 0;
 }
 
 static void iterate_part(void *context, Part part) {
@@ -179,9 +179,10 @@ static void finish_part(void *context, Part part) {
     store_quads(batch.rows, offsetof(Mover, position),
                 (wide_quad){batch.position.x, batch.position.y, velocity.x, velocity.y});
     store_flags(&batch);
-    if (contacts->track)
-      EACH_LANE (lane, &batch)
-        st_index_moved(batch.world, slot_in(&batch, lane), lane_vec(block->start, lane));
+    EACH_LANE (lane, &batch) {
+      if (block->squeezed >> lane & 1U) crowd_at(batch.world, slot_in(&batch, lane))->role |= SQUEEZED;
+      if (contacts->track) st_index_moved(batch.world, slot_in(&batch, lane), lane_vec(block->start, lane));
+    }
   }
 }
 
