@@ -34,8 +34,10 @@ describe("determinism", function()
       for m in groups[1]:movers() do
         m.priority = sign * m.priority
       end
-      everything.run(world, everything.TICKS)
-      return groups[1]:center().x, groups[2]:center():distance { 260, 290 }
+      everything.run(world, everything.TICKS / 2) -- by the end they are all through, whoever had the way
+      local midway = groups[1]:center().x
+      everything.run(world, everything.TICKS / 2)
+      return midway, groups[2]:center():distance { 260, 290 }
     end
     local rivals, march_left = ends(1)
     checks.below(120, march_left)

@@ -64,8 +64,8 @@ INLINE void add_constraint(const Contacts *contacts, SolverBlock *block, const P
                            mask heavy) {
   const Agent *own = pair->own, *other = pair->other;
   mask moves = pair->real & has(other->flags, IN_PLAY), stands_firm = is_immovable(own, other),
-       under_way = unless(has_direction(own->drive) | has_direction(other->drive),
-                          pair->immovable | has(own->role & other->role, SHUT_OUT));
+       driven = has_direction(own->drive) | has_direction(other->drive),
+       under_way = unless(driven, pair->immovable | has(own->role & other->role, SHUT_OUT));
   wide mass = own->mass * pick(unless(light, heavy), giving_way(own), splat(1)),
        other_mass = other->mass * pick(unless(heavy, light), giving_way(other), splat(1)),
        share = pick(pair->immovable, splat(1), keep(invert(stands_firm), other_mass / (mass + other_mass)));
@@ -84,7 +84,7 @@ INLINE void add_constraint(const Contacts *contacts, SolverBlock *block, const P
   constraint->slack = greater(gap - keep(under_way, pair->radii * SKIN), -pace * contacts->dt);
   constraint->normal = normal,
   constraint->limit =
-      at_least(gap + pair->radii * pick(under_way | pair->immovable, splat(SLOP), splat(GIVE)), 0);
+      at_least(gap + pair->radii * pick(driven | pair->immovable, splat(SLOP), splat(GIVE)), 0);
   constraint->share = pick(moves | stands_firm, share, splat(1));
   constraint->equals = equals, constraint->waits = unless(equals & pair->leads, gets_on);
   wide_bits place = pick_bits(moves, bits_of(LOAD_BY_SLOT(other->slot, contacts->touches, Touches, place).a),
