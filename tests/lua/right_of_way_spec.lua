@@ -150,7 +150,7 @@ describe("a queue", function()
     )
   end
 
-  -- The rule was fitted to the densities above, at a radius of 0.2. Never tune it on these.
+  -- The rule was fitted to the densities above and to 1.2, at radii of 0.175, 0.2 and 0.23. Never tune it on these.
   for _, radii in ipairs { { 0.18 }, { 0.22 }, { 0.17, 0.2, 0.23 } } do
     for _, density in ipairs { 0.75, 1.5, 2.5, 3.5 } do
       it(
