@@ -12,6 +12,8 @@ check_symbol_exists(__x86_64__ "" steer_is_x86_64)
 
 if(STEER_SANITIZE)
   add_compile_options(-fsanitize=${STEER_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g -UNDEBUG)
+  # GCC would spend minutes on the debug information of each kernel, and then drop it.
+  add_compile_options($<$<COMPILE_LANG_AND_ID:C,GNU>:-fno-var-tracking-assignments>)
   add_link_options(-fsanitize=${STEER_SANITIZE})
 endif()
 

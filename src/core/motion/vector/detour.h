@@ -6,11 +6,10 @@
 #include "pair.h"
 
 /* Against the turn that would take it round one of its own size at full speed. */
-#define TURNS_ASIDE 2.0f /* quickly, as it stands meanwhile */
-#define TURNS_BACK 0.7f  /* slowly, or it would dip into every notch */
-#define PLAY 0.15f       /* turns past straight on, before it forgets which hand it kept to the wall */
-#define CORNERED_AFTER                                                                                       \
-  1.5f /* seconds stalled, which is longer than a half turn takes: it tries the other hand */
+#define TURNS_ASIDE 2.0f    /* quickly, as it stands meanwhile */
+#define TURNS_BACK 0.7f     /* slowly, or it would dip into every notch */
+#define PLAY 0.15f          /* turns past straight on, before it forgets which hand it kept to the wall */
+#define CORNERED_AFTER 1.5f /* seconds stalled, longer than a half turn takes: it tries the other hand */
 
 /* What a mover gathers from its neighbors. */
 typedef struct Detour {

@@ -9,16 +9,13 @@
 #include "right_of_way.h"
 #include "steering/vector/vote.h"
 
-#define GAINING 0.15f  /* of max_speed: a crowd that crosses another at more needs no right of way */
-#define RECOVERY 3.0f  /* seconds stalled that one of moving makes up for: a shuffle is not yet freedom */
-#define CORE 2.0f      /* radii from its goal: in a pack one is always so near, wherever the gaps fall */
-#define HEMMED_BY 2.0f /* more with its goal so close leave no side free */
-#define INSISTS_FOR                                                                                          \
-  15.0f                  /* seconds without gaining ground, a few claims' worth: it rests even in a doorway */
-#define SHIFTING_IN 0.6f /* of its own wish, which one who shifts keeps, so as to stay in the first row */
-#define RIPPLE_SPEED                                                                                         \
-  0.5f /* of max_speed: a settled one presses less than a newcomer, who can then get in                      \
-        */
+#define GAINING 0.15f     /* of max_speed: a crowd that crosses another at more needs no right of way */
+#define RECOVERY 3.0f     /* seconds stalled that one of moving makes up for: a shuffle is not yet freedom */
+#define CORE 2.0f         /* radii from its goal: in a pack one is always so near, wherever the gaps fall */
+#define HEMMED_BY 2.0f    /* more with its goal so close leave no side free */
+#define INSISTS_FOR 15.0f /* seconds without gaining, a few claims' worth: it rests even in a doorway */
+#define SHIFTING_IN 0.6f  /* of its own wish, which one who shifts keeps, so as to stay in the first row */
+#define RIPPLE_SPEED 0.5f /* of max_speed: the settled press less than a newcomer, who can then get in */
 
 typedef struct Encounters {
   RightOfWay way;
@@ -86,45 +83,49 @@ INLINE mask test_walls(const Batch *batch, const Self *self, mask lanes, WallTes
   return positive(found);
 }
 
-/* Gives the roles that follow from where it stands. Returns how fast its time stalled grows: 1 if it stands,
- * and in proportion to its progress, so that trembling counts as standing. */
-INLINE wide take_stock(const Batch *batch, const Self *self, Encounters *met, Agent *next) {
-  const Agent *own = &self->agent;
-  mask bound = has(self->intent.goal_id, ~0U), goes = has_direction(self->direction),
-       /* One who would rest in a doorway is not yet of the pack, and so claims room from it. */
-      plugs = test_walls(batch, self, goes & met->pack.leans & below(self->patience, splat(INSISTS_FOR)),
-                         st_plugs_doorway),
-       packed = unless(bound & has(own->flags, ARRIVING) &
-                           (met->pack.packed | below(self->intent.distance, own->radius * CORE)),
-                       plugs);
+/* One who would rest in a doorway is not yet of the pack, and so claims room from it. */
+INLINE mask joins_pack(const Batch *batch, const Self *self, Encounters *met) {
+  mask may_plug =
+           has_direction(self->direction) & met->pack.leans & below(self->patience, splat(INSISTS_FOR)),
+       plugs = test_walls(batch, self, may_plug, st_plugs_doorway),
+       joined = met->pack.packed | below(self->intent.distance, batch->radius * CORE),
+       packed = unless(is_arriving(self) & joined, plugs);
   met->pack.supported = unless(met->pack.supported, plugs);
   met->way.blocked = unless(met->way.blocked, packed & covers_goal(self));
-  wide progress = dot(own->velocity, pick_vec(is_on_detour(self), unit(own->drive), self->direction));
-  wide lag =
-      clamp(1.0f - ratio(progress, lesser(own->max_speed * GAINING, length(self->intent.velocity) / 2)),
-            -RECOVERY, 2 + RECOVERY);
-  lag =
-      pick(goes & (met->way.blocked | met->way.yields | is_on_detour(self) | packed), lag, splat(-RECOVERY));
-  mask stalls = positive(lag), doubts = unless(stalls, met->way.in_line) | has(own->role, SHUT_OUT),
-       shut_out = test_walls(batch, self, unless(doubts & goes, packed | (bound & has(own->flags, ROUTED))),
-                             st_is_shut_out),
-       shifts = unless(packed & above(length(met->pack.shift), own->max_speed * SLIGHT), met->way.yields),
-       /* Once it is, it stays so while any is near, as searches cost most where it is dense. */
-      hemmed =
-          above(met->fellows, pick(packed | has(own->role, HEMMED), splat(0), splat(HEMMED_BY))) | shut_out;
-  next->role = flag_if(packed, PACKED) | flag_if(shut_out, SHUT_OUT) | flag_if(shifts, SHIFTS) |
-               flag_if(hemmed, HEMMED);
-  return lag;
+  return packed;
 }
 
-/* Finds the velocity that it tries for. Returns the lanes in which that takes the place of the mix's force.
+/* How fast its time stalled grows: 1 if it stands, and in line with its progress, so that trembling cancels.
  */
+INLINE wide lag_behind(const Self *self, mask hindered) {
+  const Agent *own = &self->agent;
+  wide progress = dot(own->velocity, pick_vec(is_on_detour(self), unit(own->drive), self->direction)),
+       enough = lesser(own->max_speed * GAINING, length(self->intent.velocity) / 2),
+       lag = clamp(1.0f - ratio(progress, enough), -RECOVERY, 2 + RECOVERY);
+  return pick(has_direction(self->direction) & (hindered | is_on_detour(self)), lag, splat(-RECOVERY));
+}
+
+/* Those that follow from where it stands. Once hemmed in, it stays so while any is near. */
+INLINE wide_bits roles_of(const Batch *batch, const Self *self, const Encounters *met, mask packed,
+                          mask stalls) {
+  const Agent *own = &self->agent;
+  mask doubts =
+           (unless(stalls, met->way.in_line) | has(own->role, SHUT_OUT)) & has_direction(self->direction),
+       routed = has(self->intent.goal_id, ~0U) & has(own->flags, ROUTED),
+       shut_out = test_walls(batch, self, unless(doubts, packed | routed), st_is_shut_out),
+       shifts = unless(packed & above(length(met->pack.shift), own->max_speed * SLIGHT), met->way.yields),
+       hemmed = above(met->fellows, pick(packed | has(own->role, HEMMED), splat(0), splat(HEMMED_BY)));
+  return flag_if(packed, PACKED) | flag_if(shut_out, SHUT_OUT) | flag_if(shifts, SHIFTS) |
+         flag_if(hemmed | shut_out, HEMMED);
+}
+
+/* Finds the velocity that it tries for. Returns the lanes in which that replaces the mix's force. */
 INLINE mask take_drive(Batch *batch, const Self *self, const Encounters *met, Agent *next) {
-  mask makes_way = has(next->role, YIELDS | SHIFTS),
-       stirred = has(batch->flags, SETTLED) & has(batch->flags, ARRIVED) & positive(next->ripple),
-       /* It would wait for those who back out for it, and they for it. */
-      insists = unless(has(batch->flags, QUEUING) & has(next->claim.ticket, ~0U) & met->way.contested,
-                       met->way.in_line),
+  /* In a queue it would wait for those who back out for it, and they for it. */
+  mask insists = unless(has(batch->flags, QUEUING) & has(next->claim.ticket, ~0U) & met->way.contested,
+                        met->way.in_line),
+       makes_way = has(next->role, YIELDS | SHIFTS),
+       stirred = is_settled(&self->agent) & positive(next->ripple),
        overrides = makes_way | stirred | insists | is_on_detour(self);
   wide_vec drive = next->drive = self->intent.velocity;
   if (!any(overrides)) return overrides;
@@ -182,9 +183,11 @@ static void negotiate(const Contacts *contacts, uint32_t first, SolverBlock *blo
   Encounters met = {.way = begin_right_of_way(&self, priority)};
 
   meet_all(contacts, &self, block, &met);
-  wide lag = take_stock(&batch, &self, &met, &next);
+  mask packed = joins_pack(&batch, &self, &met);
+  wide lag = lag_behind(&self, met.way.blocked | met.way.yields | packed);
+  next.role = roles_of(&batch, &self, &met, packed, positive(lag));
   mask takes_ticket = keep_claim(&self, &met.way, lag, &next);
-  mask settles = settle(&self, &met.pack, &next) & has(batch.flags, ARRIVING) & has(self.intent.goal_id, ~0U);
+  mask settles = settle(&self, &met.pack, &next) & is_arriving(&self);
   turn_detour(&self, &met.detour, &next);
   mask overridden = take_drive(&batch, &self, &met, &next);
 

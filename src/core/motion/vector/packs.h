@@ -7,17 +7,13 @@
 
 #include "pair.h"
 
-#define PATIENCE 1.5f /* seconds without gaining a radius */
-#define STANDS_FOR                                                                                           \
-  0.3f              /* seconds stalled before it settles: time to get going, if it has just been woken       \
-                     */
-#define RIPPLE 9.0f /* hops: with half as many, a pack that is joined from one side grows a tail */
-#define SHIFTS_WITHIN                                                                                        \
-  3.0f                 /* hops of one who gains, the first row makes room: farther, it would mill about      \
-                        */
-#define DISPLACED 0.2f /* radii from where it settled: it closes the gap */
-#define SET_BACK 6.0f  /* radii from its nearest: it starts afresh */
-#define WEDGE 3.0f     /* times the sideways part of a push: or one from straight behind would move no one */
+#define PATIENCE 1.5f      /* seconds without gaining a radius */
+#define STANDS_FOR 0.3f    /* seconds stalled before it settles: time to get going, if it was just woken */
+#define RIPPLE 9.0f        /* hops: with a third as many, a pack that is joined from one side grows a tail */
+#define SHIFTS_WITHIN 3.0f /* hops of one who gains: from farther, the first row would mill about */
+#define DISPLACED 0.2f     /* radii from where it settled: it closes the gap */
+#define SET_BACK 6.0f      /* radii from its nearest: more than a jostle, so it starts afresh */
+#define WEDGE 3.0f         /* times the sideways part of a push: or one from behind would move no one */
 
 /* What a mover gathers from its neighbors. */
 typedef struct Pack {
@@ -29,6 +25,10 @@ typedef struct Pack {
 } Pack;
 
 INLINE mask covers_goal(const Self *self) { return below(self->intent.distance, self->agent.radius); }
+INLINE mask is_arriving(const Self *self) {
+  return has(self->agent.flags, ARRIVING) & has(self->intent.goal_id, ~0U);
+}
+INLINE mask is_settled(const Agent *agent) { return invert(has(~agent->flags, SETTLED | ARRIVED)); }
 
 INLINE void meet_in_pack(const Self *self, const Pair *pair, Pack *pack) {
   const Agent *other = pair->other;
@@ -55,10 +55,9 @@ INLINE void meet_in_pack(const Self *self, const Pair *pair, Pack *pack) {
 INLINE mask settle(Self *self, const Pack *pack, Agent *next) {
   const Agent *own = &self->agent;
   wide lost = ratio(self->intent.distance - self->nearest, own->radius);
-  mask was_settled = has(own->flags, SETTLED) & has(own->flags, ARRIVED),
-       afresh = invert(has(own->flags, IN_CROWD)) | above(lost, splat(SET_BACK)) |
-                unless(has(own->flags, SETTLED), was_settled), /* its goal has moved */
-      gains = afresh | below(lost, splat(-1));
+  mask was_settled = is_settled(own), goal_moved = unless(has(own->flags, SETTLED), was_settled),
+       afresh = invert(has(own->flags, IN_CROWD)) | above(lost, splat(SET_BACK)) | goal_moved,
+       gains = afresh | below(lost, splat(-1));
   self->patience = keep(invert(gains), at_most(self->patience + self->dt, STEER_MAX_DT));
   mask eager = below(self->patience, splat(PATIENCE)),
        supported = pack->supported | (pack->company & covers_goal(self)),
@@ -66,8 +65,7 @@ INLINE mask settle(Self *self, const Pack *pack, Agent *next) {
                has(next->role, YIELDS | SHIFTS),
        stands = above(next->stalled, splat(STANDS_FOR)) | invert(has_direction(self->direction)),
        settled = pick_mask(was_settled, stays, unless(supported & stands, eager));
-  /* Ground that it has yielded is not taken back, or a pack would flow into the doorway that it has cleared.
-   */
+  /* Ground that it has yielded is not taken back, or a pack would refill the doorway that it cleared. */
   self->nearest =
       pick(pick_mask(was_settled, below(lost, splat(0)) | has(next->role, YIELDS), gains | settled),
            self->intent.distance, self->nearest);

@@ -12,13 +12,12 @@
 #define WEDGED_AFTER 1.1f   /* stalled, with a claim: those in line behind it are what holds it */
 #define GIVES_UP_AFTER 4.0f /* long enough for its elbows to reach straight behind it */
 #define FORGETS_AFTER 4.0f  /* free: long enough to get from the end of a queue to its door */
-#define EVICTS_IN                                                                                            \
-  0.07f /* in which it means to clear an overlap with a pinned one: faster, it would bounce off */
+#define EVICTS_IN 0.07f     /* to clear an overlap with a pinned one: faster, it would bounce off */
 /* Cosines from where it wants to go. */
-#define IN_THE_WAY 0.3f
-#define GOES_AWAY (-0.1f) /* from one who presses it, so that it need not yield */
-#define SAME_WAY 0.7f
-#define HEAD_ON (-0.4f)
+#define IN_THE_WAY 0.3f     /* wide enough for both of two whom it meets abreast */
+#define GOES_AWAY (-0.1f)   /* from one who presses it, so that it need not yield */
+#define SAME_WAY 0.7f       /* within 45 degrees, as crossing streams are not */
+#define HEAD_ON (-0.4f)     /* likewise clear of those who only cross */
 #define HEAD_ON_BIAS 0.5f   /* to keep right, so that those who yield end up in one lane */
 #define STEP_ASIDE 1.6f     /* against stepping back, which only those in a passage need do */
 #define SETTLED_YIELDS 0.3f /* of max_speed: any faster, and the far side of its pack is thrown off */
@@ -76,28 +75,30 @@ INLINE void take_claim(RightOfWay *way, const Pair *pair, mask lanes, WideClaim 
   way->best = pick_claim(lanes, claim, way->best);
   way->inherits |= lanes;
   way->yields = pick_mask(lanes, yields, way->yields);
-  way->retreat = pick_vec(
-      lanes,
-      scaled(unit(back), lesser(speed, pair->own->max_speed * pick(has(pair->own->flags, SETTLED),
-                                                                   splat(SETTLED_YIELDS), splat(1)))),
-      way->retreat);
+  wide most = pair->own->max_speed * pick(has(pair->own->flags, SETTLED), splat(SETTLED_YIELDS), splat(1));
+  way->retreat = pick_vec(lanes, scaled(unit(back), lesser(speed, most)), way->retreat);
   way->stalled = pick(lanes, pair->other->stalled, way->stalled);
+}
+
+/* Only then must those with its goal back off. In a pack, that is one short of the goal when all is at rest.
+ */
+INLINE mask other_is_wedged(const Pair *pair) {
+  const Agent *other = pair->other;
+  mask in_the_middle = unless(pair->leads, below(other->distance, other->radius) | positive(other->ripple));
+  return above(other->stalled, splat(WEDGED_AFTER)) &
+         pick_mask(has(other->role, PACKED), in_the_middle, pair->leads | has(pair->own->role, PACKED));
 }
 
 INLINE void inherit(const Self *self, const Pair *pair, RightOfWay *way) {
   const Agent *own = pair->own, *other = pair->other;
   WideClaim offered = {pick(pair->immovable, splat(STEER_MAX_VALUE), other->claim.priority),
                        other->claim.ticket, other->claim.hops + 1};
-  mask backs_up = has(other->role, YIELDS),
-       /* Among those with one goal, a claim from behind only urges on, and one from ahead must be wedged: in
-        * a pack, short of the goal, when all else has come to rest. */
-      urges = unless(pair->same_goal & has_direction(self->direction),
-                     backs_up | pair->leads | has(own->role, DEMOTED | SHUT_OUT | PACKED)),
-       wedged = unless((pair->leads | has(own->role, PACKED)) & above(other->stalled, splat(WEDGED_AFTER)),
-                       has(other->role, PACKED) & (below(other->distance, other->radius) |
-                                                   positive(other->ripple) | invert(pair->leads))),
+  mask backs_up = has(other->role, YIELDS);
+  /* The claim of one behind it in line only urges it on. */
+  mask urges = unless(pair->same_goal & has_direction(self->direction),
+                      backs_up | pair->leads | has(own->role, DEMOTED | SHUT_OUT | PACKED)),
        goes_on = urges | unless(below(pair->ahead, splat(GOES_AWAY)), has(own->role, SHUT_OUT)),
-       inherits = pair->presses & (invert(pair->same_goal) | backs_up | urges | wedged) &
+       inherits = pair->presses & (invert(pair->same_goal) | backs_up | urges | other_is_wedged(pair)) &
                   is_stronger(offered, way->best) & precedes(offered.hops, splat_bits(MOST_HOPS));
   inherits =
       unless(inherits, is_immovable(own, other) | (goes_on & same_bits(offered.ticket, way->own.ticket)));
@@ -133,8 +134,7 @@ INLINE void meet_on_the_way(const Self *self, const Pair *pair, RightOfWay *way)
   way->in_line |= unless(pair->touching & above(pair->ahead, splat(IN_THE_WAY)) &
                              above(dot(self->direction, other->drive), length(other->drive) * SAME_WAY),
                          has(self->intent.goal_id, ~0U));
-  /* Only a leader's own claim is shared, and leaders are ordered, so that none can outlive its head by going
-   * round. */
+  /* Only leaders share, and only their own claims: one that could go round in a circle would never end. */
   leads = unless(leads, has(other->role, INHERITS | PACKED));
   way->shares |= leads & (has(other->claim.ticket, ~0U) | above(other->stalled, splat(CLAIMS_AFTER / 2)));
   if (any_has(other->flags, PINNED)) make_way_for_pinned(pair, way);

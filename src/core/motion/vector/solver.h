@@ -12,7 +12,7 @@
 enum {
   SOLVE_GRAIN = 1024,
   WAKES_ALL = 16,          /* if one in so many has moved, finding their neighbors costs more than it saves */
-  PUSHES_AMONG_EQUALS = 8, /* iterations: with half as many, packs are lopsided */
+  PUSHES_AMONG_EQUALS = 8, /* iterations: with half as many, packs are off center */
   PUSHES = 24,             /* a shove must get through a row of idle ones */
   MOST_ITERATIONS = 64,    /* a shortened step has to be passed down a whole line */
   WALLS_EVERY = 16         /* iterations, from the second: they cost several times as much as one */
@@ -22,10 +22,10 @@ enum {
 #define SKEW 0.003f     /* of a push, sideways, so that no perfect arch can stand */
 #define CLOSES_UP 1.1f  /* times the speed of one whom it waits behind, so that a line can start */
 
-#define EACH_BLOCK(block, contacts,                                                                          \
-                   part) /* NOLINTNEXTLINE(bugprone-macro-parentheses): a name to declare */                 \
-  for (SolverBlock *block = (contacts)->blocks + (part).begin; (block) < (contacts)->blocks + (part).end;    \
-       (block)++)
+/* NOLINTBEGIN(bugprone-macro-parentheses): `block` is a name to declare */
+#define EACH_BLOCK(block, contacts, part)                                                                    \
+  for (SolverBlock *block = contacts->blocks + part.begin; block < contacts->blocks + part.end; block++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The movers from its first on. */
 INLINE Slots movers_of(const Contacts *contacts, const SolverBlock *block) {
