@@ -1,4 +1,5 @@
 local checks, stage, traffic = require "support.checks", require "support.stage", require "support.traffic"
+local steer, files = require "steer", require "support.files"
 local below = checks.below
 local function case(name, instances, test) stage(it, name, instances, test) end
 
@@ -16,6 +17,17 @@ local function delay(s, crowd, mix, reach)
 end
 
 describe("where there is room,", function()
+  it("four who stand grazing each other along a wall walk on", function()
+    local world = steer.load(files.read "tests/fixtures/graze.snapshot")
+    local four = world:groups()()
+    local began = four:center().x
+    for _ = 1, 60 do
+      four:steer(traffic.MIXES.plain(four, four:go_to()))
+      world:update(1 / 30)
+    end
+    checks.above(100, four:center().x - began)
+  end)
+
   case("thin streams cross without balling up", {
     { "people", 320, arms = 4, abreast = 5 },
     { "cattle", 300, arms = 3, abreast = 6 },

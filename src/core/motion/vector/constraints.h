@@ -41,6 +41,7 @@ typedef struct SolverBlock {
   unsigned pushed;   /* a bit for each lane whose step is yet to be published */
   unsigned due;      /* and for each that takes part in the next iteration */
   unsigned squeezed; /* and for each that has been pushed in any */
+  mask slides;       /* it is stalled on its way */
   Constraint constraints[MAX_TOUCHES];
 } SolverBlock;
 
@@ -99,6 +100,7 @@ INLINE void begin_block(SolverBlock *block, const Agent *own) {
   block->count = block->squeezed = 0;
   block->fastest2 = splat(0), block->pace = own->max_speed,
   block->tolerance = own->radius * pick(has(own->role, SHUT_OUT), splat(0.1f * SLOP), splat(1.5f * SLOP));
+  block->slides = unless(invert(below(own->stalled, splat(CLAIMS_AFTER))), has(own->role, PACKED | SHUT_OUT));
   /* An idle one that was carried along would slide on for ever, and one in a jam would tremble. A pack needs
    * it, to flow; but would ring if none were lost. */
   mask jammed = unless(positive(own->stalled), has(own->role, PACKED));

@@ -69,6 +69,8 @@ static void warm_start_part(void *context, Part part) {
 /* `firm` says that equals no longer push, and is a constant. */
 INLINE void iterate(const Contacts *contacts, SolverBlock *block, bool firm) {
   const mask all_firm = mask_of(contacts->iteration >= PUSHES ? ~0U : 0);
+  /* At first one who is stalled loses only what goes too far, or a graze could hold it for ever. */
+  const mask slides = block->slides & mask_of(contacts->iteration == PUSHES_AMONG_EQUALS ? ~0U : 0);
   wide_vec sum = zero_vec(), step = block->step;
   wide shares = splat(0), kept = splat(1);
   mask restless = positive(shares);
@@ -80,9 +82,10 @@ INLINE void iterate(const Contacts *contacts, SolverBlock *block, bool firm) {
     sum = add_vec_if(pushes, sum, scaled(c->normal, -excess * c->share));
     shares = add_if(pushes, shares, at_least(c->share, 0.5f));
     restless |= stops | (pushes & (above(excess, block->tolerance) | positive(too_far)));
-    if (firm)
-      kept = pick(stops, lesser(kept, 1.0f - ratio(too_far + block->tolerance, own + at_least(others, 0))),
-                  kept);
+    if (!firm) continue;
+    wide fault = ratio(too_far + block->tolerance, own + at_least(others, 0));
+    sum = add_vec_if(stops & slides, sum, scaled(c->normal, -own * at_most(fault, 1)));
+    kept = pick(unless(stops, slides), lesser(kept, 1.0f - fault), kept);
   }
   wide_vec push =
       scaled(plus_scaled(sum, sideways(sum), splat(SKEW)), 1.0f / at_least(shares * RELAXATION, 1));
