@@ -1,5 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS module.c support/*.c classes/*.c)
-file(GLOB parts CONFIGURE_DEPENDS lua/*.lua)
+file(GLOB_RECURSE parts CONFIGURE_DEPENDS lua/*.lua)
 steer_exportable(includes ${lua_includes})
 steer_exportable(libraries ${lua_libraries})
 

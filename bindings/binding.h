@@ -68,8 +68,11 @@ _Noreturn void sl_fail_self(lua_State *L, TypeId type);
 _Noreturn void sl_fail_number(lua_State *L, int index, const char *name);
 /* The value at `index` is not among `names`, a list that ends with NULL. */
 _Noreturn void sl_fail_unknown(lua_State *L, int index, const char *what, const char *const *names);
-/* The same, for the keys of the table at `table`. */
-_Noreturn void sl_fail_key(lua_State *L, int index, TypeId type, int table);
+/* The same, where the variables of a world would do too. */
+_Noreturn void sl_fail_setting(lua_State *L, int index, const char *what, const char *const *names,
+                               const World *world);
+/* The same, for the keys of a class. `world` may be NULL. */
+_Noreturn void sl_fail_key(lua_State *L, int index, TypeId type, const World *world);
 /* Fails if the running method was called with a dot. */
 void sl_refuse_dot_call(lua_State *L);
 
@@ -91,6 +94,15 @@ static inline steer_world *core_of(lua_State *L, const World *world) {
 
 static inline void must(lua_State *L, const World *world, steer_status status) {
   if (status != STEER_OK) sl_fail(L, "%s", steer_world_error(world->core));
+}
+
+/* Calls a function of the script's for one result. LuaJIT sets no limit to calls through C, so one that calls
+ * itself would run out of the machine's stack. */
+static inline void call_back(lua_State *L, int arguments) {
+  enum { DEEPEST = 400 };
+  lua_Debug frame;
+  if (LUA_VERSION_NUM == 501 && lua_getstack(L, DEEPEST, &frame)) sl_fail(L, "stack overflow");
+  lua_call(L, arguments, 1);
 }
 
 /* ---- arguments.c ---- */
@@ -119,6 +131,8 @@ static inline float given_at(lua_State *L, int index, const char *name) {
 TypeId sl_type_of(lua_State *L, int index); /* TYPES if it is not ours */
 double sl_whole(lua_State *L, int index, const char *name, double least, double most);
 bool sl_boolean(lua_State *L, int index, const char *name);
+/* The place of the value in a list that ends with NULL, or -1. */
+int sl_place_among(lua_State *L, int index, const char *const *names);
 int sl_choice(lua_State *L, int index, const char *name, const char *const *names);
 /* Checks an optional table's keys against `names`. Bit i of the result: it may hold names[i]. */
 unsigned sl_options(lua_State *L, int index, const char *name, const char *const *names);
@@ -137,6 +151,8 @@ steer_vec *sl_points(lua_State *L, int index, const char *name, const World *wor
                      uint32_t *count);
 uint64_t sl_id(lua_State *L, int index, const char *name, TypeId type, const World *world);
 steer_vec sl_direction(double angle);
+/* The optional `a` and `b` of `random`. */
+void sl_random_range(lua_State *L, double *low, double *high);
 
 /* ---- tags.c ---- */
 
@@ -179,6 +195,8 @@ bool sl_alive(const Handle *handle);
 typedef struct Class {
   TypeId type;
   const luaL_Reg *methods, *metamethods;
+  const luaL_Reg
+      *newer_methods; /* which give way to a variable, as scripts may have taken their names first */
   const char *const *fields;
   int (*get)(lua_State *L, void *self, int field);
   bool (*set)(lua_State *L, void *self, int field); /* to the value at 3; false if it is read-only */
@@ -189,10 +207,18 @@ typedef struct Class {
 extern const Class sl_vec_class, sl_world_class, sl_mover_class, sl_group_class, sl_mix_class,
     sl_obstacle_class, sl_path_class, sl_field_class, sl_tiles_class;
 
+/* steer.behavior makes these terms, and they have no methods or names of their own. */
+static inline bool is_of_programs(steer_behavior behavior) {
+  return behavior >= STEER_PROGRAM && behavior <= STEER_COMPUTED;
+}
+
 /* The Vec metatable must be on top. */
 void sl_define_class(lua_State *L, const Class *class);
 void sl_set_functions(lua_State *L, int table, const luaL_Reg *functions, int vec_metatable);
 void sl_set_metatable(lua_State *L, TypeId type);
+/* Pushes the table that maps a name to a method, the number of a field, or a list that holds a newer method.
+ */
+void sl_push_keys(lua_State *L, TypeId type);
 
 /* ---- classes/ ---- */
 
@@ -203,6 +229,8 @@ static inline Vec *sl_push_zero_vec(lua_State *L) {
   lua_setmetatable(L, -2);
   return vec;
 }
+
+static inline double between(double a, double b, double t) { return a * (1 - t) + b * t; }
 
 int sl_push_vec(lua_State *L, double x, double y);
 static inline int push_floats(lua_State *L, steer_vec v) { return sl_push_vec(L, (double)v.x, (double)v.y); }
@@ -239,6 +267,22 @@ int sl_mix_add(lua_State *L);
 int sl_mix_subtract(lua_State *L);
 int sl_near(lua_State *L);
 int sl_nearest(lua_State *L);
+int sl_sum(lua_State *L);
+int sl_total(lua_State *L);
+int sl_new_behavior(lua_State *L);
+/* Of what steer.behavior returned, the function that it was given; else nothing. */
+int sl_rule_of(lua_State *L);
+/* Whether a behavior was ever made by the name at `index`. */
+bool sl_is_behavior_name(lua_State *L, int index);
+int sl_declare_variables(lua_State *L);
+/* The one that the value at `index` names, if any. Its name is that value's text. */
+steer_variable sl_variable_named(lua_State *L, int index, const World *world);
+/* Reads a new value for it. */
+void sl_read_variable(lua_State *L, int index, steer_variable *variable);
+/* For the Mover at 1 and the key at 2, and the value at 3; false if that is no variable. */
+bool sl_get_variable(lua_State *L);
+bool sl_set_variable(lua_State *L);
+extern const luaL_Reg sl_math_functions[];
 int sl_watch(lua_State *L);
 int sl_report(lua_State *L);
 int sl_mute(lua_State *L);
@@ -257,6 +301,9 @@ const char *sl_missing_library(lua_State *L, const char *const *names);
 void sl_need_libraries(lua_State *L, const char *caller, const char *const *names);
 /* Pushes what a file of lua/ returns, and runs the file if this is its first use. */
 void sl_push_part(lua_State *L, const char *name);
+/* The Vec metatable must be at 2. */
 void sl_push_system(lua_State *L);
+/* Parts of that. */
+extern const luaL_Reg sl_reflection_functions[], sl_program_functions[];
 
 #endif

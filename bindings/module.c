@@ -6,22 +6,6 @@
 
 extern const steer_embedded steer_lua_parts[];
 
-static int sine(lua_State *L) {
-  lua_pushnumber(L, steer_sin(number_at(L, 1, "angle")));
-  return 1;
-}
-
-static int cosine(lua_State *L) {
-  lua_pushnumber(L, steer_cos(number_at(L, 1, "angle")));
-  return 1;
-}
-
-static int arctangent(lua_State *L) {
-  double y = number_at(L, 1, "y");
-  lua_pushnumber(L, steer_atan2(y, number_at(L, 2, "x")));
-  return 1;
-}
-
 static int type_name(lua_State *L) {
   TypeId type = sl_type_of(L, 1);
   lua_pushstring(L, type < TYPES ? sl_types[type].name : NULL);
@@ -50,15 +34,15 @@ int sl_open(lua_State *L) {
   static const Class *const classes[] = {
       &sl_vec_class,      &sl_world_class, &sl_mover_class, &sl_group_class, &sl_mix_class,
       &sl_obstacle_class, &sl_path_class,  &sl_field_class, &sl_tiles_class, NULL};
-  static const luaL_Reg functions[] = {
-      {"vec", sl_new_vec}, {"world", sl_new_world}, {"load", sl_load},     {"type", type_name},
-      {"sin", sine},       {"cos", cosine},         {"atan2", arctangent}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {{"vec", sl_new_vec}, {"world", sl_new_world},       {"load", sl_load},
+                                       {"type", type_name}, {"behavior", sl_new_behavior}, {NULL, NULL}};
   lua_settop(L, 0);
   sl_open_worlds(L);
   lua_newtable(L);
   lua_newtable(L);
   for (const Class *const *class = classes; *class; class ++) sl_define_class(L, *class);
   sl_set_functions(L, 1, functions, 2);
+  sl_set_functions(L, 1, sl_math_functions, 2);
   lua_pushliteral(L, STEER_VERSION);
   lua_setfield(L, 1, "version");
 

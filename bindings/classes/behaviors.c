@@ -69,6 +69,11 @@ static void read_options(lua_State *L, int index, const steer_parameter *paramet
       read_parameter(L, lua_gettop(L), &parameters[i], world, term, room);
 }
 
+void sl_read_neighbors_term(lua_State *L, int index, const World *world, steer_term *term, Among *room) {
+  *term = (steer_term){.behavior = STEER_NEIGHBORS, .weight = 1};
+  read_options(L, index, steer_behavior_signature(STEER_NEIGHBORS)->parameters, world, term, room);
+}
+
 /* `go_to { within = 5 }` leaves the target out. */
 static bool is_options(lua_State *L, int index) {
   if (!lua_istable(L, index) || raw_length(L, index)) return false;

@@ -1,7 +1,7 @@
 /* A Group's members in bulk, to and from flat arrays. */
 #include "binding.h"
 
-enum { CHUNK = 128, MOST_FIELDS = 32 };
+enum { CHUNK = 128, MOST_FIELDS = 32 + STEER_MAX_VARIABLES };
 
 static void put(lua_State *L, int *filled, double value) {
   lua_pushnumber(L, value);
@@ -19,12 +19,18 @@ static int finish_array(lua_State *L, int filled, uint32_t count) {
   return 2;
 }
 
-typedef enum Field { ID, X, Y, VX, VY, HEADING, SPEED, RADIUS } Field;
+typedef enum Field { ID, X, Y, VX, VY, HEADING, SPEED, RADIUS, VARIABLE } Field;
 
-static int read_fields(lua_State *L, int index, Field *fields) {
+typedef struct Column {
+  Field field;
+  bool is_vec;
+  char variable[STEER_MAX_NAME_LENGTH + 1];
+} Column;
+
+static int read_columns(lua_State *L, int index, const World *world, Column *columns) {
   static const char *const names[] = {"id", "x", "y", "vx", "vy", "heading", "speed", "radius", NULL};
   if (lua_isnoneornil(L, index)) {
-    fields[0] = X, fields[1] = Y, fields[2] = HEADING;
+    columns[0].field = X, columns[1].field = Y, columns[2].field = HEADING;
     return 3;
   }
   size_t count = lua_istable(L, index) ? raw_length(L, index) : 0;
@@ -32,7 +38,11 @@ static int read_fields(lua_State *L, int index, Field *fields) {
     sl_fail(L, "'fields' must be a list of 1 to %d names, such as { \"x\", \"y\" }", MOST_FIELDS);
   for (int i = 0; i < (int)count; i++, lua_pop(L, 1)) {
     lua_rawgeti(L, index, i + 1);
-    fields[i] = (Field)sl_choice(L, -1, "field", names);
+    steer_variable variable = sl_variable_named(L, -1, world);
+    int field = variable.name ? VARIABLE : sl_place_among(L, -1, names);
+    if (field < 0) sl_fail_setting(L, -1, "field", names, world);
+    columns[i] = (Column){.field = (Field)field, .is_vec = variable.is_vec};
+    if (variable.name) memcpy(columns[i].variable, variable.name, strlen(variable.name));
   }
   return (int)count;
 }
@@ -47,14 +57,23 @@ static void push_field(lua_State *L, const steer_body *body, Field field) {
   case VY: lua_pushnumber(L, vy); break;
   case HEADING: lua_pushnumber(L, steer_atan2((double)body->heading.y, (double)body->heading.x)); break;
   case SPEED: lua_pushnumber(L, sqrt(vx * vx + vy * vy)); break;
-  case RADIUS: lua_pushnumber(L, (double)body->radius); break;
+  default: lua_pushnumber(L, (double)body->radius);
   }
+}
+
+/* A Vec takes two places. */
+static void put_variable(lua_State *L, const Handle *self, const Column *column, uint32_t member,
+                         int *filled) {
+  steer_vec value = {0, 0};
+  steer_group_variable(core_of(L, self->world), (steer_group){self->id}, column->variable, member, 1, &value);
+  put(L, filled, (double)value.x);
+  if (column->is_vec) put(L, filled, (double)value.y);
 }
 
 int sl_export(lua_State *L) {
   const Handle *self = self_as(L, GROUP);
-  Field fields[MOST_FIELDS];
-  int field_count = read_fields(L, 3, fields);
+  Column columns[MOST_FIELDS];
+  int column_count = read_columns(L, 3, self->world, columns);
   if (lua_isnoneornil(L, 2)) {
     lua_settop(L, 1);
     lua_newtable(L);
@@ -65,9 +84,13 @@ int sl_export(lua_State *L) {
   for (uint32_t first = 0; first < count; first += CHUNK) {
     steer_body bodies[CHUNK];
     uint32_t got = steer_group_bodies(self->world->core, (steer_group){self->id}, first, CHUNK, bodies);
-    for (const steer_body *body = bodies; body < bodies + got; body++)
-      for (int i = 0; i < field_count; i++) {
-        push_field(L, body, fields[i]);
+    for (uint32_t i = 0; i < got; i++)
+      for (const Column *column = columns; column < columns + column_count; column++) {
+        if (column->field == VARIABLE) {
+          put_variable(L, self, column, first + i, &filled);
+          continue;
+        }
+        push_field(L, &bodies[i], column->field);
         lua_rawseti(L, 2, ++filled);
       }
   }

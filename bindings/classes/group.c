@@ -37,10 +37,8 @@ int sl_new_group(lua_State *L) {
   static const char *const names[] = {SETTING_NAMES, "count", "area", NULL};
   World *world = self_as(L, WORLD);
   Def member;
-  member.core = steer_default_mover();
   steer_group group;
-  unsigned present = sl_options(L, 2, "def", names),
-           written = sl_read_settings(L, 2, present, world, &member);
+  unsigned present, written = sl_read_settings(L, 2, names, world, &member, &present);
   steer_group_def def = {.member = member.core};
   if (sl_option(L, 2, present, names, COUNT))
     def.count = (uint32_t)sl_whole(L, -1, "count", 0, STEER_MAX_MOVERS);

@@ -43,10 +43,25 @@ Vec sl_force_on(lua_State *L, const Handle *mover, int index) {
 }
 
 /* Returns the copy, if it is not only measuring. */
-static const void *append_list(Builder *builder, const void *list, size_t size) {
+static void *append_list(Builder *builder, const void *list, size_t size) {
   size_t place = builder->list_bytes;
   builder->list_bytes += (size + sizeof(uint64_t) - 1) / sizeof(uint64_t) * sizeof(uint64_t);
   return builder->mix && size ? memcpy(builder->spare + place, list, size) : NULL;
+}
+
+static const char *append_text(Builder *builder, const char *text) {
+  return text ? append_list(builder, text, strlen(text) + 1) : NULL;
+}
+
+static const steer_program *append_program(Builder *builder, const steer_program *program) {
+  steer_program copy = *program;
+  copy.name = append_text(builder, program->name);
+  copy.code = append_list(builder, program->code, program->count * sizeof *program->code);
+  for (uint32_t i = 0; i < program->count; i++) {
+    const char *text = append_text(builder, program->code[i].text);
+    if (text) copy.code[i].text = text;
+  }
+  return append_list(builder, &copy, sizeof copy);
 }
 
 static void append(Builder *builder, const steer_term *term, double factor) {
@@ -56,7 +71,8 @@ static void append(Builder *builder, const steer_term *term, double factor) {
   copy.weight = narrowed((double)term->weight * factor);
   copy.offsets = append_list(builder, term->offsets, term->offset_count * sizeof(steer_vec));
   copy.groups = append_list(builder, term->groups, term->group_count * sizeof(steer_group));
-  copy.tags = append_list(builder, term->tags, term->tags ? strlen(term->tags) + 1 : 0);
+  copy.tags = append_text(builder, term->tags);
+  if (term->program) copy.program = append_program(builder, term->program);
   if (builder->mix) builder->mix->terms[builder->mix->count++] = copy;
 }
 
@@ -145,12 +161,15 @@ static int divide(lua_State *L) {
 static const steer_term *describe(luaL_Buffer *text, const steer_term *term) {
   const steer_term *next = term + 1;
   bool is_sum = term->behavior == STEER_SUM;
-  luaL_addstring(text, is_sum ? "" : steer_behavior_signature(term->behavior)->name);
-  for (uint32_t i = 0; i < term->inputs; i++) {
+  luaL_addstring(text, term->program ? term->program->name
+                       : is_sum      ? ""
+                                     : steer_behavior_signature(term->behavior)->name);
+  for (uint32_t owed = term->program ? term->inputs : 0; owed; next++) owed += next->inputs - 1;
+  for (uint32_t i = 0; !term->program && i < term->inputs; i++) {
     luaL_addstring(text, !i ? "(" : is_sum ? " + " : ", ");
     next = describe(text, next);
+    luaL_addstring(text, i + 1 == term->inputs ? ")" : "");
   }
-  luaL_addstring(text, term->inputs ? ")" : "");
   if (term->weight == 1) return next;
   char weight[32];
   (void)snprintf(weight, sizeof weight, " * %g", (double)term->weight);

@@ -16,6 +16,10 @@ void sl_read_terms(lua_State *L, int index, const World *world, Terms *terms);
 void sl_push_mix(lua_State *L, steer_term head, int first, int last);
 /* The force of the Mix or vector at `index` on a mover. */
 Vec sl_force_on(lua_State *L, const Handle *mover, int index);
+/* A STEER_NEIGHBORS, from an optional table of `among` and `fov`. */
+void sl_read_neighbors_term(lua_State *L, int index, const World *world, steer_term *term, Among *room);
+/* Pushes a Mix of the group at 1, by a template of lua/compiler and the table of values that fill it in. */
+void sl_push_program(lua_State *L, const char *name, int template, int values);
 int sl_mover_behavior(lua_State *L);
 int sl_group_behavior(lua_State *L);
 

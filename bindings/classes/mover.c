@@ -159,6 +159,33 @@ static int is(lua_State *L) {
   return 1;
 }
 
+static int on(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  TagText room;
+  bool is_on;
+  const char *tags = sl_tags(L, 2, "tags", &room);
+  must(L, self->world, steer_mover_on(core_of(L, self->world), id_of(self), tags, &is_on));
+  lua_pushboolean(L, is_on);
+  return 1;
+}
+
+static int offset(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  steer_vec point = sl_point(L, 2, "point", self->world);
+  must(L, self->world, steer_mover_offset(core_of(L, self->world), id_of(self), point, &point));
+  return push_floats(L, point);
+}
+
+static int random_number(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  double low, high;
+  float share;
+  sl_random_range(L, &low, &high);
+  must(L, self->world, steer_mover_random(core_of(L, self->world), id_of(self), &share));
+  lua_pushnumber(L, low + (high - low) * (double)share);
+  return 1;
+}
+
 static int remove_mover(lua_State *L) {
   const Handle *self = self_as(L, MOVER);
   must(L, self->world, steer_mover_remove(core_of(L, self->world), id_of(self)));
@@ -182,10 +209,13 @@ static const luaL_Reg methods[] = {{"steer", steer},
                                    {"is", is},
                                    {"remove", remove_mover},
                                    {NULL, NULL}};
+static const luaL_Reg newer_methods[] = {{"on", on},      {"offset", offset},  {"random", random_number},
+                                         {"sum", sl_sum}, {"total", sl_total}, {NULL, NULL}};
 static const luaL_Reg metamethods[] = {{"__tostring", sl_handle_tostring}, {NULL, NULL}};
 
 const Class sl_mover_class = {.type = MOVER,
                               .methods = methods,
+                              .newer_methods = newer_methods,
                               .metamethods = metamethods,
                               .fields = fields,
                               .get = get,

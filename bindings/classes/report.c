@@ -8,18 +8,25 @@ int sl_watch(lua_State *L) {
   return 0;
 }
 
-static steer_behavior behavior_at(lua_State *L, int index) {
+/* The bit of the built-in behavior by that name, if there is one. */
+static uint64_t behavior_at(lua_State *L, int index) {
   if (lua_type(L, index) != LUA_TSTRING) sl_fail_type(L, index, "behavior", "a behavior's name");
   for (steer_behavior behavior = 0; behavior < STEER_BEHAVIORS; behavior++)
-    if (strcmp(lua_tostring(L, index), steer_behavior_signature(behavior)->name) == 0) return behavior;
-  sl_fail(L, "there is no behavior '%s'", lua_tostring(L, index));
+    if (!is_of_programs(behavior) &&
+        strcmp(lua_tostring(L, index), steer_behavior_signature(behavior)->name) == 0)
+      return (uint64_t)1 << behavior;
+  if (!sl_is_behavior_name(L, index)) sl_fail(L, "there is no behavior '%s'", lua_tostring(L, index));
+  return 0;
 }
 
 int sl_mute(lua_State *L) {
   const World *world = self_as(L, WORLD);
   uint64_t behaviors = 0;
-  for (int index = 2; index <= lua_gettop(L); index++) behaviors |= (uint64_t)1 << behavior_at(L, index);
+  for (int index = 2; index <= lua_gettop(L); index++) behaviors |= behavior_at(L, index);
   must(L, world, steer_world_mute(core_of(L, world), behaviors));
+  for (int index = 2; index <= lua_gettop(L); index++)
+    if (sl_is_behavior_name(L, index))
+      must(L, world, steer_world_mute_program(world->core, lua_tostring(L, index)));
   return 0;
 }
 

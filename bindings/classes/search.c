@@ -60,7 +60,9 @@ int sl_nearest(lua_State *L) {
   int next = read_center(L, &self, &search);
   Among among;
   sl_among(L, next, self->world, &among, &search);
-  must(L, self->world, steer_world_nearest(core_of(L, self->world), search, &found));
+  bool is_limited = !lua_isnoneornil(L, next + 1) && lua_tonumber(L, next + 1) != HUGE_VAL;
+  float radius = is_limited ? float_at(L, next + 1, "radius") : INFINITY;
+  must(L, self->world, steer_world_nearest_within(core_of(L, self->world), search, radius, &found));
   sl_push_handle(L, 1, MOVER, found.id);
   return 1;
 }

@@ -55,19 +55,53 @@ unsigned sl_read_setting(lua_State *L, int index, int setting, const World *worl
   return places[setting].flag;
 }
 
-unsigned sl_read_settings(lua_State *L, int index, unsigned present, const World *world, Def *def) {
+static unsigned find_keys(lua_State *L, int index, const char *const *keys, const World *world) {
+  unsigned present = 0;
+  if (!lua_istable(L, index) || !steer_world_variable(core_of(L, world), 0).name)
+    return sl_options(L, index, "def", keys);
+  for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1)) {
+    int place = sl_place_among(L, -2, keys);
+    if (place < 0 && !sl_variable_named(L, -2, world).name) sl_fail_setting(L, -2, "key", keys, world);
+    present |= place < 0 ? 0 : 1U << place;
+  }
+  if (!lua_getmetatable(L, index)) return present;
+  lua_pop(L, 1);
+  return ~0U;
+}
+
+static unsigned read_variables(lua_State *L, int index, const char *const *keys, const World *world,
+                               Def *def) {
+  def->core.variables = def->variables;
+  for (uint32_t i = 0; lua_istable(L, index) && i < STEER_MAX_VARIABLES; i++) {
+    steer_variable *variable = &def->variables[def->core.variable_count];
+    *variable = steer_world_variable(core_of(L, world), i);
+    if (!variable->name) break;
+    variable->name = memcpy(def->names[i], variable->name, strlen(variable->name) + 1);
+    lua_pushstring(L, variable->name);
+    bool is_setting = sl_place_among(L, -1, keys) >= 0; /* as `count` is, for a group */
+    lua_gettable(L, index);
+    if (!is_setting && !lua_isnil(L, -1)) sl_read_variable(L, -1, variable), def->core.variable_count++;
+    lua_pop(L, 1);
+  }
+  return def->core.variable_count ? STEER_SET_VARIABLES : 0;
+}
+
+unsigned sl_read_settings(lua_State *L, int index, const char *const *keys, const World *world, Def *def,
+                          unsigned *present) {
   unsigned fields = 0;
+  def->core = steer_default_mover();
+  *present = find_keys(L, index, keys, world);
   for (int setting = 0; setting < SETTINGS; setting++) {
-    if (!sl_option(L, index, present, names, setting)) continue;
+    if (!sl_option(L, index, *present, names, setting)) continue;
     fields |= sl_read_setting(L, -1, setting, world, def);
     lua_pop(L, 1);
   }
-  return fields;
+  return fields | read_variables(L, index, keys, world, def);
 }
 
 unsigned sl_read_def(lua_State *L, int index, const World *world, Def *def) {
-  def->core = steer_default_mover();
-  return sl_read_settings(L, index, sl_options(L, index, "def", names), world, def);
+  unsigned present;
+  return sl_read_settings(L, index, names, world, def, &present);
 }
 
 int sl_push_setting(lua_State *L, int setting, const steer_mover_def *def) {

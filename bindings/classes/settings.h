@@ -35,13 +35,17 @@ enum {
 typedef struct Def {
   steer_mover_def core;
   TagText tags, ignores;
+  steer_variable variables[STEER_MAX_VARIABLES];
+  char names[STEER_MAX_VARIABLES][STEER_MAX_NAME_LENGTH + 1];
 } Def;
 
 /* These return the STEER_SET_ flags of what they wrote. */
 unsigned sl_read_setting(lua_State *L, int index, int setting, const World *world, Def *def);
-/* `present` is from sl_options, with names that begin with SETTING_NAMES. */
-unsigned sl_read_settings(lua_State *L, int index, unsigned present, const World *world, Def *def);
-/* From a table that may hold nothing else. */
+/* `keys` begin with SETTING_NAMES, and the table may hold those and variables. *present is as from
+ * sl_options. */
+unsigned sl_read_settings(lua_State *L, int index, const char *const *keys, const World *world, Def *def,
+                          unsigned *present);
+/* With no other keys. */
 unsigned sl_read_def(lua_State *L, int index, const World *world, Def *def);
 /* The mover must be at index 1. Not for its tags. */
 int sl_push_setting(lua_State *L, int setting, const steer_mover_def *def);

@@ -83,6 +83,8 @@ static int unit(lua_State *L) {
   return size > 0 ? sl_push_vec(L, v.x / size, v.y / size) : sl_push_vec(L, 0, 0);
 }
 
+static int perp(lua_State *L) { return sl_push_vec(L, 0 - self(L).y, self(L).x); }
+
 static int limit(lua_State *L) {
   Vec v = self(L);
   double most = number_at(L, 2, "length"), size = length_of(v.x, v.y);
@@ -116,7 +118,7 @@ static int rotate(lua_State *L) {
 static int lerp(lua_State *L) {
   Vec a = self(L), b = other(L);
   double t = number_at(L, 3, "t");
-  return sl_push_vec(L, a.x * (1 - t) + b.x * t, a.y * (1 - t) + b.y * t);
+  return sl_push_vec(L, between(a.x, b.x, t), between(a.y, b.y, t));
 }
 
 static int get(lua_State *L, void *vec, int field) {
@@ -127,7 +129,7 @@ static const char *const fields[] = {"x", "y", NULL};
 static const luaL_Reg methods[] = {{"length", length}, {"unit", unit},     {"limit", limit},
                                    {"dot", dot},       {"cross", cross},   {"distance", distance},
                                    {"angle", angle},   {"rotate", rotate}, {"lerp", lerp},
-                                   {"unpack", unpack}, {NULL, NULL}};
+                                   {"unpack", unpack}, {"perp", perp},     {NULL, NULL}};
 static const luaL_Reg metamethods[] = {{"__add", add},           {"__sub", subtract}, {"__unm", negate},
                                        {"__mul", multiply},      {"__div", divide},   {"__eq", equal},
                                        {"__tostring", tostring}, {NULL, NULL}};

@@ -67,13 +67,8 @@ static int find(lua_State *L) {
 
 static int random_number(lua_State *L) {
   steer_world *core = self_core(L);
-  double low = 0, high = 1;
-  if (lua_gettop(L) > 1) {
-    low = number_at(L, 2, "a");
-    high = number_at(L, 3, "b");
-    if (low > high || !isfinite(high - low))
-      sl_fail(L, "'a' must be at most 'b', and within reach of it; got %g and %g", low, high);
-  }
+  double low, high;
+  sl_random_range(L, &low, &high);
   lua_pushnumber(L, low + (high - low) * steer_world_random(core));
   return 1;
 }
@@ -124,6 +119,7 @@ static int get(lua_State *L, void *world, int field) {
 static const char *const fields[] = {"size", "edges", NULL};
 static const luaL_Reg methods[] = {{"mover", sl_new_mover},
                                    {"group", sl_new_group},
+                                   {"variables", sl_declare_variables},
                                    {"update", update},
                                    {"clear_forces", clear_forces},
                                    {"movers", movers},

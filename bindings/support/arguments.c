@@ -23,7 +23,7 @@ bool sl_boolean(lua_State *L, int index, const char *name) {
   return lua_toboolean(L, index);
 }
 
-static int place_among(lua_State *L, int index, const char *const *names) {
+int sl_place_among(lua_State *L, int index, const char *const *names) {
   size_t length = 0;
   const char *given = lua_type(L, index) == LUA_TSTRING ? lua_tolstring(L, index, &length) : NULL;
   for (int i = 0; given && names[i]; i++)
@@ -32,7 +32,7 @@ static int place_among(lua_State *L, int index, const char *const *names) {
 }
 
 int sl_choice(lua_State *L, int index, const char *name, const char *const *names) {
-  int place = place_among(L, index, names);
+  int place = sl_place_among(L, index, names);
   if (place < 0) sl_fail_unknown(L, index, name, names);
   return place;
 }
@@ -155,6 +155,15 @@ steer_vec sl_point(lua_State *L, int index, const char *name, const World *world
 }
 
 steer_vec sl_direction(double angle) { return (steer_vec){(float)steer_cos(angle), (float)steer_sin(angle)}; }
+
+void sl_random_range(lua_State *L, double *low, double *high) {
+  *low = 0, *high = 1;
+  if (lua_gettop(L) <= 1) return;
+  *low = number_at(L, 2, "a");
+  *high = number_at(L, 3, "b");
+  if (*low > *high || !isfinite(*high - *low))
+    sl_fail(L, "'a' must be at most 'b', and within reach of it; got %g and %g", *low, *high);
+}
 
 void sl_target(lua_State *L, int index, const char *name, const World *world, bool moving,
                steer_target *target) {

@@ -24,7 +24,7 @@ static bool lacks_colon(lua_State *L, const char **name) {
   *name = called_name(L, &dotted);
   if (!dotted || sl_type_of(L, 1) > VEC || !luaL_getmetafield(L, 1, "keys")) return false;
   lua_getfield(L, -1, *name);
-  bool is_method = lua_isfunction(L, -1);
+  bool is_method = lua_isfunction(L, -1) || lua_istable(L, -1);
   lua_pop(L, 2);
   return is_method;
 }
@@ -107,15 +107,28 @@ void sl_fail_unknown(lua_State *L, int index, const char *what, const char *cons
   }
   bool own_data = of_mover && edit_distance(given, nearest) * 2 > strlen(given);
   sl_fail(L, "unknown %s '%.60s'; did you mean '%s'?%s", what, given, nearest,
-          own_data ? " Keep data of your own in a table, which a Mover can key." : "");
+          own_data ? " Declare a number or a Vec with world:variables. Keep other data of your own in a "
+                     "table, which a Mover can key."
+                   : "");
 }
 
-void sl_fail_key(lua_State *L, int index, TypeId type, int table) {
+void sl_fail_setting(lua_State *L, int index, const char *what, const char *const *names,
+                     const World *world) {
+  const char *all[MOST_NAMES + STEER_MAX_VARIABLES + 1] = {NULL};
+  size_t count = 0;
+  for (; count < MOST_NAMES && names[count]; count++) all[count] = names[count];
+  for (uint32_t i = 0; world && world->core && i < STEER_MAX_VARIABLES; i++)
+    all[count + i] = steer_world_variable(world->core, i).name;
+  sl_fail_unknown(L, index, what, all);
+}
+
+void sl_fail_key(lua_State *L, int index, TypeId type, const World *world) {
   const char *names[MOST_NAMES + 1] = {"x"};
   char what[LONGEST_NAME];
   int count = 0;
-  for (lua_pushnil(L); count < MOST_NAMES && lua_next(L, table); lua_pop(L, 1))
+  sl_push_keys(L, type);
+  for (lua_pushnil(L); count < MOST_NAMES && lua_istable(L, -2) && lua_next(L, -2); lua_pop(L, 1))
     if (lua_type(L, -2) == LUA_TSTRING) names[count++] = lua_tostring(L, -2);
   (void)snprintf(what, sizeof what, "%s key", sl_types[type].name);
-  sl_fail_unknown(L, index, what, names);
+  sl_fail_setting(L, index, what, names, world);
 }

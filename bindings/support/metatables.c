@@ -1,4 +1,4 @@
-/* Metatables. Each has `keys`, which maps a name to a method or to the number of a field. */
+/* Metatables. Each has `keys`: see sl_push_keys. */
 #include "binding.h"
 
 const Type sl_types[TYPES] = {{"Mover"}, {"Group"}, {"Obstacle"}, {"Path"}, {"FlowField"},
@@ -17,6 +17,11 @@ static int field_on_top(lua_State *L, const Class *class) {
   return -1;
 }
 
+_Noreturn static void fail_key(lua_State *L, TypeId type) {
+  const Handle *mover = as_type(L, 1, MOVER);
+  sl_fail_key(L, 2, type, mover ? mover->world : NULL);
+}
+
 static int get_key(lua_State *L) {
   lua_pushvalue(L, 2);
 #if LUA_VERSION_NUM >= 503
@@ -29,9 +34,14 @@ static int get_key(lua_State *L) {
   const Class *class = class_of(L);
   int field = found == LUA_TNUMBER ? field_on_top(L, class) : -1;
   if (field >= 0) return class->get(L, self_as(L, class->type), field);
+  if (class->type == MOVER && sl_get_variable(L)) return 1;
+  if (found == LUA_TTABLE) {
+    lua_rawgeti(L, -1, 1);
+    return 1;
+  }
   if (class->get_number && lua_type(L, 2) == LUA_TNUMBER) return class->get_number(L);
   if (class->type == MIX) sl_fail(L, "a Mix has no fields: it is a recipe that group:steer(mix) runs");
-  sl_fail_key(L, 2, class->type, KEYS);
+  fail_key(L, class->type);
 }
 
 static int set_key(lua_State *L) {
@@ -41,9 +51,11 @@ static int set_key(lua_State *L) {
   lua_settop(L, 3);
   lua_pushvalue(L, 2);
   lua_rawget(L, KEYS);
+  if (lua_type(L, 4) != LUA_TNUMBER && !lua_isfunction(L, 4) && class->type == MOVER && sl_set_variable(L))
+    return 0;
   if (lua_isnil(L, 4) && class->type == GROUP)
     sl_fail(L, "a Group has no settings of its own: write them with group:set { ... }");
-  if (lua_isnil(L, 4)) sl_fail_key(L, 2, class->type, KEYS);
+  if (lua_isnil(L, 4)) fail_key(L, class->type);
   int field = lua_type(L, 4) == LUA_TNUMBER ? field_on_top(L, class) : -1;
   if (field < 0 || !class->set || !class->set(L, self, field))
     sl_fail(L, "'%s' is read-only", lua_isstring(L, 2) ? lua_tostring(L, 2) : "?");
@@ -62,11 +74,19 @@ static void push_keys(lua_State *L, const Class *class, int vec_metatable) {
   lua_createtable(L, 0, 256); /* roomy, so that lookups seldom collide */
   int keys = lua_gettop(L);
   sl_set_functions(L, keys, class->methods, vec_metatable);
+  for (const luaL_Reg *method = class->newer_methods; method && method->name; method++) {
+    lua_createtable(L, 1, 0);
+    lua_pushvalue(L, vec_metatable);
+    lua_pushcclosure(L, method->func, 1);
+    lua_rawseti(L, -2, 1);
+    lua_setfield(L, keys, method->name);
+  }
   for (int field = 0; class->fields && class->fields[field]; field++) {
     lua_pushinteger(L, field);
     lua_setfield(L, keys, class->fields[field]);
   }
   for (steer_behavior behavior = STEER_FIRST; class->behavior && behavior < STEER_BEHAVIORS; behavior++) {
+    if (is_of_programs(behavior)) continue;
     lua_pushvalue(L, vec_metatable);
     lua_pushinteger(L, behavior);
     lua_pushcclosure(L, class->behavior, 2);
@@ -103,4 +123,11 @@ void sl_set_metatable(lua_State *L, TypeId type) {
   lua_pushlightuserdata(L, (void *)&sl_types[type]);
   lua_rawget(L, LUA_REGISTRYINDEX);
   lua_setmetatable(L, -2);
+}
+
+void sl_push_keys(lua_State *L, TypeId type) {
+  lua_pushlightuserdata(L, (void *)&sl_types[type]);
+  lua_rawget(L, LUA_REGISTRYINDEX);
+  lua_getfield(L, -1, "keys");
+  lua_remove(L, -2);
 }

@@ -29,8 +29,7 @@ void sl_push_system(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"begin_tick", begin_tick}, {"end_tick", end_tick}, {"replace", replace}, {NULL, NULL}};
   lua_newtable(L);
-  for (const luaL_Reg *function = functions; function->name; function++) {
-    lua_pushcfunction(L, function->func);
-    lua_setfield(L, -2, function->name);
-  }
+  sl_set_functions(L, lua_gettop(L), functions, 2);
+  sl_set_functions(L, lua_gettop(L), sl_reflection_functions, 2);
+  sl_set_functions(L, lua_gettop(L), sl_program_functions, 2);
 }

@@ -6,8 +6,8 @@
  *
  * Later releases keep source compatibility, not binary: compile against the header of the library that you
  * link. Structs grow at their ends, and zero in a new field keeps the old meaning, so begin each from an
- * initializer or a steer_default_ function. STEER_KINDS, STEER_BEHAVIORS, STEER_SET_ALL and STEER_VERSION
- * grow; every other constant keeps its value. */
+ * initializer or a steer_default_ function. STEER_KINDS, STEER_BEHAVIORS, STEER_OPS, STEER_SET_ALL and
+ * STEER_VERSION grow; every other constant keeps its value. */
 #ifndef STEER_H
 #define STEER_H
 
@@ -23,16 +23,17 @@ extern "C" {
 
 /* ---- Limits ---- */
 
-#define STEER_MAX_MOVERS 8000000    /* also groups, obstacles, paths and fields, each */
-#define STEER_MAX_VALUE 1e9f        /* coordinates, lengths, speeds, forces, masses, weights */
-#define STEER_MIN_VALUE 1e-6f       /* masses, world sizes, cells */
-#define STEER_MAX_DT 3600.0f        /* seconds in one update */
-#define STEER_MAX_POLYGON 10000     /* points */
-#define STEER_MAX_PATH 1000000      /* points; also offsets in a formation */
-#define STEER_MAX_CELLS 16777216    /* that a flow field's `cell` may make */
-#define STEER_MAX_TERMS 1024        /* in one mix */
-#define STEER_MAX_NEIGHBOR_TERMS 32 /* of those, the ones that look at neighbors */
-#define STEER_MAX_DEPTH 32          /* terms inside terms */
+#define STEER_MAX_MOVERS 8000000     /* also groups, obstacles, paths and fields, each */
+#define STEER_MAX_VALUE 1e9f         /* coordinates, lengths, speeds, forces, masses, weights */
+#define STEER_MIN_VALUE 1e-6f        /* masses, world sizes, cells */
+#define STEER_MAX_DT 3600.0f         /* seconds in one update */
+#define STEER_MAX_POLYGON 10000      /* points */
+#define STEER_MAX_PATH 1000000       /* points; also offsets in a formation */
+#define STEER_MAX_CELLS 16777216     /* that a flow field's `cell` may make */
+#define STEER_MAX_TERMS 1024         /* in one mix */
+#define STEER_MAX_NEIGHBOR_TERMS 32  /* of those, the ones that look at neighbors */
+#define STEER_MAX_DEPTH 32           /* terms inside terms */
+#define STEER_MAX_INSTRUCTIONS 16384 /* in all the programs of one mix */
 #define STEER_MAX_THREADS 64
 #define STEER_MAX_TAGS 32       /* names in a world */
 #define STEER_MAX_TAG_LENGTH 63 /* bytes */
@@ -41,6 +42,8 @@ extern "C" {
 #define STEER_MAX_TILES 67108864      /* in one map */
 #define STEER_MAX_TILE_VALUES 32768   /* different ones, in a map's life */
 #define STEER_MAX_TILE_FACTOR 1000.0f /* a tile's speed and cost are from 1 / this to this */
+#define STEER_MAX_VARIABLES 64        /* in a world */
+#define STEER_MAX_NAME_LENGTH 63      /* bytes, for a variable or a program */
 #define STEER_MAX_NEIGHBORS 256       /* past this many in range, a fixed sample stands for all */
 
 /* ---- Values ---- */
@@ -108,10 +111,11 @@ typedef struct steer_tag_names {
   const char *names[STEER_MAX_TAGS]; /* sorted; they last until the world is restored */
 } steer_tag_names;
 
-/* Trigonometry that gives the same bits on every platform. */
+/* These give the same bits on every platform. */
 double steer_sin(double angle);
 double steer_cos(double angle);
 double steer_atan2(double y, double x);
+double steer_exp(double power);
 
 /* ---- World ---- */
 
@@ -201,6 +205,24 @@ typedef struct steer_search {
 steer_status steer_world_near(steer_world *world, steer_search search, float radius,
                               const steer_mover **found, uint32_t *count);
 steer_status steer_world_nearest(steer_world *world, steer_search search, steer_mover *found);
+steer_status steer_world_nearest_within(steer_world *world, steer_search search, float radius,
+                                        steer_mover *found);
+
+/* ---- Variables ---- */
+
+/* A field of the host's own that every mover of a world has: a number or a vector. */
+typedef struct steer_variable {
+  const char *name;
+  steer_vec value; /* a number is in x; up to STEER_MAX_VALUE either way */
+  bool is_vec;
+} steer_variable;
+
+/* Each value is a default. One that is there already keeps its movers' values, and takes the new default. */
+steer_status steer_world_declare(steer_world *world, const steer_variable *variables, uint32_t count);
+/* With its default, from index 0; the name is NULL past the last. Names last until the world is restored. */
+steer_variable steer_world_variable(const steer_world *world, uint32_t index);
+/* The same by name. */
+steer_variable steer_world_find_variable(const steer_world *world, const char *name);
 
 /* ---- Movers ---- */
 
@@ -222,6 +244,8 @@ typedef struct steer_mover_def {
   const char *tags;    /* NULL leaves them as they are, and is what steer_mover_get gives; "" is none */
   const char *ignores; /* likewise: it passes through obstacles, tiles and movers with one of these */
   float priority;      /* of two solid movers in each other's way, the higher has the way */
+  const steer_variable *variables; /* those to write; steer_mover_get gives none */
+  uint32_t variable_count;
 } steer_mover_def;
 
 /* Which parts of a definition to write. */
@@ -245,7 +269,8 @@ enum {
   STEER_SET_TAGS = 1 << 15,
   STEER_SET_IGNORES = 1 << 16,
   STEER_SET_PRIORITY = 1 << 17,
-  STEER_SET_ALL = (1 << 18) - 1
+  STEER_SET_VARIABLES = 1 << 18,
+  STEER_SET_ALL = (1 << 19) - 1
 };
 
 typedef struct steer_mover_state {
@@ -277,6 +302,25 @@ steer_status steer_mover_is(steer_world *world, steer_mover mover, const char *t
 /* Either list may be NULL. */
 steer_status steer_mover_tags(steer_world *world, steer_mover mover, steer_tag_names *tags,
                               steer_tag_names *ignores);
+steer_status steer_mover_variable(steer_world *world, steer_mover mover, const char *name, steer_vec *value);
+/* From the mover to a point, the short way round in a world that wraps. */
+steer_status steer_mover_offset(steer_world *world, steer_mover mover, steer_vec point, steer_vec *offset);
+/* From 0 up to, but not including, 1, from the mover's own stream. */
+steer_status steer_mover_random(steer_world *world, steer_mover mover, float *value);
+/* Whether its center is on a tile, or in an obstacle, that has one of the tags. */
+steer_status steer_mover_on(steer_world *world, steer_mover mover, const char *tags, bool *on);
+
+typedef struct steer_neighbors {
+  uint32_t count;
+  float weight; /* how many each stands for: 1, but for a sample */
+  steer_mover movers[STEER_MAX_NEIGHBORS];
+  steer_vec offsets[STEER_MAX_NEIGHBORS];
+} steer_neighbors;
+
+/* Those whom a behavior of `search.except` would see. The point is not read, and a `fov` of 0 is all round.
+ */
+steer_status steer_mover_neighbors(steer_world *world, steer_search search, float radius, float fov,
+                                   steer_neighbors *neighbors);
 
 /* ---- Groups ---- */
 
@@ -312,7 +356,11 @@ steer_mover steer_group_member(const steer_world *world, steer_group group, uint
 /* Copies up to `most` members from index `first` on, and returns how many. */
 uint32_t steer_group_bodies(const steer_world *world, steer_group group, uint32_t first, uint32_t most,
                             steer_body *bodies);
-/* The same for movers that are in no group, by rising index from after `after` (start from zero). */
+/* The same for their values of a variable; none if the world has no such. */
+uint32_t steer_group_variable(const steer_world *world, steer_group group, const char *name, uint32_t first,
+                              uint32_t most, steer_vec *values);
+/* As steer_group_bodies, for movers that are in no group, by rising index from after `after` (start from
+ * zero). */
 uint32_t steer_world_loners(const steer_world *world, steer_mover after, uint32_t most, steer_body *bodies);
 /* steer_mover_take_force for each member. */
 steer_status steer_group_take_forces(steer_world *world, steer_group group, float dt, steer_vec *forces,
@@ -489,6 +537,182 @@ typedef struct steer_progress {
 /* Of a mover that STEER_GO_TO steers. */
 steer_status steer_mover_progress(steer_world *world, steer_mover mover, steer_progress *progress);
 
+/* ---- Programs: behaviors of your own ---- */
+
+/* Each comment lists the operands: n is a number, v a vector, b a boolean, m a mover or none, and t a target.
+ * One in brackets may be left out. A `when` is a boolean: the movers for whom it is done, or all. */
+typedef enum steer_op {
+  STEER_OP_NUMBER,  /* `constant.x` */
+  STEER_OP_VECTOR,  /* `constant` */
+  STEER_OP_BOOLEAN, /* whether `constant.x` is not zero */
+  STEER_OP_MOVER,   /* `mover`. If it was removed, that is an error, unless STEER_OP_EXISTS asks */
+  STEER_OP_ME,
+
+  /* Numbers. */
+  STEER_OP_ADD,      /* n n */
+  STEER_OP_SUBTRACT, /* n n */
+  STEER_OP_MULTIPLY, /* n n */
+  STEER_OP_DIVIDE,   /* n n */
+  STEER_OP_MODULO,   /* n n; it has the sign of the second */
+  STEER_OP_POWER,    /* n n */
+  STEER_OP_MIN,      /* n n */
+  STEER_OP_MAX,      /* n n */
+  STEER_OP_ATAN2,    /* n n: y, then x */
+  STEER_OP_NEGATE,   /* n, as for the next seven */
+  STEER_OP_ABS,
+  STEER_OP_FLOOR,
+  STEER_OP_SQRT,
+  STEER_OP_EXP,
+  STEER_OP_LOG,
+  STEER_OP_SIN,
+  STEER_OP_COS,
+  STEER_OP_X,      /* v */
+  STEER_OP_Y,      /* v */
+  STEER_OP_LENGTH, /* v */
+  STEER_OP_DOT,    /* v v */
+  STEER_OP_CROSS,  /* v v */
+
+  /* Vectors. */
+  STEER_OP_VEC,          /* n n */
+  STEER_OP_ADD_VEC,      /* v v */
+  STEER_OP_SUBTRACT_VEC, /* v v */
+  STEER_OP_OFFSET,       /* v v: from the first to the second, the short way round */
+  STEER_OP_SCALE,        /* v n */
+  STEER_OP_DIVIDE_VEC,   /* v n */
+  STEER_OP_LIMIT,        /* v n */
+  STEER_OP_ROTATE,       /* v n */
+  STEER_OP_NEGATE_VEC,   /* v */
+  STEER_OP_UNIT,         /* v */
+  STEER_OP_PERP,         /* v */
+
+  /* Booleans. */
+  STEER_OP_BELOW,   /* n n */
+  STEER_OP_AT_MOST, /* n n */
+  STEER_OP_EQUAL,   /* n n */
+  STEER_OP_AND,     /* b b */
+  STEER_OP_OR,      /* b b */
+  STEER_OP_NOT,     /* b */
+  STEER_OP_SAME,    /* m m */
+  STEER_OP_EXISTS,  /* m */
+
+  /* The second operand if the first holds, or else the third. */
+  STEER_OP_SELECT,         /* b n n */
+  STEER_OP_SELECT_VEC,     /* b v v */
+  STEER_OP_SELECT_BOOLEAN, /* b b b */
+  STEER_OP_SELECT_MOVER,   /* b m m */
+
+  /* Fields of m; all zero for none. Those of other movers are from before this steering. */
+  STEER_OP_POSITION, /* these five are vectors */
+  STEER_OP_VELOCITY,
+  STEER_OP_FORCE,
+  STEER_OP_HEADING,
+  STEER_OP_TARGET_POINT,
+  STEER_OP_TARGET_MOVER, /* a mover */
+  STEER_OP_MAX_SPEED,    /* these are numbers */
+  STEER_OP_MAX_FORCE,
+  STEER_OP_MASS,
+  STEER_OP_RADIUS,
+  STEER_OP_REACTION_TIME,
+  STEER_OP_MAX_TURN_RATE,
+  STEER_OP_PRIORITY,
+  STEER_OP_REMAINING,
+  STEER_OP_INDEX,      /* STEER_ID_INDEX */
+  STEER_OP_GENERATION, /* STEER_ID_NUMBER, less that, over 2^24 */
+  STEER_OP_GROUP,      /* STEER_ID_INDEX of its group */
+  STEER_OP_WHEELED,    /* these are booleans */
+  STEER_OP_SOLID,
+  STEER_OP_PINNED,
+  STEER_OP_PUSHABLE,
+  STEER_OP_ARRIVED,
+  STEER_OP_HAS_TARGET,
+  STEER_OP_HAS_WAY,
+  STEER_OP_REACHABLE,
+  STEER_OP_IS,           /* `text`: tags */
+  STEER_OP_ON,           /* likewise */
+  STEER_OP_VARIABLE,     /* `text`: the name of a number */
+  STEER_OP_VEC_VARIABLE, /* and of a vector */
+  STEER_OP_SEES,         /* m v [n: range] [n: fov] [`text`: tags to see through] */
+
+  /* Targets, and the built-in behaviors that take computed arguments. Each of those gives its force. */
+  STEER_OP_TARGET_AT,      /* v [v: its velocity] */
+  STEER_OP_TARGET_OF,      /* m */
+  STEER_OP_SEEK,           /* [when] t */
+  STEER_OP_FLEE,           /* [when] t [n: radius] */
+  STEER_OP_ARRIVE,         /* [when] t [n: where slowing starts] */
+  STEER_OP_PURSUE,         /* [when] t [n: the longest lead] */
+  STEER_OP_EVADE,          /* [when] t [n: radius] */
+  STEER_OP_INTERPOSE,      /* [when] t t */
+  STEER_OP_MATCH_VELOCITY, /* [when] v */
+  STEER_OP_WANDER,         /* [when] [n: radius] [n: distance] [n: rate] */
+
+  /* Each of these takes the next input of the program's term. For the last three, that is a STEER_NEIGHBORS.
+   */
+  STEER_OP_INPUT,   /* its force, which is shown and muted by itself */
+  STEER_OP_CALL,    /* [when]: its force, as a part of the program */
+  STEER_OP_SUM,     /* n: radius, v [b: who counts]: the sum of v over the neighbors */
+  STEER_OP_TOTAL,   /* n n [b]: the same for a number */
+  STEER_OP_NEAREST, /* [n: radius] */
+
+  /* The neighbor at hand. What is made of these can only end in the last two operands of a sum or a total,
+   * and a behavior that is given it bids for no intent. */
+  STEER_OP_OTHER,
+  STEER_OP_OTHER_OFFSET,
+  STEER_OP_OTHER_DISTANCE_SQUARED,
+
+  /* Effects on the mover itself, which later instructions see. What is not finite is left undone. */
+  STEER_OP_SET,     /* [when] n, `text`: a variable */
+  STEER_OP_SET_VEC, /* [when] v, likewise */
+  STEER_OP_TAG,     /* [when], `text` */
+  STEER_OP_UNTAG,   /* [when], `text` */
+  STEER_OP_FACE,    /* [when] v: a point */
+  STEER_OP_RANDOM,  /* [when]: as steer_mover_random */
+  STEER_OP_FAIL,    /* [when]: the steering fails, and `text` is the error */
+  STEER_OPS
+} steer_op;
+
+/* The result of an earlier instruction: its place, from 1. Zero is none. */
+typedef uint32_t steer_value;
+
+typedef struct steer_instruction {
+  steer_op op;
+  steer_value operands[4];
+  steer_vec constant;
+  steer_mover mover;
+  const char *text;
+} steer_instruction;
+
+/* Straight-line code, which STEER_PROGRAM runs for each mover:
+ *
+ *   steer_instruction room[8];
+ *   steer_program drift = {"drift", room, 8};
+ *   steer_value me = steer_apply(&drift, STEER_OP_ME, 0, 0, 0);
+ *   drift.force = steer_apply(&drift, STEER_OP_PERP, steer_apply(&drift, STEER_OP_VELOCITY, me, 0, 0), 0, 0);
+ */
+typedef struct steer_program {
+  const char *name; /* that it is shown and muted by */
+  steer_instruction *code;
+  uint32_t room, count; /* of instructions */
+  steer_value force;    /* a vector, which is cut to max_force. It is zero if it is none, or not finite */
+} steer_program;
+
+/* Each adds an instruction. Past the program's room it only counts, and a mix then refuses the program. */
+steer_value steer_emit(steer_program *program, steer_instruction instruction);
+steer_value steer_apply(steer_program *program, steer_op op, steer_value a, steer_value b, steer_value c);
+steer_value steer_number(steer_program *program, float value);
+/* In lower case, such as "add_vec"; NULL if there is no such. */
+const char *steer_op_name(steer_op op);
+
+/* A behavior that the host works out by itself for one mover goes between these two. It is then cut, shown,
+ * muted and heeded by crowds as a program is. If `muted`, skip the work. */
+typedef struct steer_own_behavior {
+  steer_mover mover;
+  const char *name;
+  bool muted;
+  uint32_t first_note;
+} steer_own_behavior;
+steer_status steer_own_behavior_begin(steer_world *world, steer_own_behavior *behavior);
+steer_status steer_own_behavior_end(steer_world *world, const steer_own_behavior *behavior, steer_vec *force);
+
 /* ---- Behaviors and mixes ---- */
 
 /* Each comment lists the fields of steer_term that the behavior reads; those in brackets may be zero,
@@ -523,6 +747,9 @@ typedef enum steer_behavior {
   STEER_AVOID_MOVERS,   /* [radius: the range] [time: the horizon], neighbors */
   STEER_WHEN,           /* tags, one or two inputs: for those with one of the tags, and for the rest */
   STEER_GO_TO,          /* target, obstacle or own_target [radius: near enough] [keep_speed] [in_formation] */
+  STEER_PROGRAM,        /* program, and the inputs that it takes */
+  STEER_NEIGHBORS,      /* neighbors: whom a program's instruction looks at. Elsewhere it is zero */
+  STEER_COMPUTED, /* value: a vector of the program whose STEER_OP_CALL it is in, as a force; likewise */
   STEER_BEHAVIORS
 } steer_behavior;
 
@@ -564,6 +791,8 @@ typedef struct steer_term {
   bool keep_speed;   /* do not slow down at the end */
   bool in_formation; /* for groups: march by style or offsets [spacing] */
   steer_obstacle obstacle;
+  const steer_program *program;
+  steer_value value;
 } steer_term;
 
 /* The force of a mix on one mover. Pass it to steer_mover_steer to apply it. */
@@ -632,7 +861,7 @@ typedef enum steer_note_kind {
 
 typedef struct steer_note {
   steer_note_kind kind;
-  const char *behavior, *label; /* constant strings */
+  const char *behavior, *label; /* they last as long as the world */
   steer_vec a, b;
   float radius;
 } steer_note;
@@ -649,6 +878,9 @@ steer_status steer_world_watch(steer_world *world, steer_mover mover);
 /* Leaves behaviors, a bit (1 << behavior) each, out of the mixes of the watched mover and its group, until
  * another is watched. A muted queue passes its input on. It is for tuning, and is not part of a snapshot. */
 steer_status steer_world_mute(steer_world *world, uint64_t behaviors);
+/* Then the same for programs, by their names. A muted one has no effects, and passes on its STEER_OP_INPUTs.
+ */
+steer_status steer_world_mute_program(steer_world *world, const char *name);
 /* The tick being steered, or else the last one. */
 steer_report steer_world_report(const steer_world *world);
 

@@ -51,8 +51,8 @@ function workloads.flock_by_mover(n)
     world
 end
 
-local function chase_world(n)
-  local world, movers = steer.world(), {}
+local function chase_world(n, def)
+  local world, movers = steer.world(def), {}
   local group = world:group { max_speed = 100, max_force = 200 }
   for i = 1, n do
     movers[i] = group:add { position = { i % 100 * 7, i / 100 * 7 } }
@@ -73,14 +73,59 @@ function workloads.chase_by_mover(n)
     world
 end
 
-function workloads.chase(n)
-  local world, group, _, goal, foe = chase_world(n)
+function workloads.chase(n, def)
+  local world, group, _, goal, foe = chase_world(n, def)
   return function()
     group:steer(group:seek(goal) + group:evade(foe) * 0.5)
     group:update(1 / 60)
   end,
     100,
     world
+end
+
+-- These ask for the rules late, so that the rest also run on a release without steer.behavior.
+function workloads.own_chase(n, def)
+  local rules = require "bench.rules"
+  local world, group, _, goal, foe = chase_world(n, def)
+  return function()
+    group:steer(rules.seek(group, goal) + rules.evade(group, foe) * 0.5)
+    group:update(1 / 60)
+  end,
+    100,
+    world
+end
+
+function workloads.own_flock(n, def, places)
+  local rules = require "bench.rules"
+  local world, group = flock_world(n, def, places)
+  return function()
+    group:steer(rules.separate(group, 25) * 1.5 + rules.align(group, 50) + rules.cohere(group, 50))
+    world:update(1 / 60)
+  end,
+    30,
+    world
+end
+
+local function orbiting(n, def, steer_all)
+  local orbit, world = require("bench.rules").orbit, steer.world(def)
+  world:variables { spin = 1 }
+  local group, hero = world:group { count = n, area = { -400, -400, 800, 800 } }, world:mover()
+  return function()
+    steer_all(orbit, group, hero)
+    world:update(1 / 60)
+  end, 300, world
+end
+
+function workloads.orbit(n, def)
+  return orbiting(n, def, function(orbit, group, hero) group:steer(orbit(group, hero, 80)) end)
+end
+
+function workloads.orbit_by_mover(n, def)
+  return orbiting(n, def, function(orbit, group, hero)
+    for m in group:movers() do
+      m:steer(orbit(m, hero, 80))
+    end
+  end)
 end
 
 function workloads.plaza(n, def)

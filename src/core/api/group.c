@@ -28,7 +28,9 @@ steer_status steer_group_create(steer_world *world, const steer_group_def *def, 
   TRY(st_check_def(world, &def->member, STEER_SET_ALL));
   if (def->scatter) TRY(check_area(world, def->area));
   TRY(st_reserve_movers(world, def->count));
-  TRY(st_reserve_things(world, STEER_GROUP, 1, NULL));
+  uint32_t groups;
+  TRY(st_reserve_things(world, STEER_GROUP, 1, &groups));
+  TRY(st_reserve_variables(world, STEER_GROUP, groups));
   Buffer members = {0};
   TRY(st_reserve(world, &members, def->count * sizeof(uint32_t)));
 
@@ -36,6 +38,8 @@ steer_status steer_group_create(steer_world *world, const steer_group_def *def, 
   Group *group = group_at(world, slot);
   group->members = members;
   st_write_model(world, &group->model, &def->member, STEER_SET_ALL);
+  st_begin_variables(world, STEER_GROUP, slot);
+  write_variables(world, STEER_GROUP, slot, &def->member, STEER_SET_ALL);
   for (uint32_t i = 0; i < def->count; i++) {
     Model model = group->model;
     if (def->scatter) scatter(world, def, &model.mover);
@@ -65,6 +69,7 @@ steer_status steer_group_add(steer_world *world, steer_group id, const steer_mov
   Model model = group->model;
   if (def) st_write_model(world, &model, def, fields);
   uint32_t member = enlist(world, slot, model);
+  if (def) write_variables(world, STEER_MOVER, member, def, fields);
   if (added) *added = mover_id(world, member);
   return STEER_OK;
 }
@@ -95,6 +100,7 @@ steer_status steer_group_set(steer_world *world, steer_group id, const steer_mov
   Group *group = group_at(world, slot);
   Slots members = members_of(group);
   st_write_model(world, &group->model, def, fields);
+  write_variables(world, STEER_GROUP, slot, def, fields);
   for (uint32_t i = 0; i < members.count; i++) st_mover_set(world, members.slots[i], def, fields);
   return STEER_OK;
 }

@@ -1,4 +1,4 @@
-/* Rays, sweeps and sight. */
+/* Rays, sweeps, sight and the ground. */
 #include "neighbors/sweep.h"
 #include "obstacles/tiles.h"
 #include "state/tags.h"
@@ -7,16 +7,6 @@ static steer_status find_walls(steer_world *world, const char *ignores, Walls *w
   walls->world = world;
   TRY(look_up_tags(world, "ignores", ignores, &walls->ignores));
   return st_obstacles_prepare(world);
-}
-
-/* A tile's sides face outward only, so a ray that starts in one is stopped at once; but not one that starts
- * on a side, as after a bounce. */
-static Touch first_wall(Walls walls, Point from, Point way, double radius) {
-  uint32_t holder = has_tiles(walls.world) ? st_tile_holder(walls, from) : NO_SLOT;
-  if (holder != NO_SLOT && along(way, way) > 0 &&
-      st_tile_holder(walls, step(from, normalized(way), 64 * skin_at(from))) != NO_SLOT)
-    return (Touch){true, {.obstacle = holder}, 0, times(normalized(way), -1)};
-  return st_sweep(walls, from, normalized(way), norm(way), radius);
 }
 
 static steer_hit hit_of(const steer_world *world, const Touch *touch, Point center, double radius) {
@@ -39,7 +29,7 @@ steer_status steer_world_sweep(steer_world *world, steer_sweep sweep, const stee
   TRY(find_walls(world, sweep.ignores, &walls));
   Point from = exact(sweep.from), way = from_to(from, exact(sweep.to)), direction = normalized(way);
   double radius = (double)sweep.radius;
-  Touch wall = has_obstacles(world) ? first_wall(walls, from, way, radius) : (Touch){0};
+  Touch wall = has_obstacles(world) ? st_first_wall(walls, from, way, radius) : (Touch){0};
   *hit = wall.hit ? hit_of(world, &wall, step(from, direction, wall.distance), radius) : (steer_hit){0};
   if (!movers) return STEER_OK;
 
@@ -75,13 +65,15 @@ steer_status steer_mover_sees(steer_world *world, steer_mover id, steer_vec poin
   TRY(check_fov(world, view.fov));
   TRY(find_walls(world, view.ignores, &walls));
   const Mover *mover = mover_at(world, slot);
-  bool wraps = world->def.edges == STEER_WRAP;
-  Point from = exact(mover->position), to = exact(st_placed(world, point));
-  Point way = wraps ? exact(offset_between(world, mover->position, inexact(to))) : from_to(from, to);
-  *sees = (view.range == 0 || norm(way) <= (double)view.range) &&
-          (view.fov == 0 || (double)view.fov >= 2 * PI ||
-           along(way, exact(mover->heading)) >= norm(way) * steer_cos((double)view.fov / 2)) &&
-          !first_wall(walls, from, way, 0).hit &&
-          !(wraps && first_wall(walls, step(to, way, -1), way, 0).hit);
+  *sees = st_sees(walls, mover->position, mover->heading, point, view.range, view.fov);
+  return STEER_OK;
+}
+
+steer_status steer_mover_on(steer_world *world, steer_mover mover, const char *tags, bool *on) {
+  uint32_t slot, bits;
+  TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
+  TRY(look_up_tags(world, "tags", tags, &bits));
+  TRY(st_obstacles_prepare(world));
+  *on = st_ground_tags(world, exact(mover_at(world, slot)->position)) & bits;
   return STEER_OK;
 }

@@ -2,6 +2,7 @@
 #include "kernels/kernels.h"
 #include "navigation/routes/router.h"
 #include "neighbors/index.h"
+#include "state/variables.h"
 
 #include <stdlib.h>
 
@@ -62,10 +63,12 @@ void steer_world_destroy(steer_world *world) {
   st_release(world, &world->ways);
   st_release(world, &world->intents);
   st_release(world, &world->crowd);
+  st_release_variables(world, &world->variables);
   st_router_release(world);
   st_index_release(world);
   st_tree_release(world);
   st_release(world, &world->watch.notes);
+  st_release(world, &world->watch.names.buffer);
   for (int i = 0; i < SCRATCHES; i++) st_release(world, &world->scratch[i]);
   world->def.allocate(world->def.allocate_user, world, sizeof(Whole), 0);
 }

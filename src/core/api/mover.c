@@ -46,6 +46,7 @@ steer_status st_check_def(steer_world *world, const steer_mover_def *def, unsign
   if (fields & STEER_SET_PRIORITY)
     TRY(check_range(world, "priority", def->priority, -STEER_MAX_VALUE, STEER_MAX_VALUE));
   if (sets_traits(world, def, fields)) TRY(check_traits(world, def, fields));
+  if (fields & STEER_SET_VARIABLES) TRY(st_check_values(world, def->variables, def->variable_count));
   if (!(fields & STEER_SET_TARGET) || !def->has_target) return STEER_OK;
   if (!def->target.mover.id) return check_vec(world, "target", def->target.position);
   if (steer_world_has(world, STEER_MOVER, def->target.mover.id)) return STEER_OK;
@@ -130,6 +131,7 @@ void st_mover_set(steer_world *world, uint32_t slot, const steer_mover_def *def,
   write_def(world, mover, steering_at(world, slot), def, fields);
   if (sets_traits(world, def, fields))
     st_set_traits(world, slot, with_def(world, traits_of(world, slot), def, fields));
+  write_variables(world, STEER_MOVER, slot, def, fields);
   if (fields & (STEER_SET_RADIUS | STEER_SET_SOLID)) {
     st_sizes_add(&world->index->sizes, mover);
     st_sizes_drop(&world->index->sizes, &before);
@@ -148,6 +150,7 @@ steer_status st_reserve_movers(steer_world *world, uint32_t more) {
   if (world->has_journeys) TRY(st_reserve_journeys(world, slots));
   if (world->has_crowd) TRY(st_reserve(world, &world->crowd, slots * sizeof(CrowdState)));
   if (world->intents.size) TRY(st_reserve_intents(world, slots));
+  TRY(st_reserve_variables(world, STEER_MOVER, slots));
   return st_reserve(world, &world->steering, slots * sizeof(SteeringState));
 }
 
@@ -162,6 +165,7 @@ uint32_t st_mover_spawn(steer_world *world, const Model *model) {
   if (world->has_journeys) *journey_at(world, slot) = (Journey){0}, *way_at(world, slot) = (Way){0};
   if (world->intents.size) *intent_at(world, slot) = (Intent){0};
   if (world->has_crowd) *crowd_at(world, slot) = (CrowdState){0};
+  st_begin_variables(world, STEER_MOVER, slot);
   world->listed = 0;
   st_sizes_add(&world->index->sizes, &model->mover);
   st_set_traits(world, slot, model->traits);
@@ -175,6 +179,7 @@ steer_status steer_mover_create(steer_world *world, const steer_mover_def *def, 
   Model model = {0};
   st_write_model(world, &model, def, STEER_SET_ALL);
   uint32_t slot = st_mover_spawn(world, &model);
+  write_variables(world, STEER_MOVER, slot, def, STEER_SET_ALL);
   if (id) *id = mover_id(world, slot);
   return STEER_OK;
 }
@@ -230,10 +235,7 @@ steer_status steer_mover_get(steer_world *world, steer_mover id, steer_mover_sta
     def->target.mover = mover_id(world, steering->target_index - 1);
   state->force = mover->force;
   state->group.id = steering->group ? pool_id(&world->pools[STEER_GROUP], steering->group - 1) : 0;
-  /* It rests short of a goal that it cannot reach as it would on one. */
-  state->arrived = mover->flags & ARRIVED &&
-                   (!is_routed(mover) || ((journey_at(world, slot)->marks & (HAS_WAY | SHORT)) == HAS_WAY &&
-                                          journey_at(world, slot)->excess >= 0));
+  state->arrived = has_arrived(mover, is_routed(mover) ? journey_at(world, slot) : NULL);
   return STEER_OK;
 }
 
@@ -254,6 +256,14 @@ steer_status steer_mover_steer(steer_world *world, steer_mover id, steer_vec for
   Mover *mover = mover_at(world, slot);
   mover->force = clamp_vec(plus(mover->force, force), FORCE_LIMIT);
   if (id.id == world->watch.mover.id) st_watch_open(world);
+  return STEER_OK;
+}
+
+steer_status steer_mover_offset(steer_world *world, steer_mover mover, steer_vec point, steer_vec *offset) {
+  uint32_t slot;
+  TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
+  TRY(check_vec(world, "point", point));
+  *offset = offset_between(world, mover_at(world, slot)->position, point);
   return STEER_OK;
 }
 

@@ -5,6 +5,7 @@
 #include "base/wide/wide.h"
 
 #define PI 3.14159265358979323846
+#define LN_2 0.69314718055994530942
 #define TINY 1e-15f   /* a length below this has no direction */
 #define ENDLESS 1e15f /* above any length, but safe to square */
 #define FAR 1e30f     /* above any squared distance */

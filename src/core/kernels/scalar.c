@@ -3,15 +3,20 @@
 
 const Kernels st_scalar_kernels = KERNELS("scalar");
 
-float st_reach_of_one(steer_world *world, uint32_t slot, const steer_term *term) {
+INLINE void load_one(Batch *batch, const Job *job, uint32_t slot) {
+  load_batch_on_ground(batch, job->world, &slot, 1);
+  batch->workspace = open_workspace(job, 0);
+}
+
+float st_reach_of_one(const Job *job, uint32_t slot, const steer_term *term) {
   Batch batch;
-  load_batch_on_ground(&batch, world, &slot, 1);
+  load_one(&batch, job, slot);
   return reach_of(&batch, term);
 }
 
-void st_gather_for_one(steer_world *world, uint32_t slot, const Pass *pass, float (*sums)[SUMS]) {
+void st_gather_for_one(const Job *job, uint32_t slot, const Pass *pass, float (*sums)[SUMS]) {
   Batch batch;
-  load_batch_on_ground(&batch, world, &slot, 1);
+  load_one(&batch, job, slot);
   walk_neighbors(&batch, pass, true, false, sums);
 }
 
@@ -49,13 +54,14 @@ steer_vec st_flock_one(const Job *job, const Query *query) {
 
 steer_vec st_evaluate_one(const Job *job, uint32_t slot, float (*sums)[SUMS]) {
   Batch batch;
-  load_batch_on_ground(&batch, job->world, &slot, 1);
+  load_one(&batch, job, slot);
   batch.watched = job->world->watch.mover.id && job->world->watch.mover.id == mover_id(job->world, slot).id;
   if (batch.watched) st_watch_open(job->world);
   steer_vec force;
   batch.sums = sums;
   evaluate_mix(&batch, 1, job, &force);
   mover_at(job->world, slot)->flags = batch.flags;
+  mover_at(job->world, slot)->heading = batch.heading;
   return clamp_vec(force, FORCE_LIMIT);
 }
 

@@ -122,6 +122,8 @@ static inline bool in_sample(uint32_t slot, uint32_t level) {
 /* The same test in floats, for lanes that differ in level: sample_rank < sample_limit. */
 static inline float sample_rank(uint32_t slot) { return (float)sample_bits(slot); }
 static inline float sample_limit(uint32_t level) { return (float)((1U << 24) >> level); }
+/* How many each of a sample stands for. */
+INLINE wide sample_weight(wide limit) { return sample_limit(0) / limit; }
 
 /* `range` 0 picks cells of a few movers each. */
 steer_status st_grid_build(steer_world *world, Grid *grid, Source source, float range);

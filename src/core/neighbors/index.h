@@ -19,7 +19,7 @@ typedef struct Query {
 } Query;
 
 typedef struct Found {
-  bool sampled;                               /* more were in range than these */
+  uint32_t level;                             /* of the sample; 0 if these are all who are in range */
   uint32_t count, slots[STEER_MAX_NEIGHBORS]; /* ascending */
 } Found;
 
@@ -99,6 +99,12 @@ steer_status st_fresh_grid(steer_world *world, Source source, float range, const
 /* *grid is NULL if the source has FEW movers. `range` 0 takes any. */
 steer_status st_stale_grid(steer_world *world, Source source, float range, const Grid **grid);
 
+/* Whether its grid is up to date, and holds no one but its source. */
+static inline bool is_exact(const Index *index, const Query *query) {
+  return query->grid && query->grid->version == index->version &&
+         same_source(query->grid->source, query->source);
+}
+
 /* Takes slots, and returns the sample level below which it wants no more. */
 typedef uint32_t FoundFn(void *context, const uint32_t *slots, uint32_t count);
 /* Brings all who are within the range, or at it, to the sink, in no set order. */
@@ -107,8 +113,11 @@ void st_scan(steer_world *world, const Query *query, FoundFn *sink, void *contex
 static inline float shared_range(const Index *index, Source source, float range) {
   const LastSearch *last = &index->last;
   bool alike = range == last->first_range && same_source(source, last->query.source);
-  return alike && !last->found.sampled ? last->widest_range : range;
+  return alike && !last->found.level ? last->widest_range : range;
 }
+/* The slot of the nearest within the query's range, or NO_SLOT. The range may be INFINITY. Threads can search
+ * side by side if the query has no grid, or is_exact. */
+uint32_t st_nearest(steer_world *world, Query query);
 /* The query must be round the mover that it leaves out. The answer lasts until the next. */
 const Found *st_collect(steer_world *world, const Query *query);
 

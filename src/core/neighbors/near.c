@@ -1,4 +1,4 @@
-/* `near`, `nearest` and `touching`. */
+/* `near`, `nearest`, `touching`, and one mover's neighbors. */
 #include "base/sort.h"
 #include "passes.h"
 
@@ -114,20 +114,56 @@ static float range_that_finds(const steer_world *world, const Query *query) {
   return root(range2) * 1.00001f;
 }
 
-steer_status steer_world_nearest(steer_world *world, steer_search search, steer_mover *found) {
-  Query query;
-  TRY(begin_query(world, search, 0, &query));
-  TRY(st_stale_grid(world, query.source, 0, &query.grid));
+uint32_t st_nearest(steer_world *world, Query query) {
+  const float limit = query.range;
   Finds finds = {.world = world, .center = query.center, .best = UINT64_MAX};
-  query.range = query.grid ? query.grid->range / 2 : 0;
-  for (int tries = query.grid ? 4 : 0; tries && finds.best == UINT64_MAX; tries--) {
+  float range = query.grid ? query.grid->range / 2 : 0;
+  for (int tries = query.grid ? 4 : 0; tries >= 0; tries--, range *= 2) {
+    query.range = lesser(tries ? range : range_that_finds(world, &query), limit);
     st_scan(world, &query, take_best, &finds);
-    query.range *= 2;
+    if (finds.best != UINT64_MAX || query.range == limit) break;
   }
-  if (finds.best == UINT64_MAX) {
-    query.range = range_that_finds(world, &query);
-    st_scan(world, &query, take_best, &finds);
+  return finds.best == UINT64_MAX ? NO_SLOT : (uint32_t)finds.best;
+}
+
+static steer_status find_nearest(steer_world *world, steer_search search, float radius, steer_mover *found) {
+  Query query;
+  TRY(begin_query(world, search, radius, &query));
+  TRY(st_stale_grid(world, query.source, 0, &query.grid));
+  uint32_t slot = st_nearest(world, query);
+  *found = slot == NO_SLOT ? (steer_mover){0} : mover_id(world, slot);
+  return STEER_OK;
+}
+
+steer_status steer_world_nearest(steer_world *world, steer_search search, steer_mover *found) {
+  return find_nearest(world, search, INFINITY, found);
+}
+
+steer_status steer_world_nearest_within(steer_world *world, steer_search search, float radius,
+                                        steer_mover *found) {
+  TRY(check_range(world, "radius", radius, 0, INFINITY));
+  return find_nearest(world, search, radius, found);
+}
+
+steer_status steer_mover_neighbors(steer_world *world, steer_search search, float radius, float fov,
+                                   steer_neighbors *neighbors) {
+  uint32_t slot;
+  Query query;
+  TRY(find_slot(world, STEER_MOVER, search.except.id, &slot));
+  TRY(check_length(world, "radius", radius));
+  TRY(check_fov(world, fov));
+  const Mover *mover = mover_at(world, slot);
+  search.point = mover->position;
+  TRY(begin_query(world, search, radius, &query));
+  TRY(st_stale_grid(world, query.source, shared_range(world->index, query.source, radius), &query.grid));
+  const Found *found = st_collect(world, &query);
+  neighbors->count = 0, neighbors->weight = sample_weight(sample_limit(found->level));
+  for (uint32_t i = 0; i < found->count; i++) {
+    steer_vec offset = offset_between(world, mover->position, mover_at(world, found->slots[i])->position);
+    if (narrows_view(fov) && is_out_of_view(offset, dot(offset, offset), mover->heading, view_cosine(fov)))
+      continue;
+    neighbors->movers[neighbors->count] = mover_id(world, found->slots[i]);
+    neighbors->offsets[neighbors->count++] = offset;
   }
-  *found = finds.best == UINT64_MAX ? (steer_mover){0} : mover_id(world, (uint32_t)finds.best);
   return STEER_OK;
 }

@@ -4,16 +4,25 @@
 
 #include "index.h"
 
+enum { NEIGHBORS_AT_ONCE = 32 /* that a search hands over */ };
+
 /* What a search must bring. */
 typedef enum Needs {
   NEEDS_NEIGHBORS = 1,
   NEEDS_HARMLESS = 2,  /* also those whose course is no threat */
   NEEDS_BODIES = 4,    /* their headings, radii and flags */
   NEEDS_OWN_REACH = 8, /* the reach differs from mover to mover */
-  NEEDS_RIMS = 16      /* without a `radius`, it runs to the neighbors' rims, not their centers */
+  NEEDS_RIMS = 16,     /* without a `radius`, it runs to the neighbors' rims, not their centers */
+  NEEDS_IDENTITY = 32  /* who they are, and how many each stands for */
 } Needs;
 
 #define NO_REACH (-FAR) /* of a mover that needs no neighbors in this tick */
+
+static inline bool narrows_view(float fov) { return fov > 0 && fov < (float)(2 * PI); }
+INLINE wide view_cosine(float fov) { return direction_of(splat(fov / 2)).x; }
+INLINE mask is_out_of_view(wide_vec offset, wide distance2, wide_vec heading, wide cosine) {
+  return below(dot(offset, heading), cosine * root(distance2));
+}
 
 /* How many times a pass must run, and the pass for each of those times. */
 int st_classes_to_search(steer_world *world, bool to_rims);

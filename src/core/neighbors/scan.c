@@ -7,7 +7,7 @@ typedef struct Scan {
   const steer_world *world;
   const Query *query;
   float range2; /* in range is below this */
-  bool exact;   /* the grid is up to date, and holds no one but the source */
+  bool exact;
   bool samples; /* for a behavior: the sink may want only a sample, and the range itself is out */
   FoundFn *sink;
   void *context;
@@ -161,7 +161,7 @@ static void scan(steer_world *world, const Query *query, bool samples, FoundFn *
   state.context = context;
   state.level = state.count = 0;
   state.range2 = from_bits(bits_of(query->range * query->range) + !samples); /* + 1 is the next float up */
-  state.exact = grid && grid->version == index->version && same_source(grid->source, query->source);
+  state.exact = is_exact(index, query);
   if (!grid) {
     Slots all = query->source.group ? members_of(group_at(world, query->source.group - 1))
                                     : (Slots){NULL, world->pools[STEER_MOVER].used};
@@ -186,6 +186,7 @@ static void scan(steer_world *world, const Query *query, bool samples, FoundFn *
   flush(&state, true);
   if (index->stray_count && grid->version != index->version)
     scan_list(&state, index->strays.data, index->stray_count);
+  if (state.exact) return; /* threads may share such a search */
   index->waste +=
       index->stray_count + (uint64_t)((float)(seen < CHUNK ? seen : CHUNK) * ratio(index->slack, reach));
 }
@@ -229,7 +230,7 @@ static void search_anew(steer_world *world, const Query *query, float range) {
   last->query = *query, last->query.range = range, last->version = world->index->version + 1;
   scan(world, &last->query, true, take_sample, &sample);
   world->kernels->neighbors->sort_slots(sample.slots, sample.count, last->found.slots);
-  last->found.count = sample.count, last->found.sampled = sample.level > 0;
+  last->found.count = sample.count, last->found.level = sample.level;
 }
 
 static const Found *part_in_range(const steer_world *world, LastSearch *last, float range) {
@@ -258,7 +259,7 @@ const Found *st_collect(steer_world *world, const Query *query) {
   }
   last->widest_range = greater(last->widest_range, range);
   /* A sample depends on the range that it was drawn from, so it serves no other. */
-  if (range > last->query.range || (range < last->query.range && last->found.sampled))
+  if (range > last->query.range || (range < last->query.range && last->found.level))
     search_anew(world, query, range);
   return range == last->query.range ? &last->found : part_in_range(world, last, range);
 }

@@ -49,6 +49,15 @@ static inline bool st_in_sight(Walls walls, Point from, Point to, double radius)
   return !st_blocker(walls, from, normalized(from_to(from, to)), distance_between(from, to), radius).hit;
 }
 
+/* Those of all the tiles and shapes at a point. */
+uint32_t st_ground_tags(const steer_world *world, Point point);
+
+/* ---- sight.c ---- */
+
+Touch st_first_wall(Walls walls, Point from, Point way, double radius);
+/* A `range` or `fov` of 0 is no limit. */
+bool st_sees(Walls walls, steer_vec eye, steer_vec heading, steer_vec point, float range, float fov);
+
 /* ---- slide.c ---- */
 
 /* The nearest place where a disc is clear of the obstacles, or the point itself if it is. */

@@ -132,17 +132,34 @@ static bool in_area(Walls walls, const Piece *area, Point point) {
   return inside;
 }
 
+static bool holds(Walls walls, const Piece *piece, Point point) {
+  Point offset = from_to(exact(piece->a), point);
+  return piece->edge == AREA ? in_area(walls, piece, point)
+                             : along(offset, offset) < (double)piece->radius * (double)piece->radius;
+}
+
 uint32_t st_shape_holder(Walls walls, Point point) {
   uint32_t holder = NO_SLOT;
   Descent descent;
   begin(&descent, walls, point);
-  for (const Piece *piece; (piece = next_near(&descent, 0));) {
-    Point offset = from_to(exact(piece->a), point);
-    bool holds = piece->edge == AREA ? in_area(walls, piece, point)
-                                     : along(offset, offset) < (double)piece->radius * (double)piece->radius;
-    if (holds && piece->obstacle < holder) holder = piece->obstacle;
-  }
+  for (const Piece *piece; (piece = next_near(&descent, 0));)
+    if (holds(walls, piece, point) && piece->obstacle < holder) holder = piece->obstacle;
   return holder;
+}
+
+uint32_t st_ground_tags(const steer_world *world, Point point) {
+  const Walls all = {world, 0};
+  uint32_t tags = 0;
+  Descent descent;
+  begin(&descent, all, point);
+  for (const Piece *piece; (piece = next_near(&descent, 0));)
+    if (piece->tags & ~tags && holds(all, piece, point)) tags |= piece->tags;
+  EACH_MAP (map, world) {
+    Point at = in_tiles(map, point);
+    const TileKind *kind = kind_at(map, 0, whole_below(at.x), whole_below(at.y));
+    if (kind) tags |= kind->tags;
+  }
+  return tags;
 }
 
 uint32_t st_holder(Walls walls, Point point) {

@@ -23,8 +23,6 @@ bool st_pool_is_sound(Pool *pool) {
   return reusable == 0;
 }
 
-static bool is_point(steer_vec v) { return fabsf(v.x) <= STEER_MAX_VALUE && fabsf(v.y) <= STEER_MAX_VALUE; }
-
 static bool outline_is_sound(const Outline *outline, uint32_t most) {
   for (uint32_t i = 0; i < outline->count; i++)
     if (!is_point(points_of(outline)[i])) return false;

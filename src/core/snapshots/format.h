@@ -31,6 +31,7 @@ typedef enum SectionId {
   STANDINGS_SECTION, /* in format 2 alone */
   CROWD_SECTION,
   INTENTS_SECTION,
+  VARIABLES_SECTION,
   SECTIONS
 } SectionId;
 
@@ -43,6 +44,12 @@ static inline SectionId section_of(steer_kind kind) {
                                                   PATHS_SECTION,  FIELDS_SECTION, TILES_SECTION};
   return sections[kind];
 }
+
+enum { NAME_SIZE = STEER_MAX_NAME_LENGTH + 1 };
+_Static_assert(STEER_MAX_TAG_LENGTH + 1 == NAME_SIZE, "tags and variables are named alike");
+
+/* Of one mover's value. */
+static inline size_t saved_size(const Variable *variable) { return variable->is_vec ? 2 * WORD : WORD; }
 
 /* Between the machine's 32-bit words and little-endian ones, either way. */
 static inline void copy_words(void *to, const void *from, size_t size) {

@@ -21,6 +21,14 @@ static inline bool take(Reader *reader, void *words, size_t size) {
   return place != NULL;
 }
 
+/* Into room that is all zeros. */
+static inline bool take_name(Reader *reader, char *room) {
+  const char *name = skip(reader, NAME_SIZE);
+  if (!name || name[NAME_SIZE - 1]) return false;
+  memcpy(room, name, strlen(name) + 1);
+  return true;
+}
+
 static inline bool at_end(const Reader *reader) { return reader->next == reader->end; }
 
 /* Where a snapshot's sections lie, and how many columns it has of each schema. Once that is known, every
@@ -45,6 +53,7 @@ typedef struct Snapshot {
   TagNames tags;
   Dispatch dispatch;
   Pool pools[STEER_KINDS];
+  Array variables;
 } Snapshot;
 
 steer_status st_snapshot_refuse(steer_world *world, const char *part);
@@ -53,11 +62,18 @@ steer_status st_snapshot_open(steer_world *world, const char *bytes, size_t size
 /* `body` is all between the header and the checksum. False if that is too short. */
 bool st_lay_out_version_1(Reader body, Layout *layout);
 
+/* Once the pools have their slots. */
+steer_status st_load_variables(steer_world *world, Snapshot *snapshot);
+
 /* Of a world that has just been loaded from an older one. Any Standings are in its `crowd`. */
 void st_migrate_to_version_3(steer_world *world, bool had_standings);
 
 /* Tells the indexes and surveys where the map in these pools differs from the world's. */
 void st_note_differences(steer_world *world, const Pool *pools);
+
+static inline bool is_point(steer_vec v) {
+  return fabsf(v.x) <= STEER_MAX_VALUE && fabsf(v.y) <= STEER_MAX_VALUE;
+}
 
 /* These pass only what the rest of the core can run without a fault. */
 bool st_pool_is_sound(Pool *pool);

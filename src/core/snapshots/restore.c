@@ -2,6 +2,7 @@
 #include "neighbors/index.h"
 #include "obstacles/tiles.h"
 #include "reader.h"
+#include "state/variables.h"
 
 static const char *const names[STEER_KINDS] = {"movers", "groups",      "obstacles",
                                                "paths",  "flow fields", "tile maps"};
@@ -71,10 +72,8 @@ static steer_status load_slots(steer_world *world, Snapshot *snapshot, steer_kin
 }
 
 static bool take_tags(Reader reader, TagNames *tags) {
-  for (const char *name; tags->count < STEER_MAX_TAGS && (name = skip(&reader, sizeof *tags->names));) {
-    if (name[STEER_MAX_TAG_LENGTH]) return false;
-    memcpy(tags->names[tags->count++], name, strlen(name));
-  }
+  while (tags->count < STEER_MAX_TAGS && !at_end(&reader))
+    if (!take_name(&reader, tags->names[tags->count++])) return false;
   return at_end(&reader);
 }
 
@@ -111,6 +110,7 @@ static steer_status load(steer_world *world, Snapshot *snapshot) {
   if (!st_movers_are_sound(snapshot)) return st_snapshot_refuse(world, names[STEER_MOVER]);
   if (!take_tags(sections[TAGS_SECTION], &snapshot->tags)) return st_snapshot_refuse(world, "tags");
   TRY(reserve_table(world, snapshot, TRAITS_SECTION, TRAITS, &world->traits));
+  TRY(st_load_variables(world, snapshot));
   TRY(load_journeys(world, snapshot));
   TRY(reserve_table(world, snapshot, crowd_section(&snapshot->layout), crowd_schema(&snapshot->layout),
                     &world->crowd));
@@ -174,6 +174,8 @@ static void swap_in(steer_world *world, Snapshot *snapshot) {
   world->tickets = settings->tickets;
   world->dispatch = snapshot->dispatch;
   world->tags = snapshot->tags;
+  st_release_variables(world, &world->variables);
+  world->variables = snapshot->variables;
   world->def.size = settings->size;
   world->def.edges = (steer_edges)settings->edges;
   world->def.seed = joined_words(settings->seed_low, settings->seed_high);
@@ -191,10 +193,11 @@ steer_status steer_world_restore(steer_world *world, const void *bytes, size_t s
   Snapshot snapshot = {0};
   TRY(st_snapshot_open(world, bytes, size, &snapshot.layout));
   steer_status status = load(world, &snapshot);
-  if (status == STEER_OK)
+  if (status == STEER_OK) {
     swap_in(world, &snapshot);
-  else
-    for (steer_kind kind = 0; kind < STEER_KINDS; kind++)
-      st_release_things(world, kind, &snapshot.pools[kind]);
+    return STEER_OK;
+  }
+  for (steer_kind kind = 0; kind < STEER_KINDS; kind++) st_release_things(world, kind, &snapshot.pools[kind]);
+  st_release_variables(world, &snapshot.variables);
   return status;
 }

@@ -1,5 +1,6 @@
 /* One walk over the state serves to measure it, to save it and to hash it. */
 #include "packing.h"
+#include "state/variables.h"
 
 enum { CHUNK = 4096 };
 
@@ -57,13 +58,30 @@ static void put_table(Sink *sink, const steer_world *world, SchemaId id, const B
     for (Run run = {0}; next_run(pool, &run);) put_run(sink, &run, records->data, id, st_schemas[id].size);
 }
 
-/* Each name is its bytes, padded with zeros. */
-static void put_tags(Sink *sink, const TagNames *tags) {
-  for (uint32_t i = 0; i < tags->count; i++) {
-    char words[sizeof *tags->names];
-    copy_words(words, tags->names[i], sizeof words);
-    put(sink, words, sizeof words);
+/* Its bytes, padded with zeros. */
+static void put_name(Sink *sink, const char *name) {
+  char words[NAME_SIZE];
+  copy_words(words, name, sizeof words);
+  put(sink, words, sizeof words);
+}
+
+/* The first `size` bytes of the record of each living thing. */
+static void put_column(Sink *sink, const Pool *pool, const Buffer *records, size_t stride, size_t size) {
+  for (Run run = {0}; next_run(pool, &run);) {
+    char words[RUN * sizeof(GroupDefault)];
+    for (size_t i = 0; i < run.count; i++)
+      memcpy(words + i * size, (const char *)records->data + run.slots[i] * stride, size);
+    put(sink, words, run.count * size);
   }
+}
+
+static void put_variable(Sink *sink, const steer_world *world, const Variable *variable) {
+  put_name(sink, variable->name);
+  put(sink, &variable->is_vec, WORD);
+  put(sink, &variable->fallback, sizeof variable->fallback);
+  put_column(sink, &world->pools[STEER_GROUP], &variable->defaults, sizeof(GroupDefault),
+             sizeof(GroupDefault));
+  put_column(sink, &world->pools[STEER_MOVER], &variable->values, sizeof(steer_vec), saved_size(variable));
 }
 
 static void put_record(Sink *sink, SchemaId id, const void *record) {
@@ -111,7 +129,9 @@ static void put_section(Sink *sink, const steer_world *world, SectionId id) {
   for (int schema = 0; id == WIDTHS_SECTION && schema < SCHEMAS; schema++)
     put(sink, &st_schemas[schema].width, WORD);
   if (id == SETTINGS_SECTION) put_settings(sink, world);
-  if (id == TAGS_SECTION) put_tags(sink, &world->tags);
+  for (uint32_t i = 0; id == TAGS_SECTION && i < world->tags.count; i++) put_name(sink, world->tags.names[i]);
+  for (uint32_t i = 0; id == VARIABLES_SECTION && i < world->variables.count; i++)
+    put_variable(sink, world, variable_at(world, i));
   if (id == TRAITS_SECTION && world->has_traits) put_table(sink, world, TRAITS, &world->traits);
   if (id == DISPATCH_SECTION && world->has_journeys) put_record(sink, DISPATCH, &world->dispatch);
   if (id == JOURNEYS_SECTION && world->has_journeys) put_table(sink, world, JOURNEY, &world->journeys);

@@ -77,7 +77,7 @@ static const List tile_map_lists[] = {LIST(kind_count, kinds, TileKind), LIST(pa
 
 #define RECORD Traits
 static const Column traits[] = {
-    BITS(tags), BITS(ignores), REAL(priority, -VALUE, VALUE), WHOLE(unused, 0),
+    BITS(tags), BITS(ignores), REAL(priority, -VALUE, VALUE), BITS(draws),
 };
 #undef RECORD
 

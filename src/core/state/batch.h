@@ -6,7 +6,7 @@
 
 /* Batches that go through each stage together. One alone would leave the processor waiting on its square
  * roots and divisions. */
-enum { INTERLEAVED = LANES == 1 ? 1 : 4 };
+enum { MOST_INTERLEAVED = 4, INTERLEAVED = LANES == 1 ? 1 : MOST_INTERLEAVED };
 
 typedef struct Batch {
   wide_vec position, velocity, force, heading;
@@ -14,8 +14,9 @@ typedef struct Batch {
   wide reaction_time; /* never so short that a tick would overshoot */
   wide_bits flags, slot;
   steer_world *world;
-  wide (*sums)[SUMS]; /* while steering: for each neighbor term */
-  void *rows[LANES];  /* each lane's Mover; spare lanes repeat the last one */
+  wide (*sums)[SUMS];          /* while steering: for each neighbor term */
+  struct Workspace *workspace; /* while steering by a mix that has programs */
+  void *rows[LANES];           /* each lane's Mover; spare lanes repeat the last one */
   int count;
   unsigned active;    /* a bit for each lane that takes the branch of the mix at hand */
   unsigned overruled; /* and for each in which an earlier input has all the force */

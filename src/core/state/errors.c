@@ -18,3 +18,9 @@ steer_status st_out_of_range(steer_world *world, const char *name, float value, 
 }
 
 const char *steer_world_error(const steer_world *world) { return world->error; }
+
+steer_status st_check_name(steer_world *world, const char *of_what, const char *name) {
+  if (name && *name && strlen(name) <= STEER_MAX_NAME_LENGTH) return STEER_OK;
+  return st_fail(world, STEER_INVALID, "the name of %s must be 1 to %d bytes long", of_what,
+                 STEER_MAX_NAME_LENGTH);
+}

@@ -80,7 +80,7 @@ typedef struct SteeringState {
 typedef struct Traits {
   uint32_t tags, ignores;
   float priority;
-  uint32_t unused; /* a record is a whole number of pairs */
+  uint32_t draws; /* from its own random numbers */
 } Traits;
 
 /* What a goal is, in the top byte of its id; the rest is a slot. */
@@ -261,6 +261,20 @@ typedef struct TileMap {
   bool changes_speed, changes_cost;
   float saving; /* 1 less the lowest cost */
 } TileMap;
+
+/* A group's own default for a variable. */
+typedef struct GroupDefault {
+  steer_vec value;
+  uint32_t is_set; /* else new members get the world's */
+} GroupDefault;
+
+typedef struct Variable {
+  char name[STEER_MAX_NAME_LENGTH + 1];
+  steer_vec fallback; /* the world's default. The y of a number is 0, here and in the rest */
+  uint32_t is_vec;
+  Buffer values;   /* a steer_vec by a mover's slot */
+  Buffer defaults; /* a GroupDefault by a group's slot */
+} Variable;
 
 typedef struct TagNames {
   uint32_t count;

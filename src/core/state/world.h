@@ -46,6 +46,10 @@ enum {
   SCRATCH_NEXT_STATES,
   SCRATCH_BLOCKS,
   SCRATCH_STRIDES,
+  SCRATCH_STEPS,
+  SCRATCH_WORKSPACES,
+  SCRATCH_PENDING,
+  SCRATCH_BACKUPS,
   SCRATCHES
 };
 
@@ -58,6 +62,7 @@ struct steer_world {
   uint32_t tickets; /* the last one given out for a Claim */
   Dispatch dispatch;
   TagNames tags;
+  Array variables;
 
   /* Nothing below is state: it can all be worked out again. */
   uint32_t timeline;
@@ -191,6 +196,7 @@ __attribute__((format(printf, 3, 4), cold))
 steer_status
 st_fail(steer_world *world, steer_status status, const char *format, ...);
 steer_status st_out_of_range(steer_world *world, const char *name, float value, float least, float most);
+steer_status st_check_name(steer_world *world, const char *of_what, const char *name);
 
 /* Makes room for `size` bytes and keeps the contents. */
 static inline steer_status st_reserve(steer_world *world, Buffer *buffer, size_t size) {

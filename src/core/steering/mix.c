@@ -1,109 +1,9 @@
-/* Steering by a mix. All that can fail comes before the first change to a mover; journeys are put back. */
-#include "formation.h"
-#include "obstacles/obstacles.h"
+/* Steering by a mix. All that can fail comes before the first change to a mover, but for journeys and
+ * programs, which put back what they changed. */
 #include "plan.h"
-#include "state/tags.h"
+#include "prepare.h"
 
-enum { PLAIN_GRAIN = 2048, NEIGHBOR_GRAIN = 512 };
-
-static void read_target(const steer_world *world, steer_target *target, bool moving) {
-  if (!target->mover.id) {
-    if (moving) target->heading = unit_or(target->heading, unit_or(target->velocity, (steer_vec){1, 0}));
-    return;
-  }
-  const Mover *mover = mover_at(world, STEER_ID_INDEX(target->mover.id) - 1);
-  *target = (steer_target){mover->position, mover->velocity, mover->heading, target->mover};
-}
-
-/* Those inside a later `when` are marked again by that one. */
-static void guard_branches(const steer_term *when, Resolved *resolved, uint32_t guard) {
-  for (uint32_t branch = 0, i = 1; branch < when->inputs; branch++)
-    for (uint32_t owed = 1; owed; owed += when[i++].inputs - 1)
-      resolved[i].guard = guard, resolved[i].otherwise = branch > 0;
-}
-
-static steer_status prepare_formation(Job *job, steer_term *term) {
-  if (!job->group)
-    return st_fail(job->world, STEER_INVALID, "a formation is for a group; for one mover, use keep_offset");
-  if (!job->formation) job->formation = term;
-  return st_formation_prepare(job, term);
-}
-
-/* Brings up to date what a term reads of the world. */
-INLINE steer_status prepare_term(Job *job, steer_term *term, Resolved *resolved) {
-  steer_world *world = job->world;
-  if (needs_of(term) && (term->tags || term->group_count)) {
-    steer_search search = search_of(term);
-    TRY(st_find_source(world, &search, &resolved->source));
-  }
-  for (const steer_parameter *parameter = steer_behavior_signature(term->behavior)->parameters;
-       parameter->name; parameter++)
-    if ((parameter->type >= STEER_TAKES_POINT && parameter->type <= STEER_TAKES_TARGET) ||
-        parameter->type == STEER_TAKES_GOAL)
-      read_target(world, (steer_target *)(void *)((char *)term + parameter->offset),
-                  parameter->type == STEER_TAKES_TARGET);
-  switch (term->behavior) {
-  case STEER_AVOID_OBSTACLES: return st_obstacles_prepare_for_movers(world);
-  case STEER_FOLLOW_PATH: return has_obstacles(world) ? st_obstacles_prepare(world) : STEER_OK;
-  case STEER_GO_TO: return term->in_formation ? prepare_formation(job, term) : STEER_OK;
-  case STEER_KEEP_FORMATION: return prepare_formation(job, term);
-  case STEER_WHEN:
-    resolved->tags = st_find_tags(world, term->tags);
-    guard_branches(term, resolved, (uint32_t)(term - job->mix) + 1);
-    return STEER_OK;
-  default: return STEER_OK;
-  }
-}
-
-/* As against a bare force, or a way to combine others. */
-static bool is_behavior(const steer_term *term) {
-  bool combines = term->behavior == STEER_SUM || (term->inputs && term->behavior != STEER_QUEUE);
-  return term->weight != 0 && term->behavior != STEER_CONSTANT && !combines;
-}
-
-/* Most flocks do not, and so need no room for Intents. */
-static bool may_bid(const steer_world *world, const steer_term *term) {
-  switch (term->behavior) {
-  case STEER_SEPARATE:
-  case STEER_ALIGN:
-  case STEER_COHERE:
-  case STEER_WANDER:
-  case STEER_FLEE:
-  case STEER_EVADE:
-  case STEER_CONTAIN: return false;
-  case STEER_SEEK:
-  case STEER_PURSUE: return heeds_aims(world);
-  default: return is_behavior(term);
-  }
-}
-
-/* Checks the mix, and makes a copy whose targets hold their movers' values. */
-INLINE steer_status prepare(steer_world *world, Group *group, Slots movers, const steer_term *mix,
-                            uint32_t count, Job *job) {
-  uint64_t muted = world->watch.muted && movers.count ? st_muted_for(world, movers.slots[0]) : 0;
-  Buffer *copy = &world->scratch[SCRATCH_TERMS];
-  TRY(steer_mix_check(world, mix, count));
-  TRY(st_reserve(world, copy, (count + 1) * (sizeof *mix + sizeof(Resolved))));
-  steer_term *terms = copy->data;
-  Resolved *resolved = (Resolved *)(terms + count);
-  *job = (Job){
-      .world = world, .mix = terms, .resolved = resolved, .term_count = count, .weight = 1, .group = group};
-  st_forget_filters(world);
-  for (uint32_t i = 0; i < count; i++) {
-    terms[i] = mix[i];
-    if (mix[i].behavior == STEER_GO_TO && mix[i].obstacle.id) terms[i].target = (steer_target){0};
-    terms[i].in_formation &= mix[i].behavior == STEER_GO_TO;
-    if (muted >> mix[i].behavior & 1U)
-      terms[i] = (steer_term){.behavior = STEER_SUM, .weight = mix[i].weight, .inputs = mix[i].inputs};
-    job->steers |= is_behavior(&terms[i]);
-    if (!world->intents.size && may_bid(world, &terms[i]))
-      TRY(st_reserve_intents(world, world->pools[STEER_MOVER].used));
-    job->travels |= needs_way(world, &terms[i]);
-    resolved[i] = (Resolved){.source = {STEER_ID_INDEX(mix[i].among.id), ANY_SIZE, 0}};
-  }
-  for (uint32_t i = 0; i < count; i++) TRY(prepare_term(job, &terms[i], &resolved[i]));
-  return STEER_OK;
-}
+enum { PLAIN_GRAIN = 2048 };
 
 static steer_status force_on_one(const Job *job, uint32_t slot, steer_vec *force) {
   steer_world *world = job->world;
@@ -118,13 +18,13 @@ static steer_status force_on_one(const Job *job, uint32_t slot, steer_vec *force
       st_narrow_to_class(world, planned->to_rims, size_class, &pass->source, &pass->padding);
       float range = shared_range(world->index, pass->source, planned->reach.most + pass->padding);
       TRY(st_stale_grid(world, pass->source, range, &pass->grid));
-      st_gather_for_one(world, slot, pass, sums);
+      st_gather_for_one(job, slot, pass, sums);
     }
   *force = st_evaluate_one(job, slot, sums);
-  return STEER_OK;
+  return status_of_programs(job);
 }
 
-static steer_status travel_alone(const Job *job, uint32_t slot, steer_vec *force) {
+static steer_status travel_alone(Job *job, uint32_t slot, steer_vec *force) {
   Checkpoint checkpoint;
   st_enter_phase(&job->world->meter, IN_ROUTES);
   steer_status status = st_begin_journeys(job->world, &checkpoint);
@@ -151,6 +51,15 @@ static steer_status flock_alone(steer_world *world, uint32_t slot, const steer_t
   return STEER_OK;
 }
 
+static steer_status force_by_programs(Job *job, uint32_t slot, steer_vec *force) {
+  Programs programs;
+  steer_status status = st_begin_programs(job, (Slots){&slot, 1}, &programs);
+  if (status == STEER_OK)
+    status = job->travels ? travel_alone(job, slot, force) : force_on_one(job, slot, force);
+  st_end_programs(job, status);
+  return status;
+}
+
 steer_status steer_mover_force(steer_world *world, steer_mover mover, const steer_term *mix, uint32_t count,
                                steer_vec *force) {
   uint32_t slot;
@@ -159,6 +68,7 @@ steer_status steer_mover_force(steer_world *world, steer_mover mover, const stee
   if (count == 1 && is_plain_flocking(world, mix) && !world->watch.muted)
     return flock_alone(world, slot, mix, force);
   TRY(prepare(world, NULL, (Slots){&slot, 1}, mix, count, &job));
+  if (job.has_programs) return force_by_programs(&job, slot, force);
   if (job.travels) return travel_alone(&job, slot, force);
   if (count != 1 || needs_of(mix)) return force_on_one(&job, slot, force);
   *force = st_evaluate_one(&job, slot, NULL);
@@ -182,7 +92,7 @@ static steer_status run_pass_by_reach(const Job *job, Planned *planned, Slots me
   steer_world *world = job->world;
   TRY(st_reserve(world, &world->scratch[SCRATCH_REACH], members.count * sizeof(float)));
   float *reaches = world->scratch[SCRATCH_REACH].data, most = planned->reach.most;
-  st_measure(world, planned->pass.terms[0], members, reaches);
+  st_measure(job, planned->pass.terms[0], members, reaches);
   while (most >= 0) {
     Slots bucket;
     float reach = most;
@@ -224,39 +134,56 @@ static void evaluate_members(Job *job, Slots members) {
   job->slots = members.slots;
   if (job->formation) st_assign_places(job);
   st_parallel(&world->jobs, world->kernels->steering->steer, job, members.count,
-              st_parts(&world->jobs, members.count, PLAIN_GRAIN));
+              job->programs && job->programs->searches ? 1
+                                                       : st_parts(&world->jobs, members.count, PLAIN_GRAIN));
 }
 
 /* The vector code takes no notes, so the watched member is tried alone first, and put back as it was. */
-static steer_status take_notes(const Job *job, steer_group group) {
+static steer_status take_notes(const Job *job) {
   steer_world *world = job->world;
   uint32_t slot = pool_slot(&world->pools[STEER_MOVER], world->watch.mover.id);
-  if (slot == NO_SLOT || steering_at(world, slot)->group != STEER_ID_INDEX(group.id)) return STEER_OK;
-  Mover mover = *mover_at(world, slot);
-  SteeringState steering = *steering_at(world, slot);
-  Intent intent = world->intents.size ? *intent_at(world, slot) : (Intent){0};
+  if (slot == NO_SLOT || !is_member(world, job->group, slot)) return STEER_OK;
+  Marks marks;
+  save_marks(world, slot, &marks);
   steer_vec force;
   steer_status status = force_on_one(job, slot, &force);
-  *mover_at(world, slot) = mover;
-  *steering_at(world, slot) = steering;
-  if (world->intents.size) *intent_at(world, slot) = intent;
+  restore_marks(world, slot, &marks);
+  if (job->programs) st_forget_effects(job->programs, (Slots){&slot, 1});
   return status;
 }
 
-static steer_status steer_members(Job *job, steer_group group, Slots members) {
+static steer_status evaluate_group(Job *job, Slots members) {
   Plan plan;
-  TRY(take_notes(job, group));
-  st_plan(job, members, &plan);
-  job->neighbor_terms = plan.neighbor_terms;
-  Planned *only = single_pass(job->world, &plan);
-  if (only) TRY(st_find_common_sums(job, only, members));
-  if (only && !job->sums) return run_pass(*job, &only->pass, only->reach.most, members);
-  if (plan.count && !only) TRY(gather_neighbors(job, &plan, members));
+  if (!job->sums) { /* or a rehearsal has gathered them */
+    st_plan(job, members, &plan);
+    job->neighbor_terms = plan.neighbor_terms;
+    Planned *only = job->programs && job->programs->gathers_first ? NULL : single_pass(job->world, &plan);
+    if (only) TRY(st_find_common_sums(job, only, members));
+    if (only && !job->sums) return run_pass(*job, &only->pass, only->reach.most, members);
+    if (plan.count && !only) TRY(gather_neighbors(job, &plan, members));
+  }
   evaluate_members(job, members);
   return STEER_OK;
 }
 
-static steer_status travel_together(Job *job, steer_group group, Slots members) {
+static steer_status steer_members(Job *job, Slots members) {
+  TRY(take_notes(job));
+  TRY(evaluate_group(job, members));
+  return status_of_programs(job);
+}
+
+steer_status st_rehearse(Job *job, Slots movers) {
+  Watch *watch = &job->world->watch;
+  const steer_mover watched = watch->mover;
+  steer_vec force;
+  watch->mover.id = 0;
+  steer_status status = job->group ? evaluate_group(job, movers) : force_on_one(job, movers.slots[0], &force);
+  watch->mover = watched;
+  st_rewind_programs(job);
+  return status == STEER_NO_MEMORY ? status : STEER_OK; /* with its routes, it may not fail */
+}
+
+static steer_status travel_together(Job *job, Slots members) {
   steer_term *terms = job->world->scratch[SCRATCH_TERMS].data;
   const March march = job->group->march;
   Checkpoint checkpoint;
@@ -266,7 +193,7 @@ static steer_status travel_together(Job *job, steer_group group, Slots members) 
     if (terms[i].in_formation) status = st_march(job, &terms[i]);
   if (status == STEER_OK) status = st_give_legs(job, members);
   st_enter_phase(&job->world->meter, IN_STEERING);
-  if (status == STEER_OK) status = steer_members(job, group, members);
+  if (status == STEER_OK) status = steer_members(job, members);
   st_end_journeys(job->world, &checkpoint, status);
   if (status != STEER_OK) job->group->march = march;
   return status;
@@ -282,8 +209,11 @@ steer_status steer_group_steer(steer_world *world, steer_group group, const stee
   if (!members.count) return STEER_OK;
   job.weight = weight;
   st_enter_phase(&world->meter, IN_STEERING);
-  steer_status status =
-      job.travels ? travel_together(&job, group, members) : steer_members(&job, group, members);
+  Programs programs;
+  steer_status status = job.has_programs ? st_begin_programs(&job, members, &programs) : STEER_OK;
+  if (status == STEER_OK)
+    status = job.travels ? travel_together(&job, members) : steer_members(&job, members);
+  if (job.has_programs) st_end_programs(&job, status);
   st_enter_phase(&world->meter, IN_SCRIPT);
   return status;
 }

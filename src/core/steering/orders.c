@@ -106,20 +106,24 @@ static steer_status give_legs_for_term(Travel *travel, uint32_t count) {
   return STEER_OK;
 }
 
-steer_status st_give_legs(const Job *job, Slots movers) {
+steer_status st_give_legs(Job *job, Slots movers) {
   steer_world *world = job->world;
   size_t terms = 0;
   for (uint32_t k = 0; k < job->term_count; k++) terms += needs_way(world, &job->mix[k]);
   TRY(st_reserve(world, &world->scratch[SCRATCH_LEGS], terms * movers.count * sizeof(Leg)));
+  Leg *legs = world->scratch[SCRATCH_LEGS].data;
+  if (job->programs) memset(legs, 0, terms * movers.count * sizeof(Leg)); /* a rehearsal reads them all */
+  for (uint32_t k = 0; k < job->term_count; k++)
+    if (needs_way(world, &job->mix[k]))
+      job->resolved[k].legs = legs, job->resolved[k].by_member = job->group != NULL, legs += movers.count;
   Travel travel;
-  travel.job = job, travel.slots = movers.slots;
-  travel.legs = world->scratch[SCRATCH_LEGS].data, travel.earlier = NULL;
-  for (travel.term = job->mix; travel.term < job->mix + job->term_count; travel.term++) {
-    if (!needs_way(world, travel.term)) continue;
-    job->resolved[travel.term - job->mix].legs = travel.legs;
-    job->resolved[travel.term - job->mix].by_member = job->group != NULL;
+  travel.job = job, travel.slots = movers.slots, travel.earlier = NULL;
+  for (uint32_t k = 0; k < job->term_count; k++) {
+    if (!job->resolved[k].legs) continue;
+    if (job->resolved[k].taken) TRY(st_rehearse(job, movers));
+    travel.term = &job->mix[k], travel.legs = job->resolved[k].legs;
     TRY(give_legs_for_term(&travel, movers.count));
-    travel.earlier = travel.legs, travel.legs += movers.count;
+    travel.earlier = travel.legs;
   }
   return STEER_OK;
 }

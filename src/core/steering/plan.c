@@ -2,9 +2,14 @@
 
 enum { GRAIN = 4096 };
 
-Interval st_measure(steer_world *world, const steer_term *term, Slots movers, float *reaches) {
+Interval st_measure(const Job *steering, const steer_term *term, Slots movers, float *reaches) {
+  steer_world *world = steering->world;
   Interval extents[MAX_PARTS];
-  Job job = {.world = world, .slots = movers.slots, .measured = term, .extents = extents};
+  Job job = {.world = world,
+             .slots = movers.slots,
+             .programs = steering->programs,
+             .measured = term,
+             .extents = extents};
   job.reaches = reaches;
   int parts = st_parts(&world->jobs, movers.count, GRAIN);
   st_parallel(&world->jobs, world->kernels->steering->measure, &job, movers.count, parts);
@@ -14,9 +19,11 @@ Interval st_measure(steer_world *world, const steer_term *term, Slots movers, fl
   return extents[0];
 }
 
-static Interval reach_over(steer_world *world, const steer_term *term, Slots movers) {
-  if (movers.count > 1 && needs_of(term) & NEEDS_OWN_REACH) return st_measure(world, term, movers, NULL);
-  float reach = st_reach_of_one(world, movers.slots[0], term);
+static Interval reach_over(const Job *job, const steer_term *term, Slots movers) {
+  bool is_fixed =
+      !(needs_of(term) & NEEDS_OWN_REACH) || (term->behavior == STEER_NEIGHBORS && term->radius > 0);
+  if (movers.count > 1 && !is_fixed) return st_measure(job, term, movers, NULL);
+  float reach = st_reach_of_one(job, movers.slots[0], term);
   return (Interval){reach, reach};
 }
 
@@ -28,7 +35,6 @@ static bool can_share(const Planned *planned, const Planned *other) {
 }
 
 void st_plan(const Job *job, Slots movers, Plan *plan) {
-  steer_world *world = job->world;
   plan->count = plan->neighbor_terms = 0;
   for (const steer_term *term = job->mix; term < job->mix + job->term_count; term++) {
     if (!needs_of(term)) continue;
@@ -36,7 +42,7 @@ void st_plan(const Job *job, Slots movers, Plan *plan) {
     own->pass.count = 0;
     own->pass.needs = 0;
     own->pass.source = job->resolved[term - job->mix].source;
-    own->reach = reach_over(world, term, movers);
+    own->reach = reach_over(job, term, movers);
     own->to_rims = needs_of(term) & NEEDS_RIMS && term->radius == 0;
     while (planned < own && !can_share(planned, own)) planned++;
     if (planned == own) plan->count++;

@@ -17,7 +17,7 @@ typedef struct Plan {
 
 void st_plan(const Job *job, Slots movers, Plan *plan);
 /* The least and the most reach of a term; each mover's too, if `reaches` is given. */
-Interval st_measure(steer_world *world, const steer_term *term, Slots movers, float *reaches);
+Interval st_measure(const Job *job, const steer_term *term, Slots movers, float *reaches);
 
 /* ---- common_sums.c ---- */
 

@@ -1,13 +1,13 @@
 /* The table of behaviors as data, and the check of a mix against it. */
+#include "programs/programs.h"
 #include "state/tags.h"
-#include "steering.h"
 
 #define TAKES(use, name, type, field)                                                                        \
   { #name, STEER_TAKES_##type, STEER_##use, offsetof(steer_term, field) }
 #define REQUIRED(...) TAKES(REQUIRED, __VA_ARGS__)
 #define OPTIONAL(...) TAKES(OPTIONAL, __VA_ARGS__)
 #define NAMED(...) TAKES(NAMED, __VA_ARGS__)
-#define NEIGHBORS NAMED(among, GROUP, among), NAMED(fov, NUMBER, fov)
+#define AMONG NAMED(among, GROUP, among), NAMED(fov, NUMBER, fov)
 #define NOTHING                                                                                              \
   { 0 }
 
@@ -19,6 +19,11 @@ static const steer_signature signatures[STEER_BEHAVIORS] = {
 
 const steer_signature *steer_behavior_signature(steer_behavior behavior) {
   return (unsigned)behavior < STEER_BEHAVIORS ? &signatures[behavior] : NULL;
+}
+
+const char *st_shown_name(steer_world *world, const steer_term *term) {
+  return term->behavior == STEER_PROGRAM ? st_watch_name(world, term->program->name)
+                                         : signatures[term->behavior].name;
 }
 
 static steer_status check_id(steer_world *world, const char *name, steer_kind kind, uint64_t id) {
@@ -99,16 +104,19 @@ steer_status steer_mix_check(steer_world *world, const steer_term *mix, uint32_t
   if (count > STEER_MAX_TERMS)
     return st_fail(world, STEER_INVALID, "a mix has at most %d terms", STEER_MAX_TERMS);
   uint32_t owed[STEER_MAX_DEPTH], depth = 0, neighbor_terms = 0;
+  bool has_programs = false;
   for (const steer_term *term = mix; term < mix + count; term++) {
     TRY(check_term(world, term));
     if (needs_of(term) && ++neighbor_terms > STEER_MAX_NEIGHBOR_TERMS)
       return st_fail(world, STEER_INVALID, "a mix has at most %d terms that look at neighbors",
                      STEER_MAX_NEIGHBOR_TERMS);
+    has_programs |= term->behavior == STEER_PROGRAM;
     if (depth) owed[depth - 1]--;
     if (term->inputs && depth == STEER_MAX_DEPTH)
       return st_fail(world, STEER_INVALID, "a mix is at most %d terms deep", STEER_MAX_DEPTH);
     if (term->inputs) owed[depth++] = term->inputs;
     while (depth && !owed[depth - 1]) depth--;
   }
-  return depth ? st_fail(world, STEER_INVALID, "the mix ends before a term has all its inputs") : STEER_OK;
+  if (depth) return st_fail(world, STEER_INVALID, "the mix ends before a term has all its inputs");
+  return has_programs ? st_check_programs(world, mix, count) : STEER_OK;
 }

@@ -5,7 +5,10 @@
 #include "navigation/journeys/journey.h"
 #include "neighbors/passes.h"
 
-enum { PASS_TERMS = 8 /* terms that share one pass */ };
+enum {
+  PASS_TERMS = 8 /* terms that share one pass */,
+  NEIGHBOR_GRAIN = 512 /* the finest of any steering */
+};
 
 /* One walk over the neighbors, for the terms that look about equally far at the same movers. */
 typedef struct Pass {
@@ -26,6 +29,8 @@ typedef struct Resolved {
   bool otherwise; /* it is in that one's second branch */
   bool by_member; /* else there is one leg, for a single mover */
   Leg *legs;      /* NULL if the term needs no way */
+  const uint32_t
+      *taken; /* by slot: whether a program's branch leads the mover here; NULL if none is above it */
 } Resolved;
 
 /* Work on a list of movers: walk the neighbors if there is a pass, then evaluate if there is a mix. */
@@ -35,13 +40,15 @@ typedef struct Job {
   const Pass *pass;
   bool stale; /* the pass has a stale grid, and the slots are in any order */
   const steer_term *mix;
-  Resolved *resolved; /* for each term */
+  Resolved *resolved;        /* for each term */
+  struct Programs *programs; /* NULL if the mix has none */
   uint32_t term_count;
   int neighbor_terms;
   const steer_term *formation; /* the term that the members are given places for */
   Group *group;
   bool steers;  /* it is more than bare forces */
   bool travels; /* some term needs a way */
+  bool has_programs;
   float weight;
   float *sums;  /* by place in the group, if they must outlast one pass */
   bool for_all; /* then they are by slot, and the slots are in the order of a fresh grid */
@@ -55,13 +62,26 @@ static inline bool heeds_aims(const steer_world *world) {
   return has_obstacles(world) || world->index->sizes.solids;
 }
 
-/* Whether the `when`s above a term lead this mover to it. */
+/* The term after this one and its inputs. */
+static inline const steer_term *past_inputs(const steer_term *term) {
+  for (uint32_t owed = 1; owed; term++) owed += term->inputs - 1;
+  return term;
+}
+
+/* Whether the branches above a term lead this mover to it. */
 static inline bool takes_term(const Job *job, const steer_term *term, uint32_t slot) {
+  const uint32_t *taken = job->resolved[term - job->mix].taken;
+  if (taken && !taken[slot]) return false;
   for (const Resolved *own = &job->resolved[term - job->mix]; own->guard;
        own = &job->resolved[own->guard - 1])
     if (!(traits_of(job->world, slot).tags & job->resolved[own->guard - 1].tags) != own->otherwise)
       return false;
   return true;
+}
+
+/* Of a term with inputs: whether it does more than combine them. */
+static inline bool has_own_force(const steer_term *term) {
+  return term->behavior == STEER_QUEUE || term->behavior == STEER_PROGRAM;
 }
 
 static inline steer_search search_of(const steer_term *term) {
@@ -73,6 +93,29 @@ static inline bool is_all_round_flocking(const steer_term *term) {
   return (term->behavior == STEER_SEPARATE || term->behavior == STEER_ALIGN ||
           term->behavior == STEER_COHERE) &&
          term->fov == 0;
+}
+
+static inline bool is_member(const steer_world *world, const Group *group, uint32_t slot) {
+  return steering_at(world, slot)->group == (uint32_t)(group - group_at(world, 0)) + 1;
+}
+
+/* All that evaluating a mix can change of a mover. */
+typedef struct Marks {
+  Mover mover;
+  SteeringState steering;
+  Intent intent;
+} Marks;
+
+static inline void save_marks(const steer_world *world, uint32_t slot, Marks *marks) {
+  marks->mover = *mover_at(world, slot);
+  marks->steering = *steering_at(world, slot);
+  marks->intent = world->intents.size ? *intent_at(world, slot) : (Intent){0};
+}
+
+static inline void restore_marks(steer_world *world, uint32_t slot, const Marks *marks) {
+  *mover_at(world, slot) = marks->mover;
+  *steering_at(world, slot) = marks->steering;
+  if (world->intents.size) *intent_at(world, slot) = marks->intent;
 }
 
 typedef struct SteeringKernel {
@@ -90,7 +133,16 @@ static inline bool needs_way(const steer_world *world, const steer_term *term) {
          (has_obstacles(world) && (term->behavior == STEER_HIDE || keeps_a_spot(term)));
 }
 /* Gives each term that needs a way a leg for each mover. Journeys must have been begun. */
-steer_status st_give_legs(const Job *job, Slots movers);
+steer_status st_give_legs(Job *job, Slots movers);
+
+/* ---- mix.c ---- */
+
+/* Steers and undoes it, to find who takes the branches of the mix's programs. */
+steer_status st_rehearse(Job *job, Slots movers);
+
+/* ---- signature.c ---- */
+
+const char *st_shown_name(steer_world *world, const steer_term *term);
 
 /* ---- march.c ---- */
 
@@ -98,8 +150,8 @@ steer_status st_give_legs(const Job *job, Slots movers);
 steer_status st_march(const Job *job, steer_term *term);
 
 /* The scalar kernel's ways in for a single mover. */
-float st_reach_of_one(steer_world *world, uint32_t slot, const steer_term *term);
-void st_gather_for_one(steer_world *world, uint32_t slot, const Pass *pass, float (*sums)[SUMS]);
+float st_reach_of_one(const Job *job, uint32_t slot, const steer_term *term);
+void st_gather_for_one(const Job *job, uint32_t slot, const Pass *pass, float (*sums)[SUMS]);
 steer_vec st_evaluate_one(const Job *job, uint32_t slot, float (*sums)[SUMS]);
 /* For a mix of one `separate`, `align` or `cohere` that sees all round, in a world that does not wrap. */
 steer_vec st_flock_one(const Job *job, const Query *query);

@@ -5,6 +5,7 @@
 typedef __mmask16 mask;
 
 INLINE mask below(wide a, wide b) { return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ); }
+INLINE mask equal(wide a, wide b) { return _mm512_cmp_ps_mask(a, b, _CMP_EQ_OQ); }
 INLINE mask differ(wide_bits a, wide_bits b) { return _mm512_cmpneq_epi32_mask((__m512i)a, (__m512i)b); }
 INLINE mask same_bits(wide_bits a, wide_bits b) { return _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b); }
 INLINE mask both(mask a, mask b) { return a & b; }

@@ -2,6 +2,7 @@
 typedef wide_bits mask;
 
 INLINE mask below(wide a, wide b) { return (mask)(a < b); }
+INLINE mask equal(wide a, wide b) { return (mask)(a == b); }
 INLINE mask differ(wide_bits a, wide_bits b) { return (mask)(a != b); }
 INLINE mask same_bits(wide_bits a, wide_bits b) { return (mask)(a == b); }
 INLINE wide unordered_if(mask m, wide a) { return (wide)((mask)a | m); }

@@ -10,6 +10,7 @@ typedef struct {
 
 INLINE wide to_wide(wide_bits whole) { return (float)(int32_t)whole; }
 INLINE mask below(wide a, wide b) { return a < b; }
+INLINE mask equal(wide a, wide b) { return a == b; }
 INLINE mask differ(wide_bits a, wide_bits b) { return a != b; }
 INLINE mask same_bits(wide_bits a, wide_bits b) { return a == b; }
 /* NaN, which is below nothing; `lesser` and `greater` then give their second argument. */

@@ -237,13 +237,16 @@ steer_status st_search_for_leg(steer_world *world, uint32_t slot, const Order *o
   return STEER_OK;
 }
 
-steer_status steer_mover_progress(steer_world *world, steer_mover mover, steer_progress *progress) {
+steer_progress st_progress(const steer_world *world, const Mover *mover, const Journey *journey) {
+  if (!journey || !(journey->marks & HAS_WAY)) return (steer_progress){0};
+  float left = length_of_way(world, mover->position, journey->aim, journey->beyond, journey->marks);
+  return (steer_progress){true, !(journey->marks & SHORT), at_least(left - journey->excess, 0)};
+}
+
+steer_status steer_mover_progress(steer_world *world, steer_mover id, steer_progress *progress) {
   uint32_t slot;
-  TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
-  *progress = (steer_progress){0};
-  if (!is_routed(mover_at(world, slot)) || !(journey_at(world, slot)->marks & HAS_WAY)) return STEER_OK;
-  const Journey *journey = journey_at(world, slot);
-  *progress =
-      (steer_progress){true, !(journey->marks & SHORT), at_least(way_left(world, slot) - journey->excess, 0)};
+  TRY(find_slot(world, STEER_MOVER, id.id, &slot));
+  const Mover *mover = mover_at(world, slot);
+  *progress = st_progress(world, mover, is_routed(mover) ? journey_at(world, slot) : NULL);
   return STEER_OK;
 }

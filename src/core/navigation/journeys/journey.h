@@ -52,6 +52,14 @@ bool st_travel(steer_world *world, uint32_t slot, const Order *order, Leg *leg, 
 steer_status st_search_for_leg(steer_world *world, uint32_t slot, const Order *order, Leg *leg);
 
 static inline bool is_routed(const Mover *mover) { return mover->flags & (ROUTED | WAS_ROUTED); }
+/* The journey is NULL unless it is routed. It rests short of a goal that it cannot reach as it would on one.
+ */
+static inline bool has_arrived(const Mover *mover, const Journey *journey) {
+  return mover->flags & ARRIVED &&
+         (!journey || ((journey->marks & (HAS_WAY | SHORT)) == HAS_WAY && journey->excess >= 0));
+}
+/* Likewise. */
+steer_progress st_progress(const steer_world *world, const Mover *mover, const Journey *journey);
 /* From the fields of a Journey. */
 INLINE wide length_of_way(const steer_world *world, wide_vec position, wide_vec aim, wide beyond,
                           wide_bits marks) {

@@ -76,6 +76,12 @@ static void hand_over(const Search *given, Sifted *sifted) {
     neighbors.heading[k] = splat_vec(body->heading), neighbors.radius[k] = splat(body->radius),
     neighbors.body_bits[k] = splat_bits(body->body_bits);
   }
+  if (search.needs & NEEDS_IDENTITY) {
+    for (int k = 0; k < sifted->count; k++)
+      neighbors.mover[k] = splat_bits(((const uint32_t *)search.grid->slots.data)[sifted->entries[k]] + 1);
+    neighbors.weight = sifted->limit ? sample_weight(*sifted->limit) : splat(1);
+    neighbors.shared = true;
+  }
   neighbors.count = sifted->count;
   sifted->count = 0;
   search.take(search.context, &neighbors);

@@ -5,7 +5,6 @@
 #include "neighbors/passes.h"
 #include "state/batch.h"
 
-enum { NEIGHBORS_AT_ONCE = 32 };
 #define BERTH 1.2f /* of two radii */
 
 typedef struct Neighbors {
@@ -15,6 +14,9 @@ typedef struct Neighbors {
   wide radius[NEIGHBORS_AT_ONCE];         /* with NEEDS_BODIES */
   wide_vec heading[NEIGHBORS_AT_ONCE];    /* likewise */
   wide_bits body_bits[NEIGHBORS_AT_ONCE]; /* likewise */
+  wide_bits mover[NEIGHBORS_AT_ONCE];     /* with NEEDS_IDENTITY: its slot + 1 */
+  wide weight;                            /* likewise: how many each stands for */
+  bool shared;                            /* likewise: all lanes have the same movers */
   int count;
 } Neighbors;
 

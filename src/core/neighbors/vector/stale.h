@@ -36,11 +36,13 @@ static bool search_stale(const Search *search, bool may_sample) {
   const Batch *batch = search->batch;
   uint32_t rows[STEER_MAX_NEIGHBORS][LANES],
       longest = 0; /* a lane with fewer neighbors has itself in their place */
+  wide limit = splat(sample_limit(0));
   EACH_LANE (lane, batch) {
     Query query = {search->grid, search->source, lane_vec(batch->position, lane), LANE(search->range, lane),
                    slot_in(batch, lane)};
     const Found *found = st_collect(batch->world, &query);
-    if (found->sampled && !may_sample) return false;
+    if (found->level && !may_sample) return false;
+    if (found->level) LANE(limit, lane) = sample_limit(found->level);
     for (; LANES > 1 && longest < found->count; longest++)
       memcpy(rows[longest], &batch->slot, sizeof batch->slot);
     for (uint32_t n = 0, count = found->count; n < count; n++) rows[n][lane] = found->slots[n];
@@ -54,6 +56,11 @@ static bool search_stale(const Search *search, bool may_sample) {
       list_rows(batch, &neighbors, rows + first, count, search->needs, wraps);
     else
       list_rows(batch, &neighbors, rows + first, count, 0, false);
+    if (search->needs & NEEDS_IDENTITY) {
+      memcpy(neighbors.mover, rows + first, (size_t)count * sizeof *rows);
+      for (int k = 0; k < count; k++) neighbors.mover[k] += 1U;
+      neighbors.weight = sample_weight(limit), neighbors.shared = false;
+    }
     search->take(search->context, &neighbors);
   }
   return true;

@@ -83,13 +83,20 @@ INLINE wide_vec force_to_arrive(Batch *batch, mask lanes, WideIntent intent, wid
   return force_for(batch, scaled(direction, keep(invert(still), lesser(speed, top_speed))));
 }
 
+INLINE wide_vec force_to_arrive_at(Batch *batch, const Call *call, mask lanes, wide_vec point,
+                                   wide_bits goal_id, wide slow_radius) {
+  WideIntent intent = straight_to(batch, point, goal_id);
+  wide top_speed = batch->max_speed;
+  if (any(positive(slow_radius)))
+    top_speed *= pick(positive(slow_radius), at_most(intent.distance / slow_radius, 1), splat(1));
+  note_circle(batch, call, "target", point, slow_radius);
+  return force_to_arrive(batch, lanes, intent, unit(offset_to(batch, point)), intent.distance, top_speed,
+                         AIMING);
+}
+
 INLINE wide_vec arrive_force(Batch *batch, const Call *call) {
   mask known;
-  float slow_radius = call->term->radius;
-  WideIntent intent = straight_to(batch, point_of(batch, call->term, &known), goal_id_of(batch, call->term));
-  wide top_speed = batch->max_speed;
-  if (slow_radius > 0) top_speed *= at_most(intent.distance / slow_radius, 1);
-  note_circle(batch, call, "target", intent.goal, splat(slow_radius));
-  return force_to_arrive(batch, known, intent, unit(offset_to(batch, intent.goal)), intent.distance,
-                         top_speed, AIMING);
+  wide_vec point = point_of(batch, call->term, &known);
+  return force_to_arrive_at(batch, call, known, point, goal_id_of(batch, call->term),
+                            splat(call->term->radius));
 }

@@ -2,13 +2,13 @@
 
 #include "steering/vector/behavior.h"
 
-/* Away from the point at `offset`, if the threat itself, at `present`, is within the term's radius. */
-INLINE wide_vec force_away(const Batch *batch, const Call *call, const Target *threat, wide_vec present,
-                           wide_vec offset) {
+/* Away from the point at `offset`, if the threat itself, at `present`, is within the radius, or that is 0. */
+INLINE wide_vec force_away(const Batch *batch, const Call *call, const Target *threat, wide radius,
+                           wide_vec present, wide_vec offset) {
   mask afraid = threat->other;
-  if (call->term->radius > 0) {
-    note_circle(batch, call, "range", batch->position, splat(call->term->radius));
-    afraid = both(afraid, below(dot(present, present), splat(call->term->radius * call->term->radius)));
+  if (any(positive(radius))) {
+    note_circle(batch, call, "range", batch->position, radius);
+    afraid = both(afraid, either(below(dot(present, present), radius * radius), invert(positive(radius))));
   }
   if (!any(afraid)) return zero_vec();
   wide_vec away = negated(offset);
@@ -17,8 +17,11 @@ INLINE wide_vec force_away(const Batch *batch, const Call *call, const Target *t
   return keep_vec(afraid, force_along(batch, away));
 }
 
-INLINE wide_vec flee_force(Batch *batch, const Call *call) {
-  Target threat = target_of(batch, &call->term->target);
+INLINE wide_vec force_to_flee(const Batch *batch, const Call *call, Target threat, wide radius) {
   wide_vec offset = offset_to(batch, threat.position);
-  return force_away(batch, call, &threat, offset, offset);
+  return force_away(batch, call, &threat, radius, offset, offset);
+}
+
+INLINE wide_vec flee_force(Batch *batch, const Call *call) {
+  return force_to_flee(batch, call, target_of(batch, &call->term->target), splat(call->term->radius));
 }

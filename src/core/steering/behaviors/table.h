@@ -1,10 +1,13 @@
 /* One row for each behavior; the including file defines what a row expands to.
  *
  * BEHAVIOR(ID, name, parameters) needs name_force in name.h. NEIGHBOR_BEHAVIOR(ID, name, needs,
- * parameters) needs name_reach and name_gather as well. A parameter is its name in Lua, its type, and
- * its field in steer_term. */
+ * parameters) needs name_reach and name_gather as well. JOINT_BEHAVIOR has name_forces instead, for several
+ * batches at once. A parameter is its name in Lua, its type, and its field in steer_term. */
 #ifndef BEHAVIOR
 #define BEHAVIOR(...)
+#endif
+#ifndef JOINT_BEHAVIOR
+#define JOINT_BEHAVIOR(...) BEHAVIOR(__VA_ARGS__)
 #endif
 
 /* clang-format off */
@@ -18,17 +21,17 @@ BEHAVIOR(ARRIVE, arrive, OPTIONAL(target, POINT_OR_OWN, target), OPTIONAL(slow_r
 BEHAVIOR(PURSUE, pursue, REQUIRED(quarry, TARGET, target), OPTIONAL(max_lead, NUMBER, time))
 BEHAVIOR(EVADE, evade, REQUIRED(threat, TARGET, target), OPTIONAL(radius, NUMBER, radius))
 BEHAVIOR(WANDER, wander, NAMED(radius, NUMBER, radius), NAMED(distance, NUMBER, distance), NAMED(rate, NUMBER, rate))
-NEIGHBOR_BEHAVIOR(SEPARATE, separate, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), NEIGHBORS)
-NEIGHBOR_BEHAVIOR(ALIGN, align, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), NEIGHBORS)
-NEIGHBOR_BEHAVIOR(COHERE, cohere, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), NEIGHBORS)
+NEIGHBOR_BEHAVIOR(SEPARATE, separate, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), AMONG)
+NEIGHBOR_BEHAVIOR(ALIGN, align, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), AMONG)
+NEIGHBOR_BEHAVIOR(COHERE, cohere, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), AMONG)
 BEHAVIOR(MATCH_VELOCITY, match_velocity, REQUIRED(velocity, VECTOR, vector))
 BEHAVIOR(BRAKE, brake, NOTHING)
 BEHAVIOR(CONTAIN, contain, OPTIONAL(margin, NUMBER, distance))
 BEHAVIOR(AVOID_OBSTACLES, avoid_obstacles, OPTIONAL(look_ahead, NUMBER, distance))
 NEIGHBOR_BEHAVIOR(FOLLOW_LEADER, follow_leader, NEEDS_HARMLESS | NEEDS_OWN_REACH, REQUIRED(leader, TARGET, target),
-                  NAMED(behind, NUMBER, distance), NAMED(sight, NUMBER, radius), NAMED(separation, NUMBER, spacing), NEIGHBORS)
+                  NAMED(behind, NUMBER, distance), NAMED(sight, NUMBER, radius), NAMED(separation, NUMBER, spacing), AMONG)
 NEIGHBOR_BEHAVIOR(QUEUE, queue, NEEDS_HARMLESS | NEEDS_BODIES | NEEDS_OWN_REACH, REQUIRED(force, INPUT, inputs),
-                  NAMED(ahead, NUMBER, distance), NAMED(radius, NUMBER, radius), NAMED(style, STYLE, style), NEIGHBORS)
+                  NAMED(ahead, NUMBER, distance), NAMED(radius, NUMBER, radius), NAMED(style, STYLE, style), AMONG)
 BEHAVIOR(FOLLOW_PATH, follow_path, REQUIRED(path, PATH, path))
 BEHAVIOR(FOLLOW_FLOW, follow_flow, REQUIRED(field, FIELD, field), NAMED(arrive, SWITCH, keep_speed))
 BEHAVIOR(KEEP_OFFSET, keep_offset, REQUIRED(leader, TARGET, target), REQUIRED(offset, VECTOR, vector))
@@ -37,11 +40,15 @@ BEHAVIOR(KEEP_FORMATION, keep_formation, REQUIRED(leader, TARGET, target), REQUI
 BEHAVIOR(HIDE, hide, REQUIRED(threat, POINT, target))
 BEHAVIOR(INTERPOSE, interpose, REQUIRED(a, TARGET, target), REQUIRED(b, TARGET, other))
 NEIGHBOR_BEHAVIOR(AVOID_MOVERS, avoid_movers, NEEDS_BODIES | NEEDS_OWN_REACH | NEEDS_RIMS,
-                  NAMED(range, NUMBER, radius), NAMED(horizon, NUMBER, time), NEIGHBORS)
+                  NAMED(range, NUMBER, radius), NAMED(horizon, NUMBER, time), AMONG)
 BEHAVIOR(WHEN, when, REQUIRED(tag, TAGS, tags), REQUIRED(force, INPUT, inputs), OPTIONAL(otherwise, INPUT, inputs))
 BEHAVIOR(GO_TO, go_to, OPTIONAL(target, GOAL, target), NAMED(within, NUMBER, radius), NAMED(arrive, SWITCH, keep_speed),
          NAMED(formation, FORMATION, style), NAMED(spacing, NUMBER, spacing))
+JOINT_BEHAVIOR(PROGRAM, program, REQUIRED(force, INPUTS, inputs))
+NEIGHBOR_BEHAVIOR(NEIGHBORS, neighbors, NEEDS_HARMLESS | NEEDS_OWN_REACH | NEEDS_IDENTITY, AMONG)
+BEHAVIOR(COMPUTED, computed, NOTHING)
 /* clang-format on */
 
+#undef JOINT_BEHAVIOR
 #undef BEHAVIOR
 #undef NEIGHBOR_BEHAVIOR

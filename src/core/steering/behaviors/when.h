@@ -4,14 +4,9 @@
 
 /* The next input, for these lanes alone. */
 INLINE wide_vec branch_force(Batch *batch, const Call *call, mask takes) {
-  const wide_bits flags = batch->flags;
-  const unsigned active = batch->active;
-  const bool watched = batch->watched;
-  batch->active &= lanes_of(takes);
-  batch->watched = watched && any(takes);
+  const Branch branch = enter_branch(batch, takes);
   wide_vec force = next_input(batch, call);
-  batch->flags = bits_of(pick(takes, from_bits(batch->flags), from_bits(flags)));
-  batch->active = active, batch->watched = watched;
+  leave_branch(batch, &branch);
   return force;
 }
 

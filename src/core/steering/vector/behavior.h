@@ -35,17 +35,22 @@ typedef struct Call {
 
 typedef struct Target {
   wide_vec position, velocity, heading;
-  mask other; /* lanes that are not the target themselves */
+  wide_bits mover; /* its slot + 1, or 0 */
+  mask other;      /* lanes that are not the target themselves */
 } Target;
 
+/* Adds the next term, with its inputs, to each batch's total. */
+static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals);
 static wide_vec next_input(Batch *batch, const Call *call);
+static void walk_neighbors(const Batch *batch, const Pass *pass, bool stale, bool crushed,
+                           wide (*sums)[SUMS]);
 
 /* For the overlay. Only the scalar kernel takes notes. */
 INLINE void note(const Batch *batch, const Call *call, steer_note_kind kind, const char *label, wide_vec a,
                  wide_vec b, wide radius) {
   if (LANES == 1 && batch->watched)
-    st_watch_note(batch->world, (steer_note){kind, steer_behavior_signature(call->term->behavior)->name,
-                                             label, lane_vec(a, 0), lane_vec(b, 0), LANE(radius, 0)});
+    st_watch_note(batch->world, (steer_note){kind, st_shown_name(batch->world, call->term), label,
+                                             lane_vec(a, 0), lane_vec(b, 0), LANE(radius, 0)});
 }
 INLINE void note_point(const Batch *batch, const Call *call, const char *label, wide_vec point) {
   note(batch, call, STEER_NOTE_POINT, label, point, point, splat(0));
@@ -58,7 +63,12 @@ INLINE void note_circle(const Batch *batch, const Call *call, const char *label,
 /* For a term without inputs, or before its first is taken. */
 INLINE const Resolved *resolved_of(const Call *call) { return call->inputs->resolved - 1; }
 
+INLINE wide_bits stream_of(const Batch *batch) {
+  return bits_of(load_steering(batch, offsetof(SteeringState, face)).d);
+}
+
 INLINE wide given_or(float given, wide fallback) { return given > 0 ? splat(given) : fallback; }
+INLINE wide each_given_or(wide given, wide fallback) { return pick(positive(given), given, fallback); }
 INLINE wide_vec force_for(const Batch *batch, wide_vec desired) {
   return force_to_change(batch, minus(desired, batch->velocity));
 }
@@ -69,10 +79,15 @@ INLINE wide_vec force_along(const Batch *batch, wide_vec direction) {
                   force_for(batch, scaled(direction, ratio(batch->max_speed, length(direction)))));
 }
 
+INLINE Target target_with(const Batch *batch, wide_vec position, wide_vec velocity, wide_vec heading,
+                          wide_bits mover) {
+  return (Target){position, velocity, heading, mover, differ(batch->slot + 1U, mover)};
+}
+
 /* The mix has read its movers into the targets' values already. */
 INLINE Target target_of(const Batch *batch, const steer_target *given) {
-  mask other = differ(batch->slot + 1U, splat_bits(STEER_ID_INDEX(given->mover.id)));
-  return (Target){splat_vec(given->position), splat_vec(given->velocity), splat_vec(given->heading), other};
+  return target_with(batch, splat_vec(given->position), splat_vec(given->velocity), splat_vec(given->heading),
+                     splat_bits(STEER_ID_INDEX(given->mover.id)));
 }
 
 /* The term's target, or each mover's own; *known is false where it has none. */
@@ -92,14 +107,18 @@ INLINE wide_vec point_of(const Batch *batch, const steer_term *term, mask *known
   return point;
 }
 
+/* For a mover's slot + 1, or a point's 0. */
+INLINE wide_bits goal_id_for(wide_bits mover) {
+  return pick_bits(has(mover, ~0U), mover | MOVER_GOAL, splat_bits(POINT_GOAL));
+}
+
 /* What the term leads to. */
 INLINE wide_bits goal_id_of(const Batch *batch, const steer_term *term) {
   if (term->behavior == STEER_FOLLOW_FLOW) return splat_bits(FIELD_GOAL | STEER_ID_INDEX(term->field.id));
   if (term->behavior == STEER_GO_TO && term->obstacle.id && !term->own_target)
     return splat_bits(OBSTACLE_GOAL | STEER_ID_INDEX(term->obstacle.id));
-  wide_bits mover = term->own_target ? bits_of(load_steering(batch, offsetof(SteeringState, target)).c)
-                                     : splat_bits(STEER_ID_INDEX(term->target.mover.id));
-  return pick_bits(has(mover, ~0U), mover | MOVER_GOAL, splat_bits(POINT_GOAL));
+  return goal_id_for(term->own_target ? bits_of(load_steering(batch, offsetof(SteeringState, target)).c)
+                                      : splat_bits(STEER_ID_INDEX(term->target.mover.id)));
 }
 
 /* A bid to go straight to a point, with its velocity yet to be filled in. */
@@ -131,11 +150,31 @@ INLINE mask bid(Batch *batch, mask lanes, WideIntent intent, wide_vec aim, uint3
 }
 
 /* For a term that runs at a point, at full speed. */
-INLINE void aim_at(Batch *batch, const Call *call, mask lanes, wide_vec point) {
+INLINE void aim_at(Batch *batch, mask lanes, wide_vec point, wide_bits goal_id) {
   if (!heeds_aims(batch->world)) return;
-  WideIntent intent = straight_to(batch, point, goal_id_of(batch, call->term));
+  WideIntent intent = straight_to(batch, point, goal_id);
   intent.velocity = scaled(unit(offset_to(batch, point)), batch->max_speed);
   bid(batch, lanes, intent, point, AIMING);
+}
+
+/* What a batch was before it went into a branch, which leaves a mark only on the lanes that take it. */
+typedef struct Branch {
+  wide_bits flags;
+  mask takes;
+  unsigned active;
+  bool watched;
+} Branch;
+
+INLINE Branch enter_branch(Batch *batch, mask takes) {
+  Branch branch = {batch->flags, takes, batch->active, batch->watched};
+  batch->active &= lanes_of(takes);
+  batch->watched = batch->watched && any(takes);
+  return branch;
+}
+
+INLINE void leave_branch(Batch *batch, const Branch *branch) {
+  batch->flags = pick_bits(branch->takes, batch->flags, branch->flags);
+  batch->active = branch->active, batch->watched = branch->watched;
 }
 
 /* The next input of a term that gives its force to the earlier ones first; it has none left in `spent`. An

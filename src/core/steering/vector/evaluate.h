@@ -40,11 +40,10 @@ typedef struct Gathering {
 } Gathering;
 
 static void narrow_to_fov(const Batch *batch, const Neighbors *neighbors, float fov, wide *distance2) {
-  wide cosine = direction_of(splat(fov / 2)).x;
+  wide cosine = view_cosine(fov);
   for (int k = 0; k < neighbors->count; k++)
-    distance2[k] =
-        pick(below(dot(neighbors->offset[k], batch->heading), cosine * root(neighbors->distance2[k])),
-             splat(FAR), neighbors->distance2[k]);
+    distance2[k] = pick(is_out_of_view(neighbors->offset[k], neighbors->distance2[k], batch->heading, cosine),
+                        splat(FAR), neighbors->distance2[k]);
 }
 
 static void gather_neighbors(void *context, const Neighbors *neighbors) {
@@ -53,7 +52,7 @@ static void gather_neighbors(void *context, const Neighbors *neighbors) {
     wide narrowed[NEIGHBORS_AT_ONCE];
     View view = {gathering->pass->terms[i], neighbors, neighbors->distance2,
                  gathering->ranges[i] * gathering->ranges[i]};
-    if (view.term->fov > 0 && view.term->fov < (float)(2 * PI)) {
+    if (narrows_view(view.term->fov)) {
       narrow_to_fov(gathering->batch, neighbors, view.term->fov, narrowed);
       view.distance2 = narrowed;
     }
@@ -88,13 +87,12 @@ static void walk_neighbors(const Batch *batch, const Pass *pass, bool stale, boo
 
 INLINE void add_weighted(const Batch *batch, const Call *call, wide_vec force, wide_vec *total) {
   const steer_term *term = call->term;
-  if (term->inputs ? term->behavior == STEER_QUEUE : term->behavior != STEER_SUM)
+  if (term->inputs ? has_own_force(term) : term->behavior != STEER_SUM)
     note(batch, call, STEER_NOTE_FORCE, "force", scaled(force, splat(call->inputs->weight)), force, splat(0));
   *total =
       plus(*total, term->weight == 1 ? force : clamp_vec(scaled(force, splat(term->weight)), FORCE_LIMIT));
 }
 
-/* Adds the next term, with its inputs, to each batch's total. */
 static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals) {
   const steer_term *term = walk->term;
   float weight = walk->weight * term->weight;
@@ -125,6 +123,14 @@ static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals) {
       add_weighted(batch, &call, PART(name, force)(batch, &call), totals++);                                 \
     }                                                                                                        \
     break;
+#define JOINT_BEHAVIOR(ID, name, ...)                                                                        \
+  case STEER_##ID: {                                                                                         \
+    wide_vec forces[INTERLEAVED];                                                                            \
+    PART(name, forces)(batches, (int)(end - batches), &call, forces);                                        \
+    for (Batch *batch = batches; batch < end; batch++)                                                       \
+      add_weighted(batch, &call, forces[batch - batches], totals++);                                         \
+    break;                                                                                                   \
+  }
 #include "steering/behaviors/table.h"
   default: break;
   }
@@ -222,11 +228,12 @@ static void steer_part(void *context, Part part) {
   Batch batches[INTERLEAVED];
   Neighborhood neighborhoods[INTERLEAVED];
   wide sums[INTERLEAVED][STEER_MAX_NEIGHBOR_TERMS][SUMS];
+  Workspace *workspace = open_workspace(job, part.index);
   for (uint32_t i = part.begin; i < part.end;) {
     int count = batches_of(part.end - i);
     for (int b = 0; b < count; b++, i += LANES) {
       load_batch_on_ground(&batches[b], job->world, job->slots + i, part.end - i);
-      batches[b].sums = sums[b];
+      batches[b].sums = sums[b], batches[b].workspace = workspace;
       if (job->pass && job->pass->needs & NEEDS_BODIES) send_for_steering(&batches[b]);
     }
     for (int b = 0; flock.fits && b < count; b++)
@@ -244,9 +251,11 @@ static void steer_part(void *context, Part part) {
 static void measure_part(void *context, Part part) {
   const Job *job = context;
   wide least = splat(FAR), most = splat(0);
+  Workspace *workspace = open_workspace(job, part.index);
   for (uint32_t i = part.begin; i < part.end; i += LANES) {
     Batch batch;
     load_batch_on_ground(&batch, job->world, job->slots + i, part.end - i);
+    batch.workspace = workspace;
     wide reach = reach_of(&batch, job->measured);
     least = lesser(least, reach);
     most = greater(most, reach);

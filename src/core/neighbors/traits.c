@@ -1,5 +1,6 @@
-/* Movers' tags. */
-#include "mover.h"
+#include "traits.h"
+
+#include "index.h"
 #include "state/tags.h"
 
 steer_status st_reserve_traits(steer_world *world, uint32_t slots) {
@@ -69,5 +70,14 @@ steer_status steer_mover_tags(steer_world *world, steer_mover mover, steer_tag_n
   TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
   st_name_tags(world, traits_of(world, slot).tags, tags);
   st_name_tags(world, traits_of(world, slot).ignores, ignores);
+  return STEER_OK;
+}
+
+steer_status steer_mover_random(steer_world *world, steer_mover mover, float *value) {
+  uint32_t slot;
+  TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
+  TRY(st_reserve_traits(world, world->pools[STEER_MOVER].used));
+  st_begin_traits(world);
+  *value = random_draw(steering_at(world, slot)->stream, traits_at(world, slot)->draws++);
   return STEER_OK;
 }

@@ -1,0 +1,126 @@
+/* The ops that read movers. */
+#ifndef STEER_READS_H
+#define STEER_READS_H
+
+#include "rows.h"
+
+/* Where a batch holds a field of its own movers as a Mover call would give it, or NULL. */
+INLINE const void *field_in(const Batch *batch, steer_op field) {
+  switch (field) {
+  case STEER_OP_POSITION: return &batch->position;
+  case STEER_OP_VELOCITY: return &batch->velocity;
+  case STEER_OP_FORCE: return &batch->force;
+  case STEER_OP_MAX_SPEED: return has_tiles(batch->world) ? NULL : &batch->max_speed;
+  case STEER_OP_MAX_FORCE: return &batch->max_force;
+  case STEER_OP_MASS: return &batch->mass;
+  case STEER_OP_RADIUS: return &batch->radius;
+  default: return NULL;
+  }
+}
+
+INLINE wide_bits movers_at(const Frame *frame, const ProgramStep *step, int row) {
+  return step->operands[0] ? bits_of(*operand_at(frame, step, 0, row)) : batch_of(frame, row)->slot + 1U;
+}
+
+/* One row of a field; a number is in x. */
+static wide_vec read_row(const Frame *frame, const ProgramStep *step, steer_op field, int row) {
+  const Batch *own = step->operands[0] ? NULL : batch_of(frame, row);
+  if (own && field == STEER_OP_HEADING) return own->heading;
+  uint32_t movers[LANES], flags[LANES];
+  float x[LANES], y[LANES];
+  wide_bits mover = movers_at(frame, step, row);
+  wide_vec value;
+  memcpy(movers, &mover, sizeof movers);
+  if (own) memcpy(flags, &own->flags, sizeof flags);
+  st_read_field(frame->workspace->programs, step, field, (Reading){movers, own ? flags : NULL, LANES, x, y});
+  memcpy(&value.x, x, sizeof x), memcpy(&value.y, y, sizeof y);
+  return value;
+}
+
+/* The same for all rows, into rows of `stride`, of which it fills `width`. */
+static void read_rows(const Frame *frame, const ProgramStep *step, steer_op field, wide *out, int width,
+                      int stride) {
+  const Programs *programs = frame->workspace->programs;
+  if (!(frame->view && frame->view->neighbors->shared &&
+        programs->steps[step->operands[0]].op == STEER_OP_OTHER)) {
+    for (int row = 0; row < frame->count; row++, out += stride) {
+      wide_vec value = read_row(frame, step, field, row);
+      out[width - 1] = value.y, out[0] = value.x;
+    }
+    return;
+  }
+  uint32_t movers[NEIGHBORS_AT_ONCE];
+  float x[NEIGHBORS_AT_ONCE], y[NEIGHBORS_AT_ONCE];
+  for (int row = 0; row < frame->count; row++) movers[row] = LANE(frame->view->neighbors->mover[row], 0);
+  st_read_field(programs, step, field, (Reading){movers, NULL, frame->count, x, y});
+  for (int row = 0; row < frame->count; row++, out += stride) {
+    uint32_t bits; /* which may be a mover's, and must not pass through arithmetic */
+    memcpy(&bits, &x[row], sizeof bits);
+    if (width > 1) out[1] = splat(y[row]);
+    out[0] = from_bits(splat_bits(bits));
+  }
+}
+
+SELDOM wide sight_of(const Frame *frame, const ProgramStep *step, int row) {
+  const wide_vec eye = read_row(frame, step, STEER_OP_POSITION, row),
+                 heading = read_row(frame, step, STEER_OP_HEADING, row),
+                 point = vec_in(operand_at(frame, step, 1, row)), within = clamp_vec(point, STEER_MAX_VALUE);
+  const wide range = length_at(frame, step, 2, row), fov = length_at(frame, step, 3, row);
+  mask asks = both(is_finite(point), has(movers_at(frame, step, row), ~0U));
+  if (frame->view) asks = both(asks, sees(frame->view, row));
+  wide seen = splat(0);
+  for (int lane = 0; lane < LANES; lane++)
+    LANE(seen, lane) =
+        in_lane(asks, lane) &&
+        st_sees((Walls){frame->workspace->programs->world, step->subject}, lane_vec(eye, lane),
+                lane_vec(heading, lane), lane_vec(within, lane), LANE(range, lane), LANE(fov, lane));
+  return seen;
+}
+
+static void read_field(const Frame *frame, const ProgramStep *step, Value value) {
+  const ProgramStep *mover = &frame->workspace->programs->steps[step->operands[0]];
+  const void *at_hand = step->operands[0] || frame->view ? NULL : field_in(frame->batches, step->op);
+  if (at_hand) {
+    borrow_rows(frame, value, at_hand, sizeof(Batch));
+  } else if (mover->op == STEER_OP_OTHER && step->op == STEER_OP_VELOCITY) {
+    borrow_rows(frame, value, frame->view->neighbors->velocity, sizeof(wide_vec));
+  } else if (step->op == STEER_OP_SEES) {
+    wide *out = claim_rows(frame, step, value);
+    for (int row = 0; row < frame->count; row++) out[row] = sight_of(frame, step, row);
+  } else if (step->op == STEER_OP_TARGET_OF) {
+    wide *out = claim_rows(frame, step, value);
+    read_rows(frame, step, STEER_OP_POSITION, out, 2, WIDEST);
+    read_rows(frame, step, STEER_OP_VELOCITY, out + 2, 2, WIDEST);
+    for (int row = 0; row < frame->count; row++)
+      out[WIDEST * row + 4] = from_bits(movers_at(frame, step, row));
+  } else {
+    read_rows(frame, step, step->op, claim_rows(frame, step, value), step->width, step->width);
+  }
+}
+
+INLINE void read_neighbors(const Frame *frame, const ProgramStep *step, Value value) {
+  const Neighbors *neighbors = frame->view->neighbors;
+  if (step->op == STEER_OP_OTHER_OFFSET)
+    borrow_rows(frame, value, neighbors->offset, sizeof(wide_vec));
+  else
+    borrow_rows(frame, value,
+                step->op == STEER_OP_OTHER ? (const void *)neighbors->mover : neighbors->distance2,
+                sizeof(wide));
+}
+
+/* They were found before the mix was evaluated. */
+static wide nearest_of(const Frame *frame, const ProgramStep *step, int row) {
+  const Batch *batch = batch_of(frame, row);
+  wide_bits found = splat_bits(0);
+  wide_vec position = batch->position;
+  for (int lane = 0; lane < LANES; lane++) {
+    uint32_t mover = LANE(found, lane) = step->column[slot_in(batch, lane)];
+    if (mover && step->operands[0]) set_lane(&position, lane, mover_at(batch->world, mover - 1)->position);
+  }
+  if (!step->operands[0]) return from_bits(found);
+  wide_vec offset = offset_to(batch, position);
+  wide radius = at_least(*operand_at(frame, step, 0, row), 0);
+  return keep(invert(above(dot(offset, offset), radius * radius)), from_bits(found));
+}
+
+#endif
