@@ -649,7 +649,7 @@ typedef enum steer_op {
    */
   STEER_OP_INPUT,   /* its force, which is shown and muted by itself */
   STEER_OP_CALL,    /* [when]: its force, as a part of the program */
-  STEER_OP_SUM,     /* n: radius, v [b: who counts]: the sum of v over the neighbors */
+  STEER_OP_SUM,     /* n: radius, v [b: who counts] [n: a factor]: the sum of v over the neighbors */
   STEER_OP_TOTAL,   /* n n [b]: the same for a number */
   STEER_OP_NEAREST, /* [n: radius] */
 

@@ -158,6 +158,32 @@ local function amount_of(c, op, result)
   end)
 end
 
+--- Gathers what a vector is scaled by into one number, by which the core multiplies as it adds.
+---@param c steer.Compilation
+---@param vec steer.Node
+---@return steer.Node vec
+---@return steer.Node? factor
+local function factored(c, vec)
+  local factors, divisors, sign = {}, {}, 1
+  while vec.op == "scale" or vec.op == "divide_vec" or vec.op == "negate_vec" do
+    table.insert(vec.op == "scale" and factors or divisors, vec[2])
+    vec, sign = vec[1], vec.op == "negate_vec" and -sign or sign
+  end
+  if vec.op == "unit" and vec[1].op == "other_offset" then
+    vec = vec[1]
+    table.insert(divisors, c:node("max", mathematics.length(c, vec), convert.constant(c, 1e-18)))
+  end
+  if sign < 0 or #factors == 0 and #divisors > 0 then table.insert(factors, convert.constant(c, sign)) end
+  local factor = table.remove(factors)
+  for _, more in ipairs(factors) do
+    factor = c:node("multiply", factor, more)
+  end
+  for _, divisor in ipairs(divisors) do
+    factor = c:node("divide", factor, divisor)
+  end
+  return vec, factor
+end
+
 for _, op in ipairs { "sum", "total" } do
   OWN[op] = function(c, _, given_radius, f, options)
     if c.scope then c:fail "a Group cannot sum inside a sum; keep each mover's result in a variable, and read that" end
@@ -176,6 +202,9 @@ for _, op in ipairs { "sum", "total" } do
     c.path = c.conditions:both(scope.path, adds)
     node[2], node[3] = values.resolve(c, amount).node, adds ~= c.conditions.always and c:node_of(adds) or nil
     c.path = scope.path
+    if op == "sum" then
+      node[2], node[4] = factored(c, node[2])
+    end
     return (op == "sum" and to_vec or to_number)(emit_search(c, node, options or NIL))
   end
 end

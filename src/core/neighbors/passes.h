@@ -4,7 +4,7 @@
 
 #include "index.h"
 
-enum { NEIGHBORS_AT_ONCE = 32 /* that a search hands over */ };
+enum { NEIGHBORS_AT_ONCE = 64 /* that a search hands over */ };
 
 /* What a search must bring. */
 typedef enum Needs {
@@ -13,7 +13,7 @@ typedef enum Needs {
   NEEDS_BODIES = 4,    /* their headings, radii and flags */
   NEEDS_OWN_REACH = 8, /* the reach differs from mover to mover */
   NEEDS_RIMS = 16,     /* without a `radius`, it runs to the neighbors' rims, not their centers */
-  NEEDS_IDENTITY = 32  /* who they are, and how many each stands for */
+  NEEDS_IDENTITY = 32  /* who they are */
 } Needs;
 
 #define NO_REACH (-FAR) /* of a mover that needs no neighbors in this tick */

@@ -19,10 +19,8 @@ Interval st_measure(const Job *steering, const steer_term *term, Slots movers, f
   return extents[0];
 }
 
-static Interval reach_over(const Job *job, const steer_term *term, Slots movers) {
-  bool is_fixed =
-      !(needs_of(term) & NEEDS_OWN_REACH) || (term->behavior == STEER_NEIGHBORS && term->radius > 0);
-  if (movers.count > 1 && !is_fixed) return st_measure(job, term, movers, NULL);
+static Interval reach_over(const Job *job, const steer_term *term, unsigned needs, Slots movers) {
+  if (movers.count > 1 && needs & NEEDS_OWN_REACH) return st_measure(job, term, movers, NULL);
   float reach = st_reach_of_one(job, movers.slots[0], term);
   return (Interval){reach, reach};
 }
@@ -38,16 +36,17 @@ void st_plan(const Job *job, Slots movers, Plan *plan) {
   plan->count = plan->neighbor_terms = 0;
   for (const steer_term *term = job->mix; term < job->mix + job->term_count; term++) {
     if (!needs_of(term)) continue;
+    const unsigned needs = needs_of(term) | job->resolved[term - job->mix].needs;
     Planned *own = &plan->passes[plan->count], *planned = plan->passes;
     own->pass.count = 0;
     own->pass.needs = 0;
     own->pass.source = job->resolved[term - job->mix].source;
-    own->reach = reach_over(job, term, movers);
-    own->to_rims = needs_of(term) & NEEDS_RIMS && term->radius == 0;
+    own->reach = reach_over(job, term, needs, movers);
+    own->to_rims = needs & NEEDS_RIMS && term->radius == 0;
     while (planned < own && !can_share(planned, own)) planned++;
     if (planned == own) plan->count++;
     if (own->reach.most > planned->reach.most) planned->reach = own->reach;
-    planned->pass.needs |= needs_of(term);
+    planned->pass.needs |= needs;
     planned->pass.terms[planned->pass.count] = term;
     planned->pass.places[planned->pass.count++] = plan->neighbor_terms++;
   }

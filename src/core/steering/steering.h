@@ -24,6 +24,7 @@ typedef struct Pass {
 /* What was looked up for a term, once for the whole call. */
 typedef struct Resolved {
   Source source;
+  unsigned needs; /* besides those of its behavior */
   uint32_t tags;
   uint32_t guard; /* the nearest `when` above it + 1, or 0 */
   bool otherwise; /* it is in that one's second branch */

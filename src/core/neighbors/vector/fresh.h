@@ -44,8 +44,10 @@ INLINE void find_neighborhood(Neighborhood *neighborhood, const Batch *batch, co
   neighborhood->candidates = candidates;
 }
 
-/* Most candidates are of no use to any lane, so they are sifted before their vectors are written out. */
+/* Most candidates are of no use to any lane, so they are sifted before most of their vectors are written out.
+ */
 typedef struct Sifted {
+  Neighbors neighbors;
   uint32_t entries[NEIGHBORS_AT_ONCE];
   int count;
   bool folds;
@@ -63,45 +65,65 @@ INLINE mask counts_entry(const Search *search, size_t i, const wide *limit) {
   return limit ? both(other, below(splat(sample_rank(slot)), *limit)) : other;
 }
 
+/* Writes where entry i is as neighbor k, and returns the squared distance. */
+INLINE wide place_entry(const Search *search, Neighbors *neighbors, size_t k, size_t i, bool folds,
+                        const wide *limit) {
+  const wide_vec offset = offset_of_entry(search, i, folds);
+  const wide distance2 = pick(counts_entry(search, i, limit), dot(offset, offset), splat(FAR));
+  neighbors->offset[k].x = offset.x, neighbors->offset[k].y = offset.y, neighbors->distance2[k] = distance2;
+  return distance2;
+}
+
 static void hand_over(const Search *given, Sifted *sifted) {
   const Search search = *given;
-  Neighbors neighbors;
-  for (int k = 0; k < sifted->count; k++) {
+  const Entry *entries = grid_entries(search.grid);
+  const uint32_t *slots = search.grid->slots.data;
+  const size_t count = (size_t)sifted->count;
+  Neighbors *neighbors = &sifted->neighbors;
+  for (size_t k = 0; k < count; k++) {
     size_t i = sifted->entries[k];
-    wide_vec offset = neighbors.offset[k] = offset_of_entry(&search, i, sifted->folds);
-    neighbors.distance2[k] = pick(counts_entry(&search, i, sifted->limit), dot(offset, offset), splat(FAR));
-    neighbors.velocity[k] = splat_vec(grid_entries(search.grid)[i].velocity);
+    if (!(search.needs & NEEDS_HARMLESS)) place_entry(&search, neighbors, k, i, sifted->folds, sifted->limit);
+    neighbors->velocity[k] = splat_vec(entries[i].velocity);
+    if (search.needs & NEEDS_IDENTITY) neighbors->mover[k] = splat_bits(slots[i]) + 1U;
     if (!(search.needs & NEEDS_BODIES)) continue;
     const Body *body = (const Body *)search.grid->bodies.data + i;
-    neighbors.heading[k] = splat_vec(body->heading), neighbors.radius[k] = splat(body->radius),
-    neighbors.body_bits[k] = splat_bits(body->body_bits);
+    neighbors->heading[k] = splat_vec(body->heading), neighbors->radius[k] = splat(body->radius),
+    neighbors->body_bits[k] = splat_bits(body->body_bits);
   }
-  if (search.needs & NEEDS_IDENTITY) {
-    for (int k = 0; k < sifted->count; k++)
-      neighbors.mover[k] = splat_bits(((const uint32_t *)search.grid->slots.data)[sifted->entries[k]] + 1);
-    neighbors.weight = sifted->limit ? sample_weight(*sifted->limit) : splat(1);
-    neighbors.shared = true;
-  }
-  neighbors.count = sifted->count;
+  neighbors->weight = sifted->limit ? sample_weight(*sifted->limit) : splat(1);
+  neighbors->shared = true;
+  neighbors->count = sifted->count;
   sifted->count = 0;
-  search.take(search.context, &neighbors);
+  search.take(search.context, neighbors);
+}
+
+/* Few are threats, so those are placed only once they are sifted. */
+INLINE mask threatens(const Search *search, size_t i, bool folds, const wide *limit, wide range2, wide size) {
+  wide_vec offset = offset_of_entry(search, i, folds);
+  mask wanted = below(dot(offset, offset), range2);
+  if (limit) wanted = both(wanted, counts_entry(search, i, limit));
+  return both(wanted, passing_of(search->batch, offset, splat_vec(grid_entries(search->grid)[i].velocity),
+                                 size + ((const Body *)search->grid->bodies.data)[i].radius)
+                          .threatens);
 }
 
 /* `folds` and `threats` are constants, and so is a `limit` of NULL. */
 INLINE void sift_entries(const Search *search, Sifted *sifted, size_t begin, size_t end, bool folds,
                          const wide *limit, bool threats) {
-  const Search own = *search; /* which the stores below cannot change */
+  /* Copies, which the stores below cannot change. */
+  const Grid grid = {
+      .entries = search->grid->entries, .slots = search->grid->slots, .bodies = search->grid->bodies};
+  Search own = *search;
+  Batch batch;
+  batch.position = own.batch->position, batch.velocity = own.batch->velocity, batch.slot = own.batch->slot;
+  batch.world = own.batch->world;
   const wide range2 = own.range * own.range, size = size_of(own.batch);
+  own.grid = &grid, own.batch = &batch;
   while (begin < end) {
     size_t kept = (size_t)sifted->count, room = NEIGHBORS_AT_ONCE - kept;
     for (size_t stop = end - begin < room ? end : begin + room; begin < stop; begin++) {
-      wide_vec offset = offset_of_entry(&own, begin, folds);
-      mask wanted = below(dot(offset, offset), range2);
-      if (!threats || limit) wanted = both(wanted, counts_entry(&own, begin, limit));
-      if (threats)
-        wanted = both(wanted, passing_of(own.batch, offset, splat_vec(grid_entries(own.grid)[begin].velocity),
-                                         size + ((const Body *)own.grid->bodies.data)[begin].radius)
-                                  .threatens);
+      mask wanted = threats ? threatens(&own, begin, folds, limit, range2, size)
+                            : below(place_entry(&own, &sifted->neighbors, kept, begin, folds, limit), range2);
       sifted->entries[kept] = (uint32_t)begin;
       kept += any(wanted);
     }

@@ -15,8 +15,8 @@ typedef struct Neighbors {
   wide_vec heading[NEIGHBORS_AT_ONCE];    /* likewise */
   wide_bits body_bits[NEIGHBORS_AT_ONCE]; /* likewise */
   wide_bits mover[NEIGHBORS_AT_ONCE];     /* with NEEDS_IDENTITY: its slot + 1 */
-  wide weight;                            /* likewise: how many each stands for */
-  bool shared;                            /* likewise: all lanes have the same movers */
+  wide weight;                            /* how many each stands for */
+  bool shared;                            /* all lanes have the same movers */
   int count;
 } Neighbors;
 

@@ -56,11 +56,9 @@ static bool search_stale(const Search *search, bool may_sample) {
       list_rows(batch, &neighbors, rows + first, count, search->needs, wraps);
     else
       list_rows(batch, &neighbors, rows + first, count, 0, false);
-    if (search->needs & NEEDS_IDENTITY) {
-      memcpy(neighbors.mover, rows + first, (size_t)count * sizeof *rows);
-      for (int k = 0; k < count; k++) neighbors.mover[k] += 1U;
-      neighbors.weight = sample_weight(limit), neighbors.shared = false;
-    }
+    if (search->needs & NEEDS_IDENTITY) memcpy(neighbors.mover, rows + first, (size_t)count * sizeof *rows);
+    for (int k = 0; search->needs & NEEDS_IDENTITY && k < count; k++) neighbors.mover[k] += 1U;
+    neighbors.weight = sample_weight(limit), neighbors.shared = false;
     search->take(search->context, &neighbors);
   }
   return true;

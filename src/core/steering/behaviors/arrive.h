@@ -84,12 +84,11 @@ INLINE wide_vec force_to_arrive(Batch *batch, mask lanes, WideIntent intent, wid
 }
 
 INLINE wide_vec force_to_arrive_at(Batch *batch, const Call *call, mask lanes, wide_vec point,
-                                   wide_bits goal_id, wide slow_radius) {
+                                   wide_bits goal_id, Option slow_radius) {
   WideIntent intent = straight_to(batch, point, goal_id);
   wide top_speed = batch->max_speed;
-  if (any(positive(slow_radius)))
-    top_speed *= pick(positive(slow_radius), at_most(intent.distance / slow_radius, 1), splat(1));
-  note_circle(batch, call, "target", point, slow_radius);
+  if (slow_radius.is_given) top_speed *= at_most(intent.distance / slow_radius.value, 1);
+  note_circle(batch, call, "target", point, slow_radius.value);
   return force_to_arrive(batch, lanes, intent, unit(offset_to(batch, point)), intent.distance, top_speed,
                          AIMING);
 }
@@ -98,5 +97,5 @@ INLINE wide_vec arrive_force(Batch *batch, const Call *call) {
   mask known;
   wide_vec point = point_of(batch, call->term, &known);
   return force_to_arrive_at(batch, call, known, point, goal_id_of(batch, call->term),
-                            splat(call->term->radius));
+                            option_of(call->term->radius));
 }

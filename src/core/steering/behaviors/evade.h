@@ -4,7 +4,7 @@
 
 #define EVADE_MAX_LEAD 2.0f
 
-INLINE wide_vec force_to_evade(const Batch *batch, const Call *call, Target threat, wide radius) {
+INLINE wide_vec force_to_evade(const Batch *batch, const Call *call, Target threat, Option radius) {
   wide_vec present = offset_to(batch, threat.position);
   wide lead = at_most(ratio(length(present), batch->max_speed + length(threat.velocity)), EVADE_MAX_LEAD);
   wide_vec predicted = plus_scaled(present, threat.velocity, lead);
@@ -13,5 +13,5 @@ INLINE wide_vec force_to_evade(const Batch *batch, const Call *call, Target thre
 }
 
 INLINE wide_vec evade_force(Batch *batch, const Call *call) {
-  return force_to_evade(batch, call, target_of(batch, &call->term->target), splat(call->term->radius));
+  return force_to_evade(batch, call, target_of(batch, &call->term->target), option_of(call->term->radius));
 }

@@ -21,17 +21,30 @@ INLINE wide neighbors_reach(const Batch *batch, const steer_term *term) {
 }
 
 /* The flags are constants. */
-INLINE void add_rows(const Frame *frame, const ProgramStep *sum, bool is_vec, bool is_filtered, wide *sums) {
-  const Rows values = frame->workspace->values[sum->operands[1]],
-             counts = frame->workspace->values[sum->operands[2]];
+INLINE void add_rows(const Frame *frame, const ProgramStep *sum, bool is_vec, bool is_filtered,
+                     bool is_scaled, wide *sums) {
+  const Rows *rows = frame->workspace->values;
+  const Rows values = rows[sum->operands[1]], counts = rows[sum->operands[2]],
+             factors = rows[sum->operands[3]];
   const View view = *frame->view;
   wide_vec total = vec_in(sums);
-  for (int k = 0; k < frame->count; k++) {
+  for (int k = 0, count = frame->count; k < count; k++) {
     mask adds = is_filtered ? both(sees(&view, k), positive(*row_at(counts, k))) : sees(&view, k);
-    total.x = add_if(adds, total.x, row_at(values, k)[0]);
-    if (is_vec) total.y = add_if(adds, total.y, row_at(values, k)[1]);
+    wide_vec value = {row_at(values, k)[0], is_vec ? row_at(values, k)[1] : splat(0)};
+    if (is_scaled) value = scaled(value, *row_at(factors, k));
+    total.x = add_if(adds, total.x, value.x);
+    if (is_vec) total.y = add_if(adds, total.y, value.y);
   }
   put_vec(sums, total);
+}
+
+INLINE void add_filtered_rows(const Frame *frame, const ProgramStep *sum, bool is_filtered, wide *sums) {
+  if (sum->op == STEER_OP_TOTAL)
+    add_rows(frame, sum, false, is_filtered, false, sums);
+  else if (sum->operands[3])
+    add_rows(frame, sum, true, is_filtered, true, sums);
+  else
+    add_rows(frame, sum, true, is_filtered, false, sums);
 }
 
 SELDOM void neighbors_gather(const Batch *batch, const View *view, wide *sums) {
@@ -40,11 +53,9 @@ SELDOM void neighbors_gather(const Batch *batch, const View *view, wide *sums) {
   frame.count = view->neighbors->count, frame.view = view;
   if (sum->body.count) run(&frame, sum->body);
   if (sum->operands[2])
-    add_rows(&frame, sum, sum->op == STEER_OP_SUM, true, sums);
-  else if (sum->op == STEER_OP_SUM)
-    add_rows(&frame, sum, true, false, sums);
+    add_filtered_rows(&frame, sum, true, sums);
   else
-    add_rows(&frame, sum, false, false, sums);
+    add_filtered_rows(&frame, sum, false, sums);
   sums[SUM_WEIGHT] = view->neighbors->weight;
 }
 

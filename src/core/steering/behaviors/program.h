@@ -18,7 +18,12 @@ static void run(const Frame *given, Schedule schedule) {
   for (const Value *value = schedule.values; value < schedule.values + schedule.count; value++) {
     const ProgramStep *step = &steps[*value];
     if (step->kind == PURE_OP) {
-      compute(frame.workspace, step, frame.count, claim_rows(&frame, step, *value));
+      wide *out = claim_rows(&frame, step, *value);
+      if (INTERLEAVED > 1 &&
+          frame.count == INTERLEAVED) /* the usual count, for which the loops are unrolled */
+        compute(frame.workspace, step, INTERLEAVED, out);
+      else
+        compute(frame.workspace, step, frame.count, out);
       continue;
     }
     switch (step->kind) {

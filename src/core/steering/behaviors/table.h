@@ -45,7 +45,7 @@ BEHAVIOR(WHEN, when, REQUIRED(tag, TAGS, tags), REQUIRED(force, INPUT, inputs), 
 BEHAVIOR(GO_TO, go_to, OPTIONAL(target, GOAL, target), NAMED(within, NUMBER, radius), NAMED(arrive, SWITCH, keep_speed),
          NAMED(formation, FORMATION, style), NAMED(spacing, NUMBER, spacing))
 JOINT_BEHAVIOR(PROGRAM, program, REQUIRED(force, INPUTS, inputs))
-NEIGHBOR_BEHAVIOR(NEIGHBORS, neighbors, NEEDS_HARMLESS | NEEDS_OWN_REACH | NEEDS_IDENTITY, AMONG)
+NEIGHBOR_BEHAVIOR(NEIGHBORS, neighbors, NEEDS_HARMLESS, AMONG)
 BEHAVIOR(COMPUTED, computed, NOTHING)
 /* clang-format on */
 

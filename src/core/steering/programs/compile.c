@@ -72,6 +72,8 @@ static void note_field(const Compiler *compiler, ProgramStep *step) {
        is_outsider =
            mover->op == STEER_OP_MOVER && !(mover->subject && is_steered(programs, mover->subject - 1));
   if (is_own) step->operands[0] = 0, step->late |= may_have_changed(compiler, step);
+  if (mover->op == STEER_OP_OTHER && step->op == STEER_OP_VELOCITY)
+    step->operands[0] = 0, step->kind = NEIGHBOR_OP;
   programs->reads_members |=
       is_own ? reads_progress(step->op) && programs->travels : !is_outsider && is_rewritten(step->op);
   programs->looks |= step->op == STEER_OP_SEES || step->op == STEER_OP_ON;
@@ -144,6 +146,10 @@ static void compile_sum(Compiler *compiler, Value first, Value sum, steer_term *
   const ProgramStep *radius = &steps[step->operands[0]];
   input->radius = radius->op == STEER_OP_NUMBER ? as_length(radius->instruction->constant.x) : 0;
   input->value = sum;
+  unsigned *needs = &programs->resolved[step->subject].needs;
+  *needs = input->radius > 0 ? 0 : NEEDS_OWN_REACH;
+  for (uint32_t i = 0; i < step->body.count; i++)
+    if (steps[step->body.values[i]].op == STEER_OP_OTHER) *needs |= NEEDS_IDENTITY;
   if (step->searches) input->behavior = STEER_SUM;
   programs->searches |= step->searches;
 }

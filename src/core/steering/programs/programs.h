@@ -103,7 +103,7 @@ typedef struct Backup {
 typedef struct Programs {
   steer_world *world;
   const steer_term *mix;
-  const Resolved *resolved;
+  Resolved *resolved;
   const Group *group;
   Slots members;
   bool travels;
@@ -158,11 +158,14 @@ INLINE wide as_length(wide given) { return clamp(given, STEER_ZERO, STEER_MAX_VA
 
 /* The force of a program that comes to this. */
 INLINE wide_vec cut_to(wide_vec force, wide max_force) {
+  const mask fits =
+      below(dot(force, force), max_force * max_force * 1.000001f); /* also one that was cut before */
+  if (!any(invert(fits))) return force;
   force = keep_vec(is_finite(force), force);
   wide largest = greater(magnitude(force.x), magnitude(force.y));
   if (any(above(largest, splat(FORCE_LIMIT))))
     force = scaled(force, pick(above(largest, splat(FORCE_LIMIT)), FORCE_LIMIT / largest, splat(1)));
-  return truncated(force, max_force);
+  return pick_vec(fits, force, truncated(force, max_force));
 }
 
 /* ---- check.c ---- */

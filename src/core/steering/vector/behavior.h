@@ -67,8 +67,16 @@ INLINE wide_bits stream_of(const Batch *batch) {
   return bits_of(load_steering(batch, offsetof(SteeringState, face)).d);
 }
 
-INLINE wide given_or(float given, wide fallback) { return given > 0 ? splat(given) : fallback; }
-INLINE wide each_given_or(wide given, wide fallback) { return pick(positive(given), given, fallback); }
+/* A number that a behavior may be given: by its term, or for each lane by a program. */
+typedef struct Option {
+  bool is_given;
+  wide value; /* else zero */
+} Option;
+
+INLINE Option option_of(float given) { return (Option){given > 0, splat(given)}; }
+INLINE wide or_else(Option option, wide fallback) { return option.is_given ? option.value : fallback; }
+INLINE wide given_or(float given, wide fallback) { return or_else(option_of(given), fallback); }
+
 INLINE wide_vec force_for(const Batch *batch, wide_vec desired) {
   return force_to_change(batch, minus(desired, batch->velocity));
 }
@@ -149,9 +157,8 @@ INLINE mask bid(Batch *batch, mask lanes, WideIntent intent, wide_vec aim, uint3
   return lanes;
 }
 
-/* For a term that runs at a point, at full speed. */
+/* For a term that runs at a point, at full speed, in a world that heeds_aims. */
 INLINE void aim_at(Batch *batch, mask lanes, wide_vec point, wide_bits goal_id) {
-  if (!heeds_aims(batch->world)) return;
   WideIntent intent = straight_to(batch, point, goal_id);
   intent.velocity = scaled(unit(offset_to(batch, point)), batch->max_speed);
   bid(batch, lanes, intent, point, AIMING);

@@ -7,16 +7,6 @@
 
 INLINE wide_vec divided(wide_vec a, wide by) { return (wide_vec){a.x / by, a.y / by}; }
 
-/* These two divide, as a Vec's do, so that a vector along an axis comes out exact. */
-INLINE wide_vec exact_unit(wide_vec a) {
-  wide size = length(a);
-  return keep_vec(invert(equal(size, splat(0))), divided(a, size));
-}
-INLINE wide_vec limited(wide_vec a, wide most) {
-  wide size = length(a);
-  return scaled(a, pick(above(size, most), most / size, splat(1)));
-}
-
 #define EACH_ROW(statement)                                                                                  \
   for (int row = 0; row < count; row++) {                                                                    \
     const wide *a = row_at(first, row), *b = row_at(second, row), *c = row_at(third, row);                   \
@@ -73,9 +63,9 @@ INLINE void compute(const Workspace *workspace, const ProgramStep *step, int cou
   case STEER_OP_OFFSET: TO_VECTORS(offset_between(workspace->programs->world, vec_in(a), vec_in(b)));
   case STEER_OP_SCALE: TO_VECTORS(scaled(vec_in(a), *b));
   case STEER_OP_DIVIDE_VEC: TO_VECTORS(divided(vec_in(a), *b));
-  case STEER_OP_LIMIT: TO_VECTORS(limited(vec_in(a), *b));
+  case STEER_OP_LIMIT: TO_VECTORS(truncated(vec_in(a), *b));
   case STEER_OP_NEGATE_VEC: TO_VECTORS(minus(zero_vec(), vec_in(a)));
-  case STEER_OP_UNIT: TO_VECTORS(exact_unit(vec_in(a)));
+  case STEER_OP_UNIT: TO_VECTORS(unit(vec_in(a)));
   case STEER_OP_PERP: TO_VECTORS(sideways(vec_in(a)));
   case STEER_OP_BELOW: TO_BOOLEANS(below(*a, *b));
   case STEER_OP_AT_MOST: TO_BOOLEANS(no_more(*a, *b));

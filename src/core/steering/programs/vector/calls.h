@@ -21,6 +21,10 @@ INLINE Target target_in(const Batch *batch, const wide *row, mask *sound) {
                      bits_of(row[4]));
 }
 
+INLINE Option option_at(const Frame *frame, const ProgramStep *step, int which, int row) {
+  return (Option){step->operands[which] != 0, length_at(frame, step, which, row)};
+}
+
 static wide_vec behavior_force(const Frame *frame, const ProgramStep *step, Batch *batch, int row) {
   const Call *call = frame->call;
   const wide *given = operand_at(frame, step, 1, row);
@@ -30,11 +34,12 @@ static wide_vec behavior_force(const Frame *frame, const ProgramStep *step, Batc
   if (st_ops[step->op].operands[1] == A_TARGET) target = other = target_in(batch, given, &sound);
   if (step->op == STEER_OP_INTERPOSE) other = target_in(batch, operand_at(frame, step, 2, row), &sound);
   const Branch branch = enter_branch(batch, both(sound, lanes_where(frame, step, 0, row)));
-  const wide number = length_at(frame, step, 2, row);
+  const Option number = option_at(frame, step, 2, row);
   wide_vec force;
   switch (step->op) {
   case STEER_OP_SEEK:
-    force = force_to_seek(batch, call, all, target.position, goal_id_for(target.mover));
+    force = force_to_seek(batch, call, target.position);
+    if (heeds_aims(batch->world)) aim_at(batch, all, target.position, goal_id_for(target.mover));
     break;
   case STEER_OP_FLEE: force = force_to_flee(batch, call, target, number); break;
   case STEER_OP_ARRIVE:
@@ -46,7 +51,7 @@ static wide_vec behavior_force(const Frame *frame, const ProgramStep *step, Batc
   case STEER_OP_MATCH_VELOCITY: force = force_for(batch, vetted(vec_in(given), &sound)); break;
   default:
     force =
-        force_to_wander(batch, call, length_at(frame, step, 1, row), number, length_at(frame, step, 3, row));
+        force_to_wander(batch, call, option_at(frame, step, 1, row), number, option_at(frame, step, 3, row));
   }
   leave_branch(batch, &branch);
   return (wide_vec){unordered_if(invert(sound), force.x), unordered_if(invert(sound), force.y)};
@@ -66,7 +71,8 @@ SELDOM wide_vec search_for_sum(const Frame *frame, const ProgramStep *step) {
   const Programs *programs = frame->workspace->programs;
   steer_term term = programs->mix[step->subject];
   term.behavior = STEER_NEIGHBORS;
-  Pass pass = {NULL, programs->resolved[step->subject].source, 0, 1, needs_of(&term), {&term}, {0}};
+  Pass pass = {
+      NULL, programs->resolved[step->subject].source, 0, 1, needs_of(&term) | NEEDS_IDENTITY, {&term}, {0}};
   wide sums[1][SUMS] = {{splat(0)}}, reach = length_at(frame, step, 0, 0);
   if (st_stale_grid(programs->world, pass.source, extent_of(reach, reach).most, &pass.grid) == STEER_OK)
     walk_neighbors(frame->batches, &pass, true, false, sums);

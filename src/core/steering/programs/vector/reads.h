@@ -23,37 +23,40 @@ INLINE wide_bits movers_at(const Frame *frame, const ProgramStep *step, int row)
 }
 
 /* One row of a field; a number is in x. */
-static wide_vec read_row(const Frame *frame, const ProgramStep *step, steer_op field, int row) {
+static void read_row(const Frame *frame, const ProgramStep *step, steer_op field, int row, wide *x, wide *y) {
   const Batch *own = step->operands[0] ? NULL : batch_of(frame, row);
-  if (own && field == STEER_OP_HEADING) return own->heading;
-  uint32_t movers[LANES], flags[LANES];
-  float x[LANES], y[LANES];
-  wide_bits mover = movers_at(frame, step, row);
-  wide_vec value;
-  memcpy(movers, &mover, sizeof movers);
-  if (own) memcpy(flags, &own->flags, sizeof flags);
-  st_read_field(frame->workspace->programs, step, field, (Reading){movers, own ? flags : NULL, LANES, x, y});
-  memcpy(&value.x, x, sizeof x), memcpy(&value.y, y, sizeof y);
-  return value;
+  if (own && field == STEER_OP_HEADING) {
+    *x = own->heading.x, *y = own->heading.y;
+  } else if (own && (field == STEER_OP_MAX_SPEED || field == STEER_OP_REACTION_TIME)) {
+    wide_quad quad = load_quads(own->rows, offsetof(Mover, max_speed));
+    *x = field == STEER_OP_MAX_SPEED ? quad.a : quad.d;
+  } else {
+    uint32_t movers[LANES], flags[LANES];
+    wide_bits mover = movers_at(frame, step, row);
+    memcpy(movers, &mover, sizeof movers);
+    if (own) memcpy(flags, &own->flags, sizeof flags);
+    st_read_field(frame->workspace->programs, step, field,
+                  (Reading){movers, own ? flags : NULL, LANES, (float *)x, (float *)y});
+  }
 }
 
 /* The same for all rows, into rows of `stride`, of which it fills `width`. */
 static void read_rows(const Frame *frame, const ProgramStep *step, steer_op field, wide *out, int width,
                       int stride) {
   const Programs *programs = frame->workspace->programs;
+  const int count = frame->count;
   if (!(frame->view && frame->view->neighbors->shared &&
         programs->steps[step->operands[0]].op == STEER_OP_OTHER)) {
-    for (int row = 0; row < frame->count; row++, out += stride) {
-      wide_vec value = read_row(frame, step, field, row);
-      out[width - 1] = value.y, out[0] = value.x;
-    }
+    wide unused;
+    for (int row = 0; row < count; row++, out += stride)
+      read_row(frame, step, field, row, out, width > 1 ? out + 1 : &unused);
     return;
   }
   uint32_t movers[NEIGHBORS_AT_ONCE];
   float x[NEIGHBORS_AT_ONCE], y[NEIGHBORS_AT_ONCE];
-  for (int row = 0; row < frame->count; row++) movers[row] = LANE(frame->view->neighbors->mover[row], 0);
-  st_read_field(programs, step, field, (Reading){movers, NULL, frame->count, x, y});
-  for (int row = 0; row < frame->count; row++, out += stride) {
+  for (int row = 0; row < count; row++) movers[row] = LANE(frame->view->neighbors->mover[row], 0);
+  st_read_field(programs, step, field, (Reading){movers, NULL, count, x, y});
+  for (int row = 0; row < count; row++, out += stride) {
     uint32_t bits; /* which may be a mover's, and must not pass through arithmetic */
     memcpy(&bits, &x[row], sizeof bits);
     if (width > 1) out[1] = splat(y[row]);
@@ -62,9 +65,10 @@ static void read_rows(const Frame *frame, const ProgramStep *step, steer_op fiel
 }
 
 SELDOM wide sight_of(const Frame *frame, const ProgramStep *step, int row) {
-  const wide_vec eye = read_row(frame, step, STEER_OP_POSITION, row),
-                 heading = read_row(frame, step, STEER_OP_HEADING, row),
-                 point = vec_in(operand_at(frame, step, 1, row)), within = clamp_vec(point, STEER_MAX_VALUE);
+  wide_vec eye, heading;
+  read_row(frame, step, STEER_OP_POSITION, row, &eye.x, &eye.y);
+  read_row(frame, step, STEER_OP_HEADING, row, &heading.x, &heading.y);
+  const wide_vec point = vec_in(operand_at(frame, step, 1, row)), within = clamp_vec(point, STEER_MAX_VALUE);
   const wide range = length_at(frame, step, 2, row), fov = length_at(frame, step, 3, row);
   mask asks = both(is_finite(point), has(movers_at(frame, step, row), ~0U));
   if (frame->view) asks = both(asks, sees(frame->view, row));
@@ -78,12 +82,9 @@ SELDOM wide sight_of(const Frame *frame, const ProgramStep *step, int row) {
 }
 
 static void read_field(const Frame *frame, const ProgramStep *step, Value value) {
-  const ProgramStep *mover = &frame->workspace->programs->steps[step->operands[0]];
-  const void *at_hand = step->operands[0] || frame->view ? NULL : field_in(frame->batches, step->op);
+  const void *at_hand = step->operands[0] ? NULL : field_in(frame->batches, step->op);
   if (at_hand) {
     borrow_rows(frame, value, at_hand, sizeof(Batch));
-  } else if (mover->op == STEER_OP_OTHER && step->op == STEER_OP_VELOCITY) {
-    borrow_rows(frame, value, frame->view->neighbors->velocity, sizeof(wide_vec));
   } else if (step->op == STEER_OP_SEES) {
     wide *out = claim_rows(frame, step, value);
     for (int row = 0; row < frame->count; row++) out[row] = sight_of(frame, step, row);
@@ -100,8 +101,9 @@ static void read_field(const Frame *frame, const ProgramStep *step, Value value)
 
 INLINE void read_neighbors(const Frame *frame, const ProgramStep *step, Value value) {
   const Neighbors *neighbors = frame->view->neighbors;
-  if (step->op == STEER_OP_OTHER_OFFSET)
-    borrow_rows(frame, value, neighbors->offset, sizeof(wide_vec));
+  if (step->width > 1)
+    borrow_rows(frame, value, step->op == STEER_OP_VELOCITY ? neighbors->velocity : neighbors->offset,
+                sizeof(wide_vec));
   else
     borrow_rows(frame, value,
                 step->op == STEER_OP_OTHER ? (const void *)neighbors->mover : neighbors->distance2,
