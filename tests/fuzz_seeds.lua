@@ -6,6 +6,8 @@ for _, edges in ipairs { "open", "wrap", "solid" } do
   local cast = behaviors.cast(world, steer.vec(30, 20), 6, { count = 5, solid = true, area = { 9, 9, 20, 20 } })
   cast.field:remove()
   world:flow_field({ 80, 60 }, { cell = 10 })
+  world:variables { fear = 1, home = { 2, 3 } }
+  cast.others:set { fear = 4 }
   world:mover():remove()
   world:tiles {
     cell = 9,

@@ -78,21 +78,26 @@ static size_t simplified(const char *name, char out[LONGEST_NAME]) {
   return length;
 }
 
-/* Edits from one name to another, but for case and underscores. A short form counts as one. */
+static int fewer(int a, int b) { return a < b ? a : b; }
+
+/* Edits from one name to another, but for case and underscores. A short form counts as one, as does a swap.
+ */
 static size_t edit_distance(const char *given, const char *known) {
   char a[LONGEST_NAME], b[LONGEST_NAME];
-  size_t a_length = simplified(given, a), b_length = simplified(known, b), row[LONGEST_NAME + 1];
+  size_t a_length = simplified(given, a), b_length = simplified(known, b);
+  unsigned char edits[LONGEST_NAME + 1][LONGEST_NAME + 1];
   if (a_length >= 3 && a_length < b_length && memcmp(a, b, a_length) == 0) return 1;
-  for (size_t k = 0; k <= b_length; k++) row[k] = k;
-  for (size_t i = 0; i < a_length; i++) {
-    size_t diagonal = row[0]++;
-    for (size_t k = 0; k < b_length; k++) {
-      size_t replaced = diagonal + (a[i] != b[k]), skipped = (row[k] < row[k + 1] ? row[k] : row[k + 1]) + 1;
-      diagonal = row[k + 1];
-      row[k + 1] = replaced < skipped ? replaced : skipped;
+  for (size_t i = 0; i <= a_length; i++)
+    for (size_t k = 0; k <= b_length; k++) {
+      int least = (int)(i + k);
+      if (i && k)
+        least =
+            fewer(edits[i - 1][k - 1] + (a[i - 1] != b[k - 1]), fewer(edits[i - 1][k], edits[i][k - 1]) + 1);
+      if (i > 1 && k > 1 && a[i - 1] == b[k - 2] && a[i - 2] == b[k - 1])
+        least = fewer(least, edits[i - 2][k - 2] + 1);
+      edits[i][k] = (unsigned char)least;
     }
-  }
-  return row[b_length];
+  return edits[a_length][b_length];
 }
 
 void sl_fail_unknown(lua_State *L, int index, const char *what, const char *const *names) {

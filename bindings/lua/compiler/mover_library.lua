@@ -98,14 +98,13 @@ end
 
 -- Neighbors
 
+--- Gives the `input` of a node that looks at neighbors.
 ---@param c steer.Compilation
----@param node table
 ---@param options steer.Value
----@return steer.Node
-local function emit_search(c, node, options)
+---@return fun(): steer.Value
+local function neighbors_input(c, options)
   local neighbors = apply_to_known(c, "'among' and 'fov'", system.neighbors, c.group, options)
-  function node.input() return neighbors end
-  return c:emit(node)
+  return function() return neighbors end
 end
 
 OWN.nearest = function(c, _, among, radius)
@@ -115,7 +114,7 @@ OWN.nearest = function(c, _, among, radius)
   if c.scope and limit and limit.op ~= "number" then
     c:fail "inside a sum, 'nearest' takes no computed radius; call it before"
   end
-  local found = emit_search(c, { limit, op = "nearest" }, options)
+  local found = c:emit { limit, op = "nearest", input = neighbors_input(c, options) }
   return values.merge(c.conditions:of(c:node("exists", found)), { kind = "mover", node = found }, NIL)
 end
 
@@ -123,15 +122,15 @@ end
 ---@param c steer.Compilation
 ---@param scope steer.Scope
 ---@param radius steer.Node
----@param options steer.Value
-local function fail_for_neighbors(c, scope, radius, options)
+---@param input fun(): steer.Value
+local function fail_for_neighbors(c, scope, radius, input)
   local path, conditions, failing, messages = c.path, c.conditions, {}, {}
   for _, failure in ipairs(scope.failures) do
     messages[#messages + 1] = not failing[failure.message] and failure.message or nil
     failing[failure.message] = conditions:either(failing[failure.message] or conditions.never, failure.condition)
   end
   for _, message in ipairs(messages) do
-    local count = emit_search(c, { radius, convert.constant(c, 1), c:node_of(failing[message]), op = "total" }, options)
+    local count = c:emit { radius, convert.constant(c, 1), c:node_of(failing[message]), op = "total", input = input }
     c.path = conditions:both(path, conditions:of(c:node("below", convert.constant(c, 0), count)))
     c:fail_if_taken(message)
   end
@@ -192,12 +191,13 @@ for _, op in ipairs { "sum", "total" } do
     local scope, sound, offset = { path = c.path, failures = {} }, c.sound, c:node "other_offset"
     local arguments =
       { { kind = "mover", node = c:node "other" }, to_vec(offset), to_number(mathematics.length(c, offset)) }
+    local input = neighbors_input(c, options or NIL)
     c.scope = scope
     local amount = c:call(f, arguments, function(result) return amount_of(c, op, result) end)[1]
     c.scope, c.sound = nil, sound
-    fail_for_neighbors(c, scope, radius, options or NIL)
+    fail_for_neighbors(c, scope, radius, input)
 
-    local adds, node = c.conditions:given(values.condition(c, amount), c.path), { radius, op = op }
+    local adds, node = c.conditions:given(values.condition(c, amount), c.path), { radius, op = op, input = input }
     if c.conditions:both(adds, c.path) == c.conditions.never then return op == "sum" and convert.ZERO or literal(0) end
     c.path = c.conditions:both(scope.path, adds)
     node[2], node[3] = values.resolve(c, amount).node, adds ~= c.conditions.always and c:node_of(adds) or nil
@@ -205,7 +205,7 @@ for _, op in ipairs { "sum", "total" } do
     if op == "sum" then
       node[2], node[4] = factored(c, node[2])
     end
-    return (op == "sum" and to_vec or to_number)(emit_search(c, node, options or NIL))
+    return (op == "sum" and to_vec or to_number)(c:emit(node))
   end
 end
 
