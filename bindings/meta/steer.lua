@@ -10,6 +10,7 @@
 ---@alias steer.Among steer.Group|string|(steer.Group|string)[] any of them
 ---@alias steer.Tile string|integer one character, or a number
 ---@alias steer.Goal steer.Point|steer.Obstacle
+---@alias steer.Behavior (fun(mover: steer.Mover, ...: any): steer.Vec)|(fun(group: steer.Group, ...: any): steer.Mix)
 ---@alias steer.Palette table<steer.Tile|string, steer.Color> by a tile's value, or by a tag
 ---@alias steer.Color string|number[] a name such as "blue", "#rrggbb", "#rrggbbaa", or { r, g, b, a } from 0 to 1
 
@@ -23,6 +24,16 @@
 ---@field sin fun(angle: number): number the same bits on every platform
 ---@field cos fun(angle: number): number
 ---@field atan2 fun(y: number, x: number): number
+---@field sqrt fun(x: number): number
+---@field abs fun(x: number): number
+---@field floor fun(x: number): integer
+---@field exp fun(x: number): number
+---@field min fun(x: number, ...: number): number
+---@field max fun(x: number, ...: number): number
+---@field clamp fun(x: number, low: number, high: number): number
+---@field lerp (fun(a: number, b: number, t: number): number)|(fun(a: steer.Point, b: steer.Point, t: number): steer.Vec)
+---A behavior of your own, from a function that gives one mover's force.
+---@field behavior fun(name: string, rule: fun(me: steer.Mover, ...: any): steer.Force|false?): steer.Behavior
 local steer = {}
 
 ---@class steer.Vec
@@ -35,6 +46,7 @@ local steer = {}
 ---@field y number
 ---@field length fun(self): number
 ---@field unit fun(self): steer.Vec
+---@field perp fun(self): steer.Vec (-y, x)
 ---@field limit fun(self, length: number): steer.Vec
 ---@field dot fun(self, other: steer.Point): number
 ---@field cross fun(self, other: steer.Point): number
@@ -66,6 +78,7 @@ local steer = {}
 ---@field mover fun(self, def?: steer.MoverDef): steer.Mover
 ---@field group fun(self, def?: steer.GroupDef): steer.Group
 ---@field update fun(self, dt: number)
+---@field variables fun(self, defaults: table<string, number|steer.Pair>) gives every mover these fields
 ---@field clear_forces fun(self)
 ---@field movers fun(self): fun(): steer.Mover?
 ---@field groups fun(self): fun(): steer.Group?
@@ -74,7 +87,7 @@ local steer = {}
 ---@field fields fun(self): fun(): steer.FlowField?
 ---@field find fun(self, id: integer): steer.Mover?
 ---@field near fun(self, point: steer.Point, radius: number, among?: steer.Among): steer.Mover[]
----@field nearest fun(self, point: steer.Point, among?: steer.Among): steer.Mover?
+---@field nearest fun(self, point: steer.Point, among?: steer.Among, radius?: number): steer.Mover?
 ---@field circle fun(self, center: steer.Point, radius: number, options?: { tags?: steer.Tags }): steer.Obstacle
 ---@field box fun(self, x: number, y: number, w: number, h: number, options?: { tags?: steer.Tags }): steer.Obstacle
 ---@field wall fun(self, a: steer.Point, b: steer.Point, options?: { tags?: steer.Tags }): steer.Obstacle
@@ -134,6 +147,7 @@ local steer = {}
 ---@field radius? number
 
 ---@class steer.MoverDef
+---@field [string] any variables
 ---@field position? steer.Point
 ---@field x? number
 ---@field y? number
@@ -190,6 +204,7 @@ local steer = {}
 ---@field spacing? number with `formation`
 
 ---@class steer.Mover
+---@field [string] any its variables
 ---@field position steer.Vec
 ---@field x number
 ---@field y number
@@ -223,7 +238,12 @@ local steer = {}
 ---@field set fun(self, def: steer.MoverDef)
 ---@field xy fun(self): number, number
 ---@field near fun(self, radius: number, among?: steer.Among): steer.Mover[]
----@field nearest fun(self, among?: steer.Among): steer.Mover?
+---@field nearest fun(self, among?: steer.Among, radius?: number): steer.Mover?
+---@field offset fun(self, point: steer.Point): steer.Vec from it to there, the short way round
+---@field sum fun(self, radius: number, f: (fun(other: steer.Mover, offset: steer.Vec, distance: number): steer.Pair|false?), options?: steer.Neighbors): steer.Vec
+---@field total fun(self, radius: number, f: (fun(other: steer.Mover, offset: steer.Vec, distance: number): number|false?), options?: steer.Neighbors): number
+---@field random fun(self, a?: number, b?: number): number from its own stream
+---@field on fun(self, tags: steer.Tags): boolean whether its center is on ground with any of them
 ---@field push fun(self, impulse: steer.Pair)
 ---@field tag fun(self, name: steer.Tags)
 ---@field untag fun(self, name: steer.Tags)
@@ -443,7 +463,7 @@ local steer = {}
 ---@field camera fun(center: steer.Point, zoom?: number) call it first; `zoom` is points to a world unit
 ---@field screen fun(): number, number from here on, draws in points of the window, whose size it returns
 ---@field field fun(field: steer.FlowField, color?: steer.Color)
----@field movers fun(movers?: steer.World|steer.Group|steer.Mover|steer.Mover[], color?: steer.Color)
+---@field movers fun(movers?: steer.World|steer.Group|steer.Mover|steer.Mover[], color?: steer.Color|table<number, steer.Color>, variable?: string)
 ---@field circle fun(center: steer.Point, radius: number, color?: steer.Color, fill?: boolean)
 ---@field line fun(from: steer.Point, to: steer.Point, color?: steer.Color, width?: number)
 ---@field polygon fun(points: steer.Point[], color?: steer.Color, fill?: boolean)

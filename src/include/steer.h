@@ -32,7 +32,7 @@ extern "C" {
 #define STEER_MAX_CELLS 16777216     /* that a flow field's `cell` may make */
 #define STEER_MAX_TERMS 1024         /* in one mix */
 #define STEER_MAX_NEIGHBOR_TERMS 32  /* of those, the ones that look at neighbors */
-#define STEER_MAX_DEPTH 32           /* terms inside terms */
+#define STEER_MAX_DEPTH 32           /* terms inside terms; a program counts as two */
 #define STEER_MAX_INSTRUCTIONS 16384 /* in all the programs of one mix */
 #define STEER_MAX_THREADS 64
 #define STEER_MAX_TAGS 32       /* names in a world */

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { CHUNK = 256, MOST_VERTICES = 3 << 14, DISC_SIDES = 14 };
+enum { CHUNK = 256, MOST_VERTICES = 3 << 14, MOST_SPECKS = 2048, DISC_SIDES = 14, MOST_SHADES = 64 };
 #define SPECK 2.2 /* pixels of radius below which a mover is a dot */
 
 typedef struct Past {
@@ -11,13 +11,22 @@ typedef struct Past {
   steer_vec position, heading;
 } Past;
 
+/* One color, or the shades that a variable picks from as it goes from `low` to `high`. */
+typedef struct Paint {
+  SDL_Color shades[MOST_SHADES];
+  int count;
+  steer_world *world;
+  const char *variable;
+  double low, high;
+} Paint;
+
 static struct {
   Past *pasts; /* by STEER_ID_INDEX */
   size_t past_count;
   double blend;
   SDL_Vertex vertices[MOST_VERTICES];
-  SDL_FRect specks[MOST_VERTICES / 3];
-  int vertex_count, speck_count;
+  SDL_FRect specks[MOST_SHADES][MOST_SPECKS];
+  int vertex_count, speck_counts[MOST_SHADES];
 } batch;
 
 typedef void BodyFn(const steer_body *body, void *context);
@@ -73,12 +82,35 @@ static void place_body(const steer_body *body, Point *position, Point *heading) 
   *heading = (Point){between(past.heading.x, body->heading.x), between(past.heading.y, body->heading.y)};
 }
 
-static void flush(SDL_Color color) {
+static void flush_darts(SDL_Color color) {
   use_color(color);
   if (batch.vertex_count)
     SDL_RenderGeometry(canvas.renderer, NULL, batch.vertices, batch.vertex_count, NULL, 0);
-  if (batch.speck_count) SDL_RenderFillRectsF(canvas.renderer, batch.specks, batch.speck_count);
-  batch.vertex_count = batch.speck_count = 0;
+  batch.vertex_count = 0;
+}
+
+static void flush_specks(const Paint *paint, int shade) {
+  if (!batch.speck_counts[shade]) return;
+  use_color(paint->shades[shade]);
+  SDL_RenderFillRectsF(canvas.renderer, batch.specks[shade], batch.speck_counts[shade]);
+  batch.speck_counts[shade] = 0;
+}
+
+static int shade_of(const Paint *paint, const steer_body *body) {
+  steer_vec value;
+  if (paint->count == 1 ||
+      steer_mover_variable(paint->world, body->mover, paint->variable, &value) != STEER_OK)
+    return 0;
+  double share = ((double)value.x - paint->low) / (paint->high - paint->low);
+  return (int)(fmin(fmax(share, 0), 1) * (paint->count - 1) + 0.5);
+}
+
+/* Darts of all shades are drawn together, so the clearest one says whether they blend. */
+static SDL_Color clearest(const Paint *paint) {
+  SDL_Color color = paint->shades[0];
+  for (int shade = 1; shade < paint->count; shade++)
+    if (paint->shades[shade].a < color.a) color = paint->shades[shade];
+  return color;
 }
 
 static SDL_Color shaded(SDL_Color color, double share) {
@@ -114,7 +146,7 @@ static void add_dart(Point center, Point ahead, double size, bool winged, SDL_Co
 }
 
 static void add_body(const steer_body *body, void *context) {
-  SDL_Color color = *(const SDL_Color *)context;
+  const Paint *paint = context;
   Point position, heading;
   place_body(body, &position, &heading);
   Point center = to_pixels(position.x, position.y);
@@ -122,24 +154,42 @@ static void add_body(const steer_body *body, void *context) {
   if (!(center.x > -radius && center.y > -radius && center.x < canvas.width + radius &&
         center.y < canvas.height + radius))
     return;
-  if (batch.vertex_count > MOST_VERTICES - 3 * (DISC_SIDES + 2) || batch.speck_count == MOST_VERTICES / 3)
-    flush(color);
+  int shade = shade_of(paint, body);
   if (radius < SPECK) {
     float side = (float)fmax(canvas.density, radius);
-    batch.specks[batch.speck_count++] =
+    if (batch.speck_counts[shade] == MOST_SPECKS) flush_specks(paint, shade);
+    batch.specks[shade][batch.speck_counts[shade]++] =
         (SDL_FRect){(float)center.x - side / 2, (float)center.y - side / 2, side, side};
     return;
   }
+  if (batch.vertex_count > MOST_VERTICES - 3 * (DISC_SIDES + 2)) flush_darts(clearest(paint));
+  SDL_Color color = paint->shades[shade];
   Point ahead = {heading.x * radius, heading.y * radius};
   if (body->solid) add_disc(center, ahead, shaded(color, 0.5));
   add_dart(center, ahead, body->solid ? 0.85 : 1, radius > 6 * canvas.density, color);
 }
 
-/* source, color */
+/* source, color; or source, a list of shades, the name of a variable, low, high */
 static int movers(lua_State *L) {
-  SDL_Color color = color_at(L, 2);
-  each_body(L, 1, add_body, &color);
-  flush(color);
+  Paint paint = {.count = 1, .world = steer_lua_world(L, 1)};
+  if (lua_istable(L, 2)) {
+    paint.variable = luaL_checkstring(L, 3), paint.low = luaL_checknumber(L, 4),
+    paint.high = luaL_checknumber(L, 5);
+    steer_variable found =
+        paint.world ? steer_world_find_variable(paint.world, paint.variable) : (steer_variable){0};
+    if (!found.name || found.is_vec)
+      return luaL_error(L, "draw: the world has no variable '%s' that is a number", paint.variable);
+    for (paint.count = 0; paint.count < MOST_SHADES; lua_pop(L, 1)) {
+      lua_rawgeti(L, 2, paint.count + 1);
+      if (paint.count && lua_isnil(L, -1)) break;
+      paint.shades[paint.count++] = color_at(L, -1);
+    }
+  } else {
+    paint.shades[0] = color_at(L, 2);
+  }
+  each_body(L, 1, add_body, &paint);
+  flush_darts(clearest(&paint));
+  for (int shade = 0; shade < paint.count; shade++) flush_specks(&paint, shade);
   return 0;
 }
 

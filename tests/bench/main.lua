@@ -7,7 +7,7 @@ local measure, workloads = require "bench.measure", require "bench.workloads"
 local courses, report = require "bench.courses", require "bench.report"
 local heading, row, shown, judged = report.heading, report.row, report.shown, report.judged
 local SECTIONS =
-  { "games", "flock", "chase", "plaza", "ratios", "growth", "scenes", "edits", "routes", "quality", "player" }
+  { "games", "flock", "chase", "own", "plaza", "ratios", "growth", "scenes", "edits", "routes", "quality", "player" }
 
 local sections, asked, panels, peers = {}, {}, {}, nil
 local given_courses, sheet_path
@@ -88,6 +88,8 @@ function sections.chase()
     { "Lua 5.4, tables", peer(peers.lua, baseline) },
   }, { ["Steer, Group"] = { "LuaJIT, tables", 300 }, ["Steer, Mover calls"] = { "Lua 5.4, tables", 12 } })
 end
+
+function sections.own() require "bench.own_behaviors"(N, peers) end
 
 function sections.plaza()
   local _, ticks, world = workloads.plaza(N)

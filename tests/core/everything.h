@@ -9,6 +9,7 @@ enum { EVERYTHING_TICKS = 240 };
 
 static inline void set_up_everything(steer_world *world) {
   steer_vec corners[] = {{300, 100}, {420, 120}, {360, 160}, {400, 260}, {290, 220}};
+  steer_world_declare(world, &(steer_variable){"heat"}, 1);
   steer_circle_create(world, (steer_vec){150, 300}, 40, NULL);
   steer_box_create(world, (steer_rect){480, 300, 60, 90}, NULL);
   steer_wall_create(world, (steer_vec){100, 60}, (steer_vec){200, 140}, NULL);
@@ -54,6 +55,19 @@ static inline void set_up_everything(steer_world *world) {
   }
 }
 
+/* With the functions whose last bits a platform's own would change. */
+static inline void build_swirl(steer_program *p) {
+  steer_value me = steer_apply(p, STEER_OP_ME, 0, 0, 0), other = steer_apply(p, STEER_OP_OTHER, 0, 0, 0),
+              theirs = steer_emit(p, (steer_instruction){STEER_OP_VARIABLE, {other}, .text = "heat"}),
+              reach = steer_number(p, 30),
+              total = steer_apply(p, STEER_OP_TOTAL, reach, steer_apply(p, STEER_OP_EXP, theirs, 0, 0), 0),
+              sum = steer_apply(p, STEER_OP_ADD, total, steer_apply(p, STEER_OP_RANDOM, 0, 0, 0), 0),
+              heat = steer_apply(p, STEER_OP_SIN, sum, 0, 0),
+              turn = steer_apply(p, STEER_OP_ATAN2, heat, steer_apply(p, STEER_OP_POWER, sum, heat, 0), 0);
+  steer_emit(p, (steer_instruction){STEER_OP_SET, {0, heat}, .text = "heat"});
+  p->force = steer_apply(p, STEER_OP_ROTATE, steer_apply(p, STEER_OP_VELOCITY, me, 0, 0), turn, 0);
+}
+
 /* Returns whether every call succeeded. */
 static inline bool tick_everything(steer_world *world) {
   steer_mover hero = {steer_world_next(world, STEER_MOVER, 0)};
@@ -85,6 +99,11 @@ static inline bool tick_everything(steer_world *world) {
                            {STEER_CONSTANT, 1, .vector = {300, 200}}};
   steer_group flock = {steer_world_next(world, STEER_GROUP, group.id)};
   ok &= steer_group_steer(world, flock, flocking, 4, 1) == STEER_OK;
+  steer_instruction room[16];
+  steer_program swirl = {"swirl", room, 16};
+  build_swirl(&swirl);
+  steer_term own[] = {{STEER_PROGRAM, 1, .inputs = 1, .program = &swirl}, {STEER_NEIGHBORS, 1}};
+  ok &= steer_group_steer(world, flock, own, 2, 1) == STEER_OK;
   steer_term chase[] = {{STEER_WHEN, 1, .inputs = 2, .tags = "bat"},
                         {STEER_SEEK, 1, .target.position = {270, 370}},
                         {STEER_GO_TO, 1, .target.mover = hero},

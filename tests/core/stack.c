@@ -50,18 +50,19 @@ static bool deep_mix(steer_world *world, steer_group crowd) {
 
 /* Programs nested to the limit, each of which sums by what its input gives, and so searches by itself. */
 static bool deep_programs(steer_world *world, steer_group crowd) {
+  enum { DEEPEST = STEER_MAX_DEPTH / 2 };
   steer_instruction calling[] = {{STEER_OP_CALL}},
                     summing[] = {{STEER_OP_CALL},           {STEER_OP_LENGTH, {1}},
                                  {STEER_OP_OTHER},          {STEER_OP_TARGET_OF, {3}},
                                  {STEER_OP_ARRIVE, {0, 4}}, {STEER_OP_SUM, {2, 5}}};
-  static steer_term mix[STEER_MAX_DEPTH + 2];
+  static steer_term mix[DEEPEST + 2];
   const steer_program outer = {"outer", calling, 1, 1, 1}, inner = {"inner", summing, 6, 6, 6};
-  for (int depth = 0; depth < STEER_MAX_DEPTH - 1; depth++)
+  for (int depth = 0; depth < DEEPEST - 1; depth++)
     mix[depth] = (steer_term){STEER_PROGRAM, 1, .inputs = 1, .program = &outer};
-  mix[STEER_MAX_DEPTH - 1] = (steer_term){STEER_PROGRAM, 1, .inputs = 2, .program = &inner};
-  mix[STEER_MAX_DEPTH] = (steer_term){STEER_SEEK, 1, .target.position = {600, 600}};
-  mix[STEER_MAX_DEPTH + 1] = (steer_term){STEER_NEIGHBORS, 1};
-  return steer_all_and_one(world, crowd, mix, STEER_MAX_DEPTH + 2);
+  mix[DEEPEST - 1] = (steer_term){STEER_PROGRAM, 1, .inputs = 2, .program = &inner};
+  mix[DEEPEST] = (steer_term){STEER_SEEK, 1, .target.position = {600, 600}};
+  mix[DEEPEST + 1] = (steer_term){STEER_NEIGHBORS, 1};
+  return steer_all_and_one(world, crowd, mix, DEEPEST + 2);
 }
 
 static bool go_to(steer_world *world, steer_group crowd) {

@@ -72,6 +72,7 @@ local function surroundings()
   local function place() return 3, 4 end
   local world = steer.world { size = { 800, 600 } }
   local env = { steer = steer, world = world, birds = world:group { count = 9 }, hawk = world:mover(), print = nothing }
+  env.dt, env.time = 1 / 60, 0
   env.bodies =
     { { getPosition = place, getLinearVelocity = place, applyForce = function(_, x, y) assert(x and y) end } }
   env.love = {
@@ -106,7 +107,8 @@ for _, page in ipairs(files.list "README.md docs/*.md") do
     local last_scene
     for source in files.read(page):gmatch "\n```lua\n(.-)\n```" do
       last_scene = source:find "return scene$" and source or last_scene
-      local whole = source:find "^function scene"
+      local whole = source:find "%f[^\n%z]function scene"
+          and not source:find "return scene$"
           and last_scene:gsub("return scene$", function() return source .. "\nreturn scene" end)
         or source
       it("runs " .. source:match "[^\n]*", function()

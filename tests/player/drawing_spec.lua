@@ -41,6 +41,19 @@ describe("the player's drawing of maps and routes", function()
     end
   end)
 
+  it("colors movers by a variable, as darts and as specks", function()
+    for _, radius in ipairs { 1, 20 } do
+      local function with(heat, colors)
+        local setup = "world:variables { heat = %g }; world:mover { position = { 99, 99 }, radius = %d }"
+        return picture(setup:format(heat, radius), "draw.movers(world, " .. colors .. ")")
+      end
+      assert(with(2, "{ 'red', 'blue', 'green' }, 'heat'") == with(0, "'blue'"))
+      assert(with(9, "{ 'red', 'blue', 'green' }, 'heat'") == with(0, "'green'"))
+      assert(with(0.5, "{ [0] = '#000', [1] = '#c86400' }, 'heat'") == with(0, "'#643200'"))
+    end
+    checks.contains(select(3, play("", "draw.movers(world, { 'red' }, 'haet')")), "no variable 'haet'")
+  end)
+
   it("colors tiles by value before tag, and obstacles by tag", function()
     local lava, plain = tile "tags = 'lava'", "draw.world()"
     local red = picture(lava, "draw.world(world, { x = 'red' })")

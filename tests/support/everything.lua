@@ -27,9 +27,16 @@ local CALLS = {
   function(g) return g:avoid_movers { range = 40 } end,
 }
 
+local swirl = steer.behavior("swirl", function(me)
+  local sum = me:total(30, function(other) return steer.exp(other.heat) end) + me:random()
+  me.heat = steer.sin(sum)
+  return me.velocity:rotate(steer.atan2(me.heat, sum ^ me.heat))
+end)
+
 function everything.new(simd)
   local world = steer.world { size = { 640, 480 }, edges = "wrap", seed = 7, simd = simd }
   local corners = { { 300, 100 }, { 420, 120 }, { 360, 160 }, { 400, 260 }, { 290, 220 } }
+  world:variables { heat = 0 }
   world:circle({ 150, 300 }, 40)
   world:box(480, 300, 60, 90)
   world:wall({ 100, 60 }, { 200, 140 })
@@ -79,6 +86,7 @@ function everything.run(world, ticks)
     local flock, horde, squad, rivals = groups(), groups(), groups(), groups() -- none is in the version 1 snapshot
     if flock then
       flock:steer(flock:separate(20) + flock:align(40) + flock:cohere(40) + steer.vec(300, 200))
+      flock:steer(swirl(flock))
       horde:steer(horde:when("bat", horde:seek { 270, 370 }, horde:go_to(hero)) + horde:avoid_movers() * 1.5)
       squad:steer(squad:go_to({ 260, 290 }, { formation = "wedge" }) + squad:avoid_movers())
       rivals:steer(rivals:go_to())

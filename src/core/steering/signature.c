@@ -110,10 +110,12 @@ steer_status steer_mix_check(steer_world *world, const steer_term *mix, uint32_t
     if (needs_of(term) && ++neighbor_terms > STEER_MAX_NEIGHBOR_TERMS)
       return st_fail(world, STEER_INVALID, "a mix has at most %d terms that look at neighbors",
                      STEER_MAX_NEIGHBOR_TERMS);
-    has_programs |= term->behavior == STEER_PROGRAM;
     if (depth) owed[depth - 1]--;
-    if (term->inputs && depth == STEER_MAX_DEPTH)
+    const bool is_program = term->behavior == STEER_PROGRAM; /* which takes twice the stack */
+    has_programs |= is_program;
+    if (term->inputs && depth + is_program >= STEER_MAX_DEPTH)
       return st_fail(world, STEER_INVALID, "a mix is at most %d terms deep", STEER_MAX_DEPTH);
+    if (term->inputs && is_program) owed[depth++] = 0;
     if (term->inputs) owed[depth++] = term->inputs;
     while (depth && !owed[depth - 1]) depth--;
   }

@@ -84,4 +84,36 @@ function colors.read(color, default)
     )
 end
 
+local MOST_STEPS = 60
+
+--- Evenly spaced shades, from a table of colors by number. If those are whole, each has a shade of its own.
+---@param given table<number, steer.Color>
+---@return { [integer]: integer, low: number, high: number }
+function colors.ramp(given)
+  local stops = {}
+  for at, color in pairs(type(given) == "table" and given or {}) do
+    stops[#stops + 1] = type(at) == "number" and { at = at, color = colors.read(color) } or nil
+  end
+  if not stops[1] then
+    error("draw: with a variable, give colors by its values, as in { [0] = 'green', [1] = 'red' }", 0)
+  end
+  table.sort(stops, function(a, b) return a.at < b.at end)
+  local ramp, next_stop = { stops[1].color, low = stops[1].at, high = stops[#stops].at }, 2
+  local span = ramp.high - ramp.low
+  local steps = span % 1 == 0 and span <= MOST_STEPS and MOST_STEPS - MOST_STEPS % math.max(span, 1) or MOST_STEPS
+  for step = 1, stops[2] and steps or 0 do
+    local at = ramp.low + span * step / steps
+    while stops[next_stop + 1] and stops[next_stop].at < at do
+      next_stop = next_stop + 1
+    end
+    local from, to, shade = stops[next_stop - 1], stops[next_stop], 0
+    for _, place in ipairs { 2 ^ 24, 2 ^ 16, 2 ^ 8, 1 } do
+      local a, b = math.floor(from.color / place) % 256, math.floor(to.color / place) % 256
+      shade = shade + math.floor(steer.lerp(a, b, (at - from.at) / (to.at - from.at)) + 0.5) * place
+    end
+    ramp[#ramp + 1] = shade
+  end
+  return ramp
+end
+
 return colors

@@ -92,18 +92,20 @@ function shapes.text(point, words, color)
   end
 end
 
-function shapes.movers(movers, color)
+function shapes.movers(movers, color, variable)
   local kind = steer.type(movers)
-  if kind == "World" then
-    for group in movers:groups() do
-      shapes.movers(group, color)
-    end
-    host.movers(movers, colors.read(color, colors.named.red))
-  elseif kind == "Group" or kind == "Mover" then
-    host.movers(movers, colors.read(color, colors.of_mover(movers)))
+  for group in kind == "World" and movers:groups() or function() end do
+    shapes.movers(group, color, variable)
+  end
+  if (kind == "World" or kind == "Group" or kind == "Mover") and variable ~= nil then
+    if type(variable) ~= "string" then error("draw: 'variable' must be a name, got " .. type(variable), 0) end
+    local ramp = colors.ramp(color)
+    host.movers(movers, ramp, variable, ramp.low, ramp.high)
+  elseif kind == "World" or kind == "Group" or kind == "Mover" then
+    host.movers(movers, colors.read(color, kind == "World" and colors.named.red or colors.of_mover(movers)))
   elseif type(movers) == "table" then
     for _, mover in ipairs(movers) do
-      shapes.movers(mover, color)
+      shapes.movers(mover, color, variable)
     end
   else
     error("draw: 'movers' must be a Group, a Mover, a list of them or the World, got " .. (kind or type(movers)), 0)

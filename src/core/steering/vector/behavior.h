@@ -40,7 +40,7 @@ typedef struct Target {
 } Target;
 
 /* Adds the next term, with its inputs, to each batch's total. */
-static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals);
+static inline void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals);
 static wide_vec next_input(Batch *batch, const Call *call);
 static void walk_neighbors(const Batch *batch, const Pass *pass, bool stale, bool crushed,
                            wide (*sums)[SUMS]);

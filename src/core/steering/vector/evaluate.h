@@ -93,7 +93,13 @@ INLINE void add_weighted(const Batch *batch, const Call *call, wide_vec force, w
       plus(*total, term->weight == 1 ? force : clamp_vec(scaled(force, splat(term->weight)), FORCE_LIMIT));
 }
 
-static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals) {
+INLINE bool may_nest(steer_behavior behavior) {
+  return behavior == STEER_SUM || behavior == STEER_FIRST || behavior == STEER_PRIORITIZE ||
+         behavior == STEER_WHEN || behavior == STEER_QUEUE || behavior == STEER_PROGRAM;
+}
+
+/* `nests` is a constant: whether the term is one that may have inputs. */
+INLINE void evaluate_term(Batch *batches, int count, Walk *walk, wide_vec *totals, bool nests) {
   const steer_term *term = walk->term;
   float weight = walk->weight * term->weight;
   const Walk first_input = {term + 1, walk->resolved + 1, walk->neighbor_term + (needs_of(term) != 0),
@@ -109,14 +115,14 @@ static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals) {
   switch (term->behavior) {
 #define BEHAVIOR(ID, name, ...)                                                                              \
   case STEER_##ID:                                                                                           \
-    for (Batch *batch = batches; batch < end; batch++) {                                                     \
+    for (Batch *batch = batches; may_nest(STEER_##ID) == nests && batch < end; batch++) {                    \
       inputs = first_input;                                                                                  \
       add_weighted(batch, &call, PART(name, force)(batch, &call), totals++);                                 \
     }                                                                                                        \
     break;
 #define NEIGHBOR_BEHAVIOR(ID, name, ...)                                                                     \
   case STEER_##ID:                                                                                           \
-    for (Batch *batch = batches; batch < end; batch++) {                                                     \
+    for (Batch *batch = batches; may_nest(STEER_##ID) == nests && batch < end; batch++) {                    \
       inputs = first_input;                                                                                  \
       call.sums = batch->sums[walk->neighbor_term];                                                          \
       note_circle(batch, &call, "range", batch->position, at_least(PART(name, reach)(batch, term), 0));      \
@@ -125,6 +131,7 @@ static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals) {
     break;
 #define JOINT_BEHAVIOR(ID, name, ...)                                                                        \
   case STEER_##ID: {                                                                                         \
+    if (!nests) break;                                                                                       \
     wide_vec forces[INTERLEAVED];                                                                            \
     PART(name, forces)(batches, (int)(end - batches), &call, forces);                                        \
     for (Batch *batch = batches; batch < end; batch++)                                                       \
@@ -140,6 +147,21 @@ static void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals) {
   walk->term = inputs.term;
   walk->resolved = inputs.resolved;
   walk->neighbor_term = inputs.neighbor_term;
+}
+
+/* Two functions, so that a deep mix has the large frame of the behaviors on its stack only once. */
+SELDOM void evaluate_leaf(Batch *batches, int count, Walk *walk, wide_vec *totals) {
+  evaluate_term(batches, count, walk, totals, false);
+}
+SELDOM void evaluate_nest(Batch *batches, int count, Walk *walk, wide_vec *totals) {
+  evaluate_term(batches, count, walk, totals, true);
+}
+
+static inline void evaluate(Batch *batches, int count, Walk *walk, wide_vec *totals) {
+  if (may_nest(walk->term->behavior))
+    evaluate_nest(batches, count, walk, totals);
+  else
+    evaluate_leaf(batches, count, walk, totals);
 }
 
 static wide_vec next_input(Batch *batch, const Call *call) {
