@@ -46,6 +46,8 @@ describe("a Group gets what its Movers get from", function()
       me.a = 0.8
       return { me.a > 0.8 and 1 or 0, 0.8 >= me.a and 1 or 0 }]],
     ["ids"] = "return { me.id % 2 + me.id % 1000, (me.id > hero.id and 1 or 0) + (me.id == 16777220 and 5 or 0) }",
+    ["an id as a size"] = "me.a = me.id; return steer.vec(me.id / 1e6, 0)",
+    ["a fault of value in a branch that no one takes"] = "if me.x < -1 then return steer.vec(1, 0) / count * steer.sqrt(-1) + steer.vec(0 / 0, 0) end",
     ["the functions of math"] = [[
       local x, whole, part = me.a - 1.03, math.modf(me.a - 1.03)
       me.home = { math.ceil(x) + math.floor(x) + math.fmod(x, 0.4) + x % 0.4 + x % -0.4 + whole * 2 + part, math.deg(x) + math.rad(x) }
@@ -118,6 +120,15 @@ describe("a Group gets what its Movers get from", function()
     } do
       if (loadstring or load)(body) then agrees(body) end
     end
+  end)
+
+  it("the nearest of many, and of few in a large world, with ties", function()
+    local world, group, hero = rules.scene(150, { size = { 400, 300 }, edges = "wrap" })
+    for i = 1, #group do
+      group[i]:set { position = { i % 15 * 25, math.floor(i / 15) * 25 }, tags = i % 7 == 0 and "few" or "many" }
+    end
+    local body = "local a, b = me:nearest(), me:nearest('few', 50); return { a.id % 200, b and b.id % 200 or -1 }"
+    rules.agree(rules.compile(body), world, group, hero)
   end)
 
   it("the ground, and its own target", function()

@@ -121,8 +121,8 @@ end
 --- Gathers what a function's own instructions come to. Each `target` is given as one of those, counted from 0.
 ---@class steer.Assembler
 ---@field pc integer
----@field private line integer
----@field private code steer.Instruction[]
+---@field package line integer
+---@field package code steer.Instruction[]
 local Assembler = {}
 Assembler.__index = Assembler
 

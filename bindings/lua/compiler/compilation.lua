@@ -13,6 +13,7 @@ local OPS, MOST_INSTRUCTIONS = system.ops()
 ---@field forces steer.Node[]? that its input reads
 ---@field marks boolean? it leaves a mark, and so runs even if its value is not used
 ---@field place integer? in the program
+---@field coarse boolean? it is made of an id, which is rounded
 ---@field square steer.Node? for a length
 ---@field file string
 ---@field line integer
@@ -42,6 +43,12 @@ local OPS, MOST_INSTRUCTIONS = system.ops()
 ---@field private shared table<string, steer.Node>
 local Compilation = {}
 Compilation.__index = Compilation
+
+-- Those for which the last digits of an id make no more than the last digits' difference.
+local COARSE_OPS = {}
+for op in ("add multiply divide negate vec add_vec scale divide_vec select select_vec set set_vec"):gmatch "%S+" do
+  COARSE_OPS[op] = true
+end
 
 local MOST_WORK = 100000
 local TOO_LONG = "the behavior is too long: a program has at most %d instructions. "
@@ -74,11 +81,26 @@ function Compilation:apply(run, ...)
   return self:fail("%s", (why:gsub("^steer/%S+:%d+: ", ""):gsub(" %(local '%a'%)", "")))
 end
 
+--- As `apply`, but nil for an error in a branch, such as a division by zero: it may be that no mover takes it.
+---@param run function
+---@param ... steer.Value
+---@return steer.Value?
+function Compilation:attempt(run, ...)
+  if self.path == self.conditions.always and not self.scope then return self:apply(run, ...) end
+  return (self.recording:apply(run, { ... }))
+end
+
 --- Adds a node that is like no other.
 ---@param node table with its op and operands
 ---@return steer.Node
 function Compilation:emit(node)
   if #self.nodes == 2 * MOST_INSTRUCTIONS then self:fail(TOO_LONG, MOST_INSTRUCTIONS) end
+  for i = 1, 4 do
+    node.coarse = node.coarse or node[i] and node[i].coarse
+  end
+  if node.coarse and not COARSE_OPS[node.op] then
+    self:fail "an id is too long for a Group's floats to work with; compare it as it is, or take id %% 1000 first"
+  end
   self.nodes[#self.nodes + 1] = node
   node.id, node.file, node.line = #self.nodes, self.file, self.line
   return node

@@ -19,6 +19,7 @@ function convert.to_vec(node) return { kind = "vec", node = node } end
 function convert.to_boolean(c, node) return values.boolean(c, c.conditions:of(node)) end
 
 convert.ZERO = literal(steer.vec(0, 0))
+convert.INDICES = 16777216 -- an id is its generation times this, and its index
 
 --- Whether it can be worked with when the Mix is made. Movers and Mixes are read only when it is steered.
 ---@param value steer.Value
@@ -43,7 +44,10 @@ end
 ---@return steer.Node
 function convert.number(c, value, name)
   value = values.each(c, value, function(one)
-    if one.kind == "id" then c:fail "an id is too large for a Group's floats; compare it, or take id %% 1000 first" end
+    if one.kind == "id" then
+      local high = c:node("multiply", c:node("generation", one.node), convert.constant(c, convert.INDICES))
+      return convert.to_number(c:emit { high, c:node("index", one.node), op = "add", coarse = true })
+    end
     return values.type(one) == "number" and one or convert.refuse(c, one, name, "a number")
   end)
   value = values.resolve(c, value)

@@ -111,7 +111,10 @@ end
 ---@param value steer.Value
 local function set_plain(c, object, key, value)
   local kind = values.type(object)
-  if kind == "Mover" and key.kind == "known" then return fields.set(c, object, c.recording:pin(key), value) end
+  if kind == "Mover" and key.kind == "known" then
+    fields.set(c, object, c.recording:pin(key), value)
+    return
+  end
   if kind == "Vec" then c:fail "a Vec cannot change; make a new one with steer.vec" end
   if kind ~= "table" then c:fail("cannot write to a field of %s here", values.describe(object)) end
   if object.kind == "table" and tables.metamethod(c, object, "__newindex") then

@@ -55,9 +55,10 @@ end
 function Frame:put(state, register, value)
   local held = state.registers[register]
   if held and held.kind == "cell" then
-    return values.write(self.c, held --[[@as steer.Cell]], value)
+    values.write(self.c, held --[[@as steer.Cell]], value)
+  else
+    state.registers[register] = value
   end
-  state.registers[register] = value
 end
 
 ---@param state steer.State
@@ -123,16 +124,19 @@ end
 ---@param rank number
 function Frame:wait(state, pc, rank)
   state.pc, state.rank = pc, rank
-  if self.waiting[rank] then return self:join(self.waiting[rank], state) end
-  self.waiting[rank] = state
+  if self.waiting[rank] then self:join(self.waiting[rank], state) end
+  self.waiting[rank] = self.waiting[rank] or state
 end
 
 --- One that goes round a loop waits at its end for the rest of that turn.
 ---@param state steer.State
 ---@param instruction steer.Instruction
 function Frame:jump(state, instruction)
-  local target, prototype = instruction.target, self.closure.prototype
-  if target > state.pc then return self:wait(state, target, target) end
+  local target, prototype = instruction.target, assert(self.closure.prototype)
+  if target > state.pc then
+    self:wait(state, target, target)
+    return
+  end
   local turns = self.turns[target] or { count = 0 }
   if turns.path ~= state.path and not instruction.counted then turns.count = turns.count + 1 end
   self.turns[target], turns.path = turns, state.path
@@ -279,7 +283,7 @@ end
 ---@param finish? fun(result: steer.Value): steer.Value
 ---@return steer.Value results
 local function run(c, closure, arguments, finish)
-  local path, file, line, prototype = c.path, c.file, c.line, closure.prototype
+  local path, file, line, prototype = c.path, c.file, c.line, assert(closure.prototype)
   if c.depth >= DEEPEST then
     c:fail("calls go over %d deep; if a function calls itself, use a loop of a fixed count instead", DEEPEST)
   end
@@ -333,13 +337,10 @@ local function call(c, callee, arguments, finish)
     local is_function = values.type(one) == "function"
     local closure = one.kind == "closure" and one or is_function and not library.has(one.value) and closure_of(c, one)
     if closure then return run(c, closure, arguments, finish) end
-    local handler, results = tables.metamethod(c, one, "__call"), nil
-    if handler then
-      results = call(c, handler, { one, (table.unpack or unpack)(arguments) })
-    else
-      if not is_function then c:fail("attempt to call %s", values.describe(one)) end
-      results = library.call(c, one, arguments)
-    end
+    local handler = tables.metamethod(c, one, "__call")
+    if handler then return call(c, handler, { one, (table.unpack or unpack)(arguments) }, finish) end
+    if not is_function then c:fail("attempt to call %s", values.describe(one)) end
+    local results = library.call(c, one, arguments)
     return finish and { kind = "list", finish(results[1] or NIL) } or results
   end)
 end

@@ -40,9 +40,12 @@ local function all_results(f, ...) return pack(f(...)) end
 ---@param c steer.Compilation
 ---@param f function
 ---@param arguments steer.Value[]
----@return steer.Value
+---@return steer.Value? results nil if it is left to the program
 local function call_fixed(c, f, arguments)
-  if not FIXED[f] then return { kind = "list", c:apply(f, unpack(arguments)) } end
+  if not FIXED[f] then
+    local result = (mathematics.handlers[f] and c.attempt or c.apply)(c, f, unpack(arguments))
+    return result and { kind = "list", result }
+  end
   local packed, list = c:apply(all_results, literal(f), unpack(arguments)), { kind = "list" }
   for i = 1, c.recording:pin(c:apply(rawget, packed, literal "n")) do
     list[i] = c:apply(rawget, packed, literal(i))
@@ -221,7 +224,8 @@ function library.call(c, callee, arguments)
         or nil
       if not known[i] then break end
     end
-    if #known == #plain then return call_fixed(c, f, known) end
+    local results = #known == #plain and call_fixed(c, f, known)
+    if results then return results end
     if f == tonumber and not plain[2] and values.type(plain[1]) == "number" then return { kind = "list", plain[1] } end
     return { kind = "list", (handler or c:fail(COMPUTED))(c, unpack(plain)) }
   end)

@@ -122,7 +122,7 @@ local function length(c, vec)
   return distance
 end
 
----@type table<string, fun(c: steer.Compilation, self: steer.Node, ...: steer.Value): steer.Value, steer.Value?>
+---@type table<string, fun(c: steer.Compilation, self: steer.Node, ...: steer.Value): steer.Value?, steer.Value?>
 local VEC_METHODS = {
   length = function(c, self) return to_number(length(c, self)) end,
   angle = function(c, self) return to_number(c:node("atan2", c:node("y", self), c:node("x", self))) end,

@@ -1,7 +1,7 @@
 -- A Mover's methods.
 local part = ...
 local convert, fields, mathematics = part "convert", part "mover_fields", part "math_library"
-local system, tables, values = part "system", part "tables", part "values"
+local operators, system, tables, values = part "operators", part "system", part "tables", part "values"
 local literal, NIL, to_number, to_vec = values.literal, values.NIL, convert.to_number, convert.to_vec
 local unpack = table.unpack or unpack
 local MOVER, GROUP = system.keys "Mover", system.keys "Group"
@@ -166,17 +166,18 @@ local function factored(c, vec)
   local factors, divisors, sign = {}, {}, 1
   while vec.op == "scale" or vec.op == "divide_vec" or vec.op == "negate_vec" do
     table.insert(vec.op == "scale" and factors or divisors, vec[2])
-    vec, sign = vec[1], vec.op == "negate_vec" and -sign or sign
+    vec, sign = assert(vec[1]), vec.op == "negate_vec" and -sign or sign
   end
   if vec.op == "unit" and vec[1].op == "other_offset" then
-    vec = vec[1]
-    table.insert(divisors, c:node("max", mathematics.length(c, vec), convert.constant(c, 1e-18)))
+    vec = assert(vec[1])
+    table.insert(divisors, c:node("max", mathematics.length(c, vec), convert.constant(c, 1e-12)))
   end
   if sign < 0 or #factors == 0 and #divisors > 0 then table.insert(factors, convert.constant(c, sign)) end
   local factor = table.remove(factors)
   for _, more in ipairs(factors) do
     factor = c:node("multiply", factor, more)
   end
+  if #divisors == 2 then divisors = { operators.product(c, divisors[1], divisors[2]) } end
   for _, divisor in ipairs(divisors) do
     factor = c:node("divide", factor, divisor)
   end

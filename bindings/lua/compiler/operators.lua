@@ -26,7 +26,7 @@ end
 
 local OF_NUMBERS = { add = "add", sub = "subtract", mul = "multiply", div = "divide", mod = "modulo", pow = "power" }
 local COMPARISONS = { eq = "equal", lt = "below", le = "at_most" }
-local INDICES, LARGEST_DIVISOR = 16777216, 4096 -- the square of that is still exact in a float
+local INDICES, LARGEST_DIVISOR = convert.INDICES, 4096 -- the square of that is still exact in a float
 
 ---@param c steer.Compilation
 ---@param a steer.Node
@@ -46,6 +46,10 @@ function operators.power(c, base, exponent)
   return plain == 2 and square or c:node("multiply", square, base)
 end
 
+---@param x number
+---@return number
+local function signed_square(x) return 1.0 * x * math.abs(x) end
+
 --- An id is too long for a float, and so comes in two parts.
 ---@param c steer.Compilation
 ---@param value steer.Value an id, or a known number
@@ -53,7 +57,7 @@ end
 ---@return steer.Node index
 local function halves_of_id(c, value)
   if value.kind == "id" then return c:node("generation", value.node), c:node("index", value.node) end
-  if value.kind ~= "known" then c:fail "an id is too large for a Group's floats; compare it with another id" end
+  if value.kind ~= "known" then c:fail "an id is too long for a Group's floats; compare it with another id" end
   local index = c:apply(PLAIN.mod, value, literal(INDICES))
   local generation = c:apply(PLAIN.div, c:apply(PLAIN.sub, value, index), literal(INDICES))
   return c:constant("number", generation), c:constant("number", index)
@@ -92,6 +96,11 @@ local function compare_numbers(c, operator, a, b)
     local by_index = conditions:both(test("equal", a_high, b_high), test(COMPARISONS[operator], a_low, b_low))
     return operator == "eq" and by_index or conditions:either(test("below", a_high, b_high), by_index)
   end
+  local distance, range = b.node and b or a, b.node and a or b
+  if distance.node and distance.node.square and range.kind == "known" then
+    local squares = { [distance] = distance.node.square, [range] = c:constant("number", c:apply(signed_square, range)) }
+    return test(COMPARISONS[operator], squares[a], squares[b])
+  end
   local stored, known = a.stored and a or b, a.stored and b or a
   if not (stored.stored and known.kind == "known") then
     return test(COMPARISONS[operator], convert.number(c, a, "left side"), convert.number(c, b, "right side"))
@@ -101,7 +110,7 @@ local function compare_numbers(c, operator, a, b)
   local upper = c:constant("number", c:apply(system.float_toward, known, literal(math.huge)))
   if operator == "eq" then
     local is_float = c:apply(PLAIN.eq, c:apply(system.float_toward, known, literal(math.huge)), known).value
-    return is_float and test("equal", stored.node, upper) or conditions.never
+    return is_float and test("equal", convert.number(c, stored, "left side"), upper) or conditions.never
   end
   local bound = (operator == "lt") == (stored == a) and upper or lower
   return test(COMPARISONS[operator], stored == a and a.node or bound, stored == a and bound or b.node)
@@ -194,15 +203,15 @@ local function operate(c, operator, a, b)
   local handler = tables.metamethod(c, a, "__" .. operator)
     or not VECTORS[a_type] and tables.metamethod(c, b, "__" .. operator)
   if handler then
-    local result = c:call(handler, { a, b })[1] or values.NIL
-    return compares and values.boolean(c, values.condition(c, result)) or result
+    local answer = c:call(handler, { a, b })[1] or values.NIL
+    return compares and values.boolean(c, values.condition(c, answer)) or answer
   end
   if operator == "eq" then return values.boolean(c, equality(c, a, b)) end
   if operator == "len" and a.kind == "table" then return tables.length(c, a) end
   local wrong = PLAIN_TYPES[a_type] and a or PLAIN_TYPES[b_type] and b
-  if not wrong and (convert.is_fixed(a) and convert.is_fixed(b) or operator == "len" and are_known) then
-    return c:apply(PLAIN[operator], a, b)
-  end
+  local is_fixed = not wrong and (convert.is_fixed(a) and convert.is_fixed(b) or operator == "len" and are_known)
+  local result = is_fixed and c:attempt(PLAIN[operator], a, b)
+  if result then return result end
   if operator == "concat" and not wrong and (a.node or b.node) then
     c:fail "cannot make text of what differs by mover; choose between texts with 'if'"
   end

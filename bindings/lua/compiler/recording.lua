@@ -108,7 +108,8 @@ end
 local function replay(steps, values)
   for slot = 1, #steps do
     local step = steps[slot]
-    local run, count, value = step.run, step.count, nil
+    local run, count = step.run, step.count
+    local value
     if not run then
       value = values[slot]
     elseif count == 2 then

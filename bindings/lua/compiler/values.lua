@@ -313,12 +313,7 @@ function values.cell(value, born, scope) return { kind = "cell", value = value, 
 --- Two branches may each have captured one local.
 ---@param cell steer.Cell
 ---@return steer.Cell
-function values.current(cell)
-  while cell.moved_to do
-    cell = cell.moved_to
-  end
-  return cell
-end
+function values.current(cell) return cell.moved_to and values.current(cell.moved_to) or cell end
 
 --- For the movers on the path.
 ---@param c steer.Compilation

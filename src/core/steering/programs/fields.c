@@ -54,17 +54,10 @@ static steer_vec own_target_of(const Programs *programs, steer_op field, uint32_
 
 void st_read_field(const Programs *programs, const ProgramStep *step, steer_op field, Reading reading) {
   const steer_world *world = programs->world;
-  const Mover *movers = mover_at(world, 0);
   const bool is_own = reading.own_flags != NULL;
   switch (field) {
-  case STEER_OP_POSITION: VECTORS(movers[slot].position);
-  case STEER_OP_VELOCITY: VECTORS(movers[slot].velocity);
   case STEER_OP_FORCE: VECTORS(record_of(programs, slot)->force);
   case STEER_OP_HEADING: VECTORS(record_of(programs, slot)->heading);
-  case STEER_OP_MAX_SPEED: NUMBERS(movers[slot].max_speed);
-  case STEER_OP_MAX_FORCE: NUMBERS(movers[slot].max_force);
-  case STEER_OP_MASS: NUMBERS(movers[slot].mass);
-  case STEER_OP_REACTION_TIME: NUMBERS(movers[slot].reaction_time);
   case STEER_OP_RADIUS: NUMBERS(record_of(programs, slot)->radius);
   case STEER_OP_MAX_TURN_RATE:
     NUMBERS(record_of(programs, slot)->flags & TURN_LIMITED ? steering_at(world, slot)->max_turn_rate
@@ -88,12 +81,27 @@ void st_read_field(const Programs *programs, const ProgramStep *step, steer_op f
     NUMBERS(
         ((is_own && programs->writes_traits ? programs->pending_traits[slot] : traits_of(world, slot)).tags &
          step->subject) != 0);
-  case STEER_OP_ON: NUMBERS((st_ground_tags(world, exact(movers[slot].position)) & step->subject) != 0);
-  default: {
-    const steer_vec *values = is_own && programs->written >> step->subject & 1U
-                                  ? programs->pending[step->subject]
-                                  : values_of(variable_at(world, step->subject));
-    VECTORS(values[slot]);
+  default: /* STEER_OP_ON */
+    NUMBERS((st_ground_tags(world, exact(mover_at(world, slot)->position)) & step->subject) != 0);
   }
+}
+
+Floats st_floats_of(const Programs *programs, const ProgramStep *step, steer_op field) {
+  const Mover *movers = mover_at(programs->world, 0);
+  switch (field) {
+  case STEER_OP_POSITION: return (Floats){&movers->position.x, sizeof *movers};
+  case STEER_OP_VELOCITY: return (Floats){&movers->velocity.x, sizeof *movers};
+  case STEER_OP_MAX_SPEED: return (Floats){&movers->max_speed, sizeof *movers};
+  case STEER_OP_MAX_FORCE: return (Floats){&movers->max_force, sizeof *movers};
+  case STEER_OP_MASS: return (Floats){&movers->mass, sizeof *movers};
+  case STEER_OP_REACTION_TIME: return (Floats){&movers->reaction_time, sizeof *movers};
+  case STEER_OP_VARIABLE:
+  case STEER_OP_VEC_VARIABLE: {
+    bool is_pending = !step->operands[0] && programs->written >> step->subject & 1U;
+    const steer_vec *values = is_pending ? programs->pending[step->subject]
+                                         : values_of(variable_at(programs->world, step->subject));
+    return (Floats){&values->x, sizeof *values};
+  }
+  default: return (Floats){0};
   }
 }

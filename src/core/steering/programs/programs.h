@@ -64,6 +64,8 @@ typedef struct ProgramStep {
   uint32_t *column;       /* by slot: the nearest + 1, or whether the mover takes a call that needs a way */
   Schedule prelude, body; /* of a sum: what it needs of the mover, and what it does for each neighbor */
   bool has_column;
+  bool lists_candidates; /* instead: the slots of so few that all are tried for the nearest, rising */
+  uint32_t candidates;
   bool searches; /* a sum that is in no pass */
 
   /* For compiling. */
@@ -178,6 +180,10 @@ steer_status st_check_programs(steer_world *world, const steer_term *mix, uint32
 /* Fills in the steps, and what they need. It changes the job's terms, which are a copy. */
 steer_status st_compile_programs(Job *job, Programs *programs);
 
+/* ---- nearest.c ---- */
+
+steer_status st_find_nearest(const Programs *programs, ProgramStep *step);
+
 /* ---- transaction.c ---- */
 
 /* Whatever it returns, st_end_programs must follow. */
@@ -193,6 +199,14 @@ void st_rewind_programs(const Job *job);
 void st_end_programs(const Job *job, steer_status status);
 
 /* ---- fields.c ---- */
+
+/* A field that lies in memory as it is read, and that no thread writes for another's movers. */
+typedef struct Floats {
+  const void *first; /* for slot 0; NULL for a field that takes st_read_field */
+  size_t stride;     /* bytes */
+} Floats;
+
+Floats st_floats_of(const Programs *programs, const ProgramStep *step, steer_op field);
 
 /* Lanes to read a field for. Each of `movers` is a slot + 1, or 0. */
 typedef struct Reading {

@@ -6,8 +6,6 @@
 #include "state/tags.h"
 #include "state/variables.h"
 
-enum { NEAREST_GRAIN = 256 };
-
 static bool is_written(const Programs *programs, uint32_t variable) {
   return programs->written >> variable & 1U;
 }
@@ -74,42 +72,6 @@ static steer_status back_up(Programs *programs) {
   return STEER_OK;
 }
 
-typedef struct NearestSearch {
-  const Programs *programs;
-  Query query;
-  uint32_t *found;
-} NearestSearch;
-
-static void find_nearest_part(void *context, Part part) {
-  const NearestSearch *search = context;
-  steer_world *world = search->programs->world;
-  Query query = search->query;
-  for (uint32_t i = part.begin; i < part.end; i++) {
-    query.except = search->programs->members.slots[i];
-    query.center = mover_at(world, query.except)->position;
-    search->found[query.except] = st_nearest(world, query) + 1;
-  }
-}
-
-/* A radius that is not a constant is minded later, when it is known. */
-static steer_status find_nearest(const Programs *programs, const ProgramStep *step) {
-  steer_world *world = programs->world;
-  const ProgramStep *radius = &programs->steps[step->operands[0]];
-  bool is_limited = step->operands[0] && radius->op == STEER_OP_NUMBER;
-  NearestSearch search = {programs,
-                          {.source = programs->resolved[step->subject].source,
-                           .range = is_limited ? at_least(radius->instruction->constant.x, 0) : INFINITY},
-                          step->column};
-  int parts = st_parts(&world->jobs, programs->members.count, NEAREST_GRAIN);
-  TRY(st_stale_grid(world, search.query.source, 0, &search.query.grid));
-  if (parts > 1 && search.query.grid && !is_exact(world->index, &search.query)) {
-    st_index_drop(world);
-    TRY(st_stale_grid(world, search.query.source, 0, &search.query.grid));
-  }
-  st_parallel(&world->jobs, find_nearest_part, &search, programs->members.count, parts);
-  return STEER_OK;
-}
-
 /* The innermost call decides, as it knows of the branches round it. */
 static void guard_routes(const Job *job, const ProgramStep *call) {
   const steer_term *input = &job->mix[call->subject];
@@ -137,7 +99,7 @@ steer_status st_begin_programs(Job *job, Slots members, Programs *programs) {
   if (programs->looks) TRY(st_obstacles_prepare(world));
   for (const ProgramStep *step = programs->steps;
        programs->columns && step < programs->steps + programs->count; step++) {
-    if (step->kind == NEAREST_OP) TRY(find_nearest(programs, step));
+    if (step->kind == NEAREST_OP) TRY(st_find_nearest(programs, step));
     if (step->kind == INPUT_OP && step->has_column) guard_routes(job, step);
   }
   st_forget_effects(programs, members);

@@ -22,52 +22,80 @@ INLINE wide_bits movers_at(const Frame *frame, const ProgramStep *step, int row)
   return step->operands[0] ? bits_of(*operand_at(frame, step, 0, row)) : batch_of(frame, row)->slot + 1U;
 }
 
-/* One row of a field; a number is in x. */
-static void read_row(const Frame *frame, const ProgramStep *step, steer_op field, int row, wide *x, wide *y) {
+/* `mover` is a slot + 1. */
+INLINE float float_of(Floats floats, uint32_t mover, size_t part) {
+  float value;
+  memcpy(&value, (const char *)floats.first + (mover - 1) * floats.stride + part * sizeof value,
+         sizeof value);
+  return value;
+}
+
+/* One row of a field; `y` is NULL for a number. */
+INLINE void read_row(const Frame *frame, const ProgramStep *step, steer_op field, Floats floats, int row,
+                     wide *x, wide *y) {
   const Batch *own = step->operands[0] ? NULL : batch_of(frame, row);
-  if (own && field == STEER_OP_HEADING) {
+  uint32_t movers[LANES], flags[LANES];
+  wide_bits mover = movers_at(frame, step, row);
+  wide unused;
+  memcpy(movers, &mover, sizeof movers);
+  if (own && y && field == STEER_OP_HEADING) {
     *x = own->heading.x, *y = own->heading.y;
   } else if (own && (field == STEER_OP_MAX_SPEED || field == STEER_OP_REACTION_TIME)) {
     wide_quad quad = load_quads(own->rows, offsetof(Mover, max_speed));
     *x = field == STEER_OP_MAX_SPEED ? quad.a : quad.d;
+  } else if (floats.first) {
+    for (int lane = 0; lane < LANES; lane++)
+      ((float *)x)[lane] = movers[lane] ? float_of(floats, movers[lane], 0) : 0;
+    for (int lane = 0; y && lane < LANES; lane++)
+      ((float *)y)[lane] = movers[lane] ? float_of(floats, movers[lane], 1) : 0;
   } else {
-    uint32_t movers[LANES], flags[LANES];
-    wide_bits mover = movers_at(frame, step, row);
-    memcpy(movers, &mover, sizeof movers);
     if (own) memcpy(flags, &own->flags, sizeof flags);
     st_read_field(frame->workspace->programs, step, field,
-                  (Reading){movers, own ? flags : NULL, LANES, (float *)x, (float *)y});
+                  (Reading){movers, own ? flags : NULL, LANES, (float *)x, (float *)(y ? y : &unused)});
   }
 }
 
-/* The same for all rows, into rows of `stride`, of which it fills `width`. */
-static void read_rows(const Frame *frame, const ProgramStep *step, steer_op field, wide *out, int width,
-                      int stride) {
-  const Programs *programs = frame->workspace->programs;
+/* Where all lanes have the same neighbors, each is read once. */
+INLINE void read_shared(const Frame *frame, const ProgramStep *step, steer_op field, Floats floats, wide *out,
+                        bool is_vec, int stride) {
+  const wide_bits *others = frame->view->neighbors->mover;
   const int count = frame->count;
-  if (!(frame->view && frame->view->neighbors->shared &&
-        programs->steps[step->operands[0]].op == STEER_OP_OTHER)) {
-    wide unused;
-    for (int row = 0; row < count; row++, out += stride)
-      read_row(frame, step, field, row, out, width > 1 ? out + 1 : &unused);
-    return;
-  }
   uint32_t movers[NEIGHBORS_AT_ONCE];
   float x[NEIGHBORS_AT_ONCE], y[NEIGHBORS_AT_ONCE];
-  for (int row = 0; row < count; row++) movers[row] = LANE(frame->view->neighbors->mover[row], 0);
-  st_read_field(programs, step, field, (Reading){movers, NULL, count, x, y});
+  for (int row = 0; floats.first && row < count; row++, out += stride) {
+    const uint32_t mover = LANE(others[row], 0);
+    out[0] = splat(float_of(floats, mover, 0));
+    if (is_vec) out[1] = splat(float_of(floats, mover, 1));
+  }
+  if (floats.first) return;
+  for (int row = 0; row < count; row++) movers[row] = LANE(others[row], 0);
+  st_read_field(frame->workspace->programs, step, field, (Reading){movers, NULL, count, x, y});
   for (int row = 0; row < count; row++, out += stride) {
     uint32_t bits; /* which may be a mover's, and must not pass through arithmetic */
     memcpy(&bits, &x[row], sizeof bits);
-    if (width > 1) out[1] = splat(y[row]);
     out[0] = from_bits(splat_bits(bits));
+    if (is_vec) out[1] = splat(y[row]);
   }
+}
+
+/* Into rows of `stride`. */
+SELDOM void read_rows(const Frame *frame, const ProgramStep *step, steer_op field, wide *out, int stride) {
+  const Programs *programs = frame->workspace->programs;
+  const Floats floats = st_floats_of(programs, step, field);
+  const bool is_vec = st_ops[field].result == A_VECTOR;
+  if (frame->view && frame->view->neighbors->shared &&
+      programs->steps[step->operands[0]].op == STEER_OP_OTHER)
+    read_shared(frame, step, field, floats, out, is_vec, stride);
+  else
+    for (int row = 0; row < frame->count; row++, out += stride)
+      read_row(frame, step, field, floats, row, out, is_vec ? out + 1 : NULL);
 }
 
 SELDOM wide sight_of(const Frame *frame, const ProgramStep *step, int row) {
   wide_vec eye, heading;
-  read_row(frame, step, STEER_OP_POSITION, row, &eye.x, &eye.y);
-  read_row(frame, step, STEER_OP_HEADING, row, &heading.x, &heading.y);
+  read_row(frame, step, STEER_OP_POSITION, st_floats_of(frame->workspace->programs, step, STEER_OP_POSITION),
+           row, &eye.x, &eye.y);
+  read_row(frame, step, STEER_OP_HEADING, (Floats){0}, row, &heading.x, &heading.y);
   const wide_vec point = vec_in(operand_at(frame, step, 1, row)), within = clamp_vec(point, STEER_MAX_VALUE);
   const wide range = length_at(frame, step, 2, row), fov = length_at(frame, step, 3, row);
   mask asks = both(is_finite(point), has(movers_at(frame, step, row), ~0U));
@@ -90,12 +118,12 @@ static void read_field(const Frame *frame, const ProgramStep *step, Value value)
     for (int row = 0; row < frame->count; row++) out[row] = sight_of(frame, step, row);
   } else if (step->op == STEER_OP_TARGET_OF) {
     wide *out = claim_rows(frame, step, value);
-    read_rows(frame, step, STEER_OP_POSITION, out, 2, WIDEST);
-    read_rows(frame, step, STEER_OP_VELOCITY, out + 2, 2, WIDEST);
+    read_rows(frame, step, STEER_OP_POSITION, out, WIDEST);
+    read_rows(frame, step, STEER_OP_VELOCITY, out + 2, WIDEST);
     for (int row = 0; row < frame->count; row++)
       out[WIDEST * row + 4] = from_bits(movers_at(frame, step, row));
   } else {
-    read_rows(frame, step, step->op, claim_rows(frame, step, value), step->width, step->width);
+    read_rows(frame, step, step->op, claim_rows(frame, step, value), step->width);
   }
 }
 
@@ -110,19 +138,28 @@ INLINE void read_neighbors(const Frame *frame, const ProgramStep *step, Value va
                 sizeof(wide));
 }
 
-/* They were found before the mix was evaluated. */
 static wide nearest_of(const Frame *frame, const ProgramStep *step, int row) {
   const Batch *batch = batch_of(frame, row);
   wide_bits found = splat_bits(0);
-  wide_vec position = batch->position;
-  for (int lane = 0; lane < LANES; lane++) {
-    uint32_t mover = LANE(found, lane) = step->column[slot_in(batch, lane)];
-    if (mover && step->operands[0]) set_lane(&position, lane, mover_at(batch->world, mover - 1)->position);
+  wide least = splat(INFINITY); /* squared */
+  if (step->lists_candidates) {
+    for (const uint32_t *slot = step->column; slot < step->column + step->candidates; slot++) {
+      wide_vec offset = offset_to(batch, splat_vec(mover_at(batch->world, *slot)->position));
+      mask nearer = both(below(dot(offset, offset), least), differ(batch->slot, splat_bits(*slot)));
+      found = pick_bits(nearer, splat_bits(*slot + 1), found),
+      least = pick(nearer, dot(offset, offset), least);
+    }
+  } else {
+    wide_vec position = batch->position;
+    for (int lane = 0; lane < LANES; lane++) {
+      uint32_t mover = LANE(found, lane) = step->column[slot_in(batch, lane)];
+      if (mover && step->operands[0]) set_lane(&position, lane, mover_at(batch->world, mover - 1)->position);
+    }
+    least = dot(offset_to(batch, position), offset_to(batch, position));
   }
   if (!step->operands[0]) return from_bits(found);
-  wide_vec offset = offset_to(batch, position);
   wide radius = at_least(*operand_at(frame, step, 0, row), 0);
-  return keep(invert(above(dot(offset, offset), radius * radius)), from_bits(found));
+  return keep(invert(above(least, radius * radius)), from_bits(found));
 }
 
 #endif
