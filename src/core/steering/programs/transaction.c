@@ -97,8 +97,8 @@ steer_status st_begin_programs(Job *job, Slots members, Programs *programs) {
   TRY(reserve_workspaces(programs));
   if (programs->bids) TRY(st_reserve_intents(world, world->pools[STEER_MOVER].used));
   if (programs->looks) TRY(st_obstacles_prepare(world));
-  for (const ProgramStep *step = programs->steps;
-       programs->columns && step < programs->steps + programs->count; step++) {
+  for (ProgramStep *step = programs->steps; programs->columns && step < programs->steps + programs->count;
+       step++) {
     if (step->kind == NEAREST_OP) TRY(st_find_nearest(programs, step));
     if (step->kind == INPUT_OP && step->has_column) guard_routes(job, step);
   }
