@@ -1,5 +1,5 @@
 -- Wolves hunt when they are hungry. A sheep that sees one takes fright, and fear runs through the flock.
-local SHEEP, WOLVES = 900, 5
+local SHEEP, WOLVES, ELBOW_ROOM = 900, 5, 16
 local SIGHT, EARSHOT, CONTAGION, CALMING = 70, 26, 0.88, 0.35
 local APPETITE, SCENT, BITE = 0.14, 400, 9
 
@@ -16,6 +16,11 @@ local graze = steer.behavior("graze", function(me, dt)
   local stampede = me:sum(EARSHOT, function(other) return other.velocity * (other.fear + 0.05) end)
   local way = (stampede:unit() + me:wander():unit() * 0.6):unit()
   return me:match_velocity(way * me.max_speed * steer.lerp(0.12, 1, me.fear))
+end)
+
+-- Softer than `separate`, which is at full strength or off, and would make a calm flock tremble.
+local keep_apart = steer.behavior("keep apart", function(me)
+  return me:sum(ELBOW_ROOM, function(_, offset, distance) return offset:unit() * (distance / ELBOW_ROOM - 1) end) * 500
 end)
 
 local hunt = steer.behavior("hunt", function(me, dt)
@@ -41,7 +46,7 @@ end
 
 function scene.update(world, state, dt)
   local sheep, wolves = state.sheep, state.wolves
-  sheep:steer(graze(sheep, dt) + sheep:separate(12) * 0.6 + sheep:cohere(50, { among = sheep }) * 0.08)
+  sheep:steer(graze(sheep, dt) + keep_apart(sheep) + sheep:cohere(50, { among = sheep }) * 0.08)
   wolves:steer(hunt(wolves, dt) + wolves:separate(40, { among = wolves }) * 0.3)
   for wolf in wolves:movers() do
     if wolf.hunger == 0 then -- it has eaten, and a lamb is born elsewhere

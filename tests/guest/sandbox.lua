@@ -26,6 +26,12 @@ end
 ---@param steer table
 local function use_tiled(steer) assert(steer.world():tiled(map)) end
 
+---@param steer table
+local function use_behavior(steer)
+  local birds = steer.world():group { count = 2 }
+  birds:steer(steer.behavior("own", function(me) return me.position + { 1, 0 } end)(birds))
+end
+
 ---@param library string|false that the call should ask for; false if it should work
 ---@param call function
 local function expect(library, call, ...)
@@ -49,6 +55,7 @@ for _, meta in ipairs { {}, STRICT } do
     local steer = fresh_module()
     local for_tiled = (name == "math" or name == "string" or name == "table") and name
     expect(for_tiled, use_tiled, steer)
+    expect(for_tiled, use_behavior, steer)
     expect(for_tiled or (name == "coroutine" or name == "debug") and name, use_live, steer)
     if name == "io" then expect("io", steer.live, "good.lua") end
     G[name] = everything[name]
@@ -71,6 +78,7 @@ for _, meta in ipairs { {}, STRICT } do
   assert(birds:center().x > 0)
   expect("base", use_live, steer)
   expect("base", use_tiled, steer)
+  expect("base", use_behavior, steer)
   for name, value in pairs(everything) do
     G[name] = value
   end

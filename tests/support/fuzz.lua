@@ -55,6 +55,7 @@ local OPTIONS = {
   "spacing",
 }
 local SETTINGS = {
+  "fear",
   "position",
   "x",
   "velocity",
@@ -78,7 +79,7 @@ local SWITCHES = { wheeled = true, solid = true, pinned = true, pushable = true,
 
 -- What each call wants, so that most get past their checks: Number, Point, Force, Def, Options, List of
 -- points, Mover, Group, patH, fiEld, Array, Word, Snapshot, Tags, among (Y), tile map (Z), Index, tile Value, eXported fields,
--- goal (B).
+-- goal (B), declarations (C), a fUnction.
 local SIGNATURES = {
   seek = "P",
   flee = "PN",
@@ -114,7 +115,7 @@ local SIGNATURES = {
   mover = "D",
   group = "D",
   near = "PNY",
-  nearest = "PY",
+  nearest = "PYN",
   circle = "PNO",
   box = "NNNNO",
   wall = "PPO",
@@ -146,7 +147,24 @@ local SIGNATURES = {
   center = "II",
   fill = "IIIIV",
   locate = "P",
+  variables = "C",
+  offset = "P",
+  on = "T",
+  sum = "NUO",
+  total = "NUO",
 }
+
+local OWN = steer.behavior("own", function(me, force, point, number, among)
+  me.fear = me:total(number, function(other) return other.fear / number end, { among = among })
+  if me.fear > 1 then
+    me:face(point)
+  else
+    me:tag "a"
+  end
+  local other = me:nearest(among, me.fear)
+  if other and other:sees(point) then return me:go_to(point) * number end
+  return force + me:arrive(point, me:random() * number)
+end)
 
 local function sorted_keys(value)
   local names = {}
@@ -198,6 +216,11 @@ local function new_values(random, world, pool)
     return random() < 0.7 and name or { name, random() < 0.9 and "a" or make.N() }
   end
   function make.Y() return any { make.G(), make.T(), { make.G(), "b", make.G() } } end
+  function make.C() return { fear = make.N(), [any(WORDS)] = any { make.N(), make.P() } } end
+  function make.U()
+    local result = any { make.N(), make.P(), false }
+    return function() return result end
+  end
   function make.I() return random() < 0.9 and math.floor(random(1, 5)) or make.N() end
   function make.V() return any { "#", ".", "~", "=", 0, 1, make.N(), any(WORDS) } end
   function make.X() return { any { "id", "x", "speed" }, random() < 0.9 and "heading" or any(WORDS) } end
@@ -280,6 +303,10 @@ local function new_call(random, world, pool)
           function() return self / number end,
         }
     end
+    if kind == "Group" and random() < 0.1 then
+      local point, among = make.P(), make.Y()
+      return "own", function() return OWN(self, other, point, number, among) end
+    end
     keys[kind] = keys[kind] or sorted_keys(self)
     local name = kind ~= "Vec"
         and random() < 0.25
@@ -291,7 +318,7 @@ local function new_call(random, world, pool)
     for i = 1, count do
       arguments[i] = make[random() < 0.04 and "junk" or signature:sub(i, i)]()
     end
-    if type(getmetatable(self).keys[name]) == "function" then
+    if type(getmetatable(self).keys[name]) ~= "number" then
       if name == "remove" and random() < 0.7 then
         return name, function() return tostring(self) end
       end
@@ -313,6 +340,7 @@ return function(seed, calls, log)
     size = (edges ~= "open" or seed % 2 == 0) and { 100, seed % 5 == 0 and 1e9 or 60 } or nil,
     edges = edges,
   }
+  world:variables { fear = 1 }
   local group = world:group { count = 20, solid = true, radius = 2 }
   local pool = {
     World = { world },
@@ -336,13 +364,20 @@ return function(seed, calls, log)
     if ok then
       local sound, why = pcall(steer.load, world:save())
       assert(sound, where .. tostring(why))
-      assert(result == result or name:find "^Vec", where .. "NaN")
+      assert(result == result or name:find "^Vec" or name == "Mover:total", where .. "NaN")
       local list = pool[steer.type(result) or name == "World:save" and "string"]
       if list then list[#list < 12 and #list + 1 or math.floor(random(1, 13))] = result end
       succeeded = succeeded + 1
     else
       assert(world:hash() == before, where .. "an error changed the world: " .. tostring(result))
-      assert(not result:find "too large for a Vec" or name:find "^Vec" or name == "arithmetic", where .. result)
+      assert(
+        not result:find "too large for a Vec"
+          or name:find "^Vec"
+          or name == "arithmetic"
+          or name == "own"
+          or name == "Mover:sum",
+        where .. result
+      )
     end
     if world:stats().movers > 1200 then world:restore(pool.string[1]) end
   end
