@@ -1,3 +1,4 @@
+local steer = require "steer"
 local checks, stage, traffic = require "support.checks", require "support.stage", require "support.traffic"
 local below, above = checks.below, checks.above
 local function case(name, instances, test) stage(it, name, instances, test) end
@@ -52,4 +53,14 @@ describe("headings are steady", function()
     below(lap.circle, s.apart(pack:center(), hero), "the pack's distance")
     watch.check()
   end)
+end)
+
+it("a heading stays a direction for one who is jostled and all but still", function()
+  local world = steer.world()
+  local crowd = world:group { count = 8, area = { 0, 0, 20, 20 }, solid = true, max_speed = 1e-18 }
+  for _ = 1, 60 do
+    crowd:steer(crowd:seek { 10, 10 } + crowd:avoid_movers() + { 5, 5 })
+    world:update(1)
+    assert.equal(world:hash(), steer.load(world:save()):hash())
+  end
 end)

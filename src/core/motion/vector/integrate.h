@@ -95,8 +95,8 @@ INLINE wide_vec steadied(const Batch *batch, Pace pace, float dt) {
   Pace goes = pace_of(toward);
   wide off = at_least(length(minus(goes.direction, batch->heading)) - BACKLASH, 0),
        share = at_most(ratio(goes.speed, batch->max_speed) * (dt / TURNING_TIME), 1);
-  return pick_vec(positive(off * share), turned_toward(batch->heading, goes.direction, off * share),
-                  batch->heading);
+  return pick_vec(positive(off * share) & above(goes.speed, splat(TINY)),
+                  turned_toward(batch->heading, goes.direction, off * share), batch->heading);
 }
 
 INLINE void turn(Batch *batch, Pace pace, float dt) {
