@@ -770,6 +770,7 @@ typedef enum steer_formation {
  *   steer_term mix[] = {{STEER_PRIORITIZE, 1, .inputs = 2},
  *                       {STEER_SEPARATE, 1.5f, .radius = 25},
  *                       {STEER_SEEK, 1, .target.position = goal}}; */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): it grows only at its end */
 typedef struct steer_term {
   steer_behavior behavior;
   float weight; /* always give it: zero turns the term off */

@@ -50,6 +50,10 @@ end
 ---@return number
 local function signed_square(x) return 1.0 * x * math.abs(x) end
 
+---@param x number
+---@return number
+local function float_or_nan(x) return system.float_toward(x, math.huge) == x and x or 0 / 0 end
+
 --- An id is too long for a float, and so comes in two parts.
 ---@param c steer.Compilation
 ---@param value steer.Value an id, or a known number
@@ -106,14 +110,11 @@ local function compare_numbers(c, operator, a, b)
     return test(COMPARISONS[operator], convert.number(c, a, "left side"), convert.number(c, b, "right side"))
   end
   -- A Mover call compares that float with a double. Rounding the double the right way gives the same answer.
-  local lower = c:constant("number", c:apply(system.float_toward, known, literal(-math.huge)))
-  local upper = c:constant("number", c:apply(system.float_toward, known, literal(math.huge)))
-  if operator == "eq" then
-    local is_float = c:apply(PLAIN.eq, c:apply(system.float_toward, known, literal(math.huge)), known).value
-    return is_float and test("equal", convert.number(c, stored, "left side"), upper) or conditions.never
-  end
-  local bound = (operator == "lt") == (stored == a) and upper or lower
-  return test(COMPARISONS[operator], stored == a and a.node or bound, stored == a and bound or b.node)
+  local rounds_up = (operator == "lt") == (stored == a)
+  local bound = operator == "eq" and c:apply(float_or_nan, known)
+    or c:apply(system.float_toward, known, literal(rounds_up and math.huge or -math.huge))
+  local nodes = { [stored] = stored.node, [known] = c:constant("number", bound) }
+  return test(COMPARISONS[operator], nodes[a], nodes[b])
 end
 
 ---@param group steer.Group

@@ -72,8 +72,10 @@ INLINE wide power_of(wide base, wide exponent) {
        small = both(whole, below(magnitude(exponent), splat(64)));
   wide_bits bits = bits_of(keep(small, magnitude(exponent)) + ALL_WHOLE);
   wide product = splat(1), square = base;
-  for (uint32_t bit = 1; bit < 64; bit *= 2, square *= square)
+  for (uint32_t bit = 1; bit < 64; bit *= 2) {
     product = pick(has(bits, bit), product * square, product);
+    square *= square;
+  }
   product = pick(below(exponent, splat(0)), 1.0f / product, product);
   if (!any(invert(small))) return product;
   wide power = exponential_of(exponent * logarithm_of(pick(whole, magnitude(base), base)));

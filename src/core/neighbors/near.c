@@ -118,10 +118,11 @@ uint32_t st_nearest(steer_world *world, Query query) {
   const float limit = query.range;
   Finds finds = {.world = world, .center = query.center, .best = UINT64_MAX};
   float range = query.grid ? query.grid->range / 2 : 0;
-  for (int tries = query.grid ? 4 : 0; tries >= 0; tries--, range *= 2) {
+  for (int tries = query.grid ? 4 : 0; tries >= 0; tries--) {
     query.range = lesser(tries ? range : range_that_finds(world, &query), limit);
     st_scan(world, &query, take_best, &finds);
     if (finds.best != UINT64_MAX || query.range == limit) break;
+    range *= 2;
   }
   return finds.best == UINT64_MAX ? NO_SLOT : (uint32_t)finds.best;
 }

@@ -29,7 +29,9 @@ static void run(const Frame *given, Schedule schedule) {
     switch (step->kind) {
     case CONSTANT_OP: load_constant(step, claim_rows(given, step, *value)); break;
     case FIELD_OP: read_field(given, step, *value); break;
-    case NEIGHBOR_OP: read_neighbors(given, step, *value); break;
+    case NEIGHBOR_OP:
+      if (given->view) read_neighbors(given, step, *value);
+      break;
     case BEHAVIOR_OP: behave(given, step, *value); break;
     case EFFECT_OP: take_effect(given, step, *value); break;
     case OWN_OP: {
@@ -37,7 +39,9 @@ static void run(const Frame *given, Schedule schedule) {
       for (int row = 0; row < frame.count; row++) out[row] = from_bits(frame.batches[row].slot + 1U);
       break;
     }
-    case INPUT_OP: take_input(given, step, *value); break;
+    case INPUT_OP:
+      if (given->call) take_input(given, step, *value);
+      break;
     default: take_neighbors(given, step, *value);
     }
   }
@@ -47,7 +51,8 @@ SELDOM Workspace *open_for_programs(const Programs *programs, int part) {
   Workspace *workspace = workspace_at(programs, part);
   workspace->registers = (char *)workspace + registers_offset(programs) * WIDEST_VECTOR;
   workspace->values[0] = (Rows){memset(workspace->registers, 0, WIDEST * sizeof(wide)), 0};
-  run(&(Frame){.workspace = workspace, .count = 1}, programs->once);
+  static const Batch no_one; /* these steps read and write none */
+  run(&(Frame){workspace, (Batch *)&no_one, 1, NULL, NULL}, programs->once);
   return workspace;
 }
 

@@ -38,7 +38,8 @@ static steer_vec own_target_of(const Programs *programs, steer_op field, uint32_
   if (field == STEER_OP_TARGET_MOVER) return (steer_vec){from_bits(mover), 0};
   if (field == STEER_OP_TARGET_POINT)
     return mover ? mover_at(programs->world, mover - 1)->position : steering->target;
-  return (steer_vec){record_of(programs, slot)->flags & HAS_TARGET && (mover || !steering->target_index), 0};
+  bool has_target = record_of(programs, slot)->flags & HAS_TARGET && (mover || !steering->target_index);
+  return (steer_vec){(float)has_target, 0};
 }
 
 /* Each case is a loop, so that a field is decoded once for all its lanes. */

@@ -102,8 +102,8 @@ static void take_neighbors(const Frame *frame, const ProgramStep *step, Value va
 }
 
 SELDOM void take_input(const Frame *frame, const ProgramStep *step, Value value) {
-  steer_world *world = frame->workspace->programs->world;
-  const uint32_t first_note = LANES == 1 && frame->batches->watched ? world->watch.count : UINT32_MAX;
+  const bool adopts_notes = LANES == 1 && frame->batches->watched && step->op == STEER_OP_CALL;
+  const uint32_t first_note = adopts_notes ? frame->batches->world->watch.count : 0;
   const float weight = frame->batches->weight;
   Branch branches[INTERLEAVED];
   wide_vec forces[INTERLEAVED];
@@ -121,8 +121,7 @@ SELDOM void take_input(const Frame *frame, const ProgramStep *step, Value value)
     batch_of(frame, row)->weight = weight;
     put_vec(out + 2 * row, forces[row]);
   }
-  if (first_note != UINT32_MAX && step->op == STEER_OP_CALL)
-    st_watch_adopt(world, first_note, frame->call->term->program->name);
+  if (adopts_notes) st_watch_adopt(frame->batches->world, first_note, frame->call->term->program->name);
 }
 
 #endif

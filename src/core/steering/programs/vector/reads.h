@@ -102,10 +102,10 @@ SELDOM wide sight_of(const Frame *frame, const ProgramStep *step, int row) {
   if (frame->view) asks = both(asks, sees(frame->view, row));
   wide seen = splat(0);
   for (int lane = 0; lane < LANES; lane++)
-    LANE(seen, lane) =
-        in_lane(asks, lane) &&
+    if (in_lane(asks, lane) &&
         st_sees((Walls){frame->workspace->programs->world, step->subject}, lane_vec(eye, lane),
-                lane_vec(heading, lane), lane_vec(within, lane), LANE(range, lane), LANE(fov, lane));
+                lane_vec(heading, lane), lane_vec(within, lane), LANE(range, lane), LANE(fov, lane)))
+      LANE(seen, lane) = 1;
   return seen;
 }
 
