@@ -5,6 +5,30 @@ enum { RULE = 2, NAME, COMPILER, UPVALUES = COMPILER };
 
 static const char names_key = 0;
 
+/* The rule and its `count` arguments are on top of the stack. */
+static steer_vec force_of_rule(lua_State *L, const Handle *self, int count) {
+  call_back(L, count);
+  const int result = lua_gettop(L);
+  if (!lua_toboolean(L, result)) return (steer_vec){0, 0};
+  return narrowed_vec(as_type(L, result, MIX) ? sl_force_on(L, self, result)
+                                              : sl_vector(L, result, "result"));
+}
+
+static int store_force_of_rule(lua_State *L) {
+  steer_vec *force = lua_touserdata(L, lua_upvalueindex(2));
+  *force = force_of_rule(L, as_type(L, 2, MOVER), lua_gettop(L) - 1);
+  return 0;
+}
+
+/* As force_of_rule, but an error is left on the stack. */
+static bool try_rule(lua_State *L, int count, steer_vec *force) {
+  lua_pushvalue(L, VEC_METATABLE);
+  lua_pushlightuserdata(L, force);
+  lua_pushcclosure(L, store_force_of_rule, 2);
+  lua_insert(L, -count - 2);
+  return !lua_pcall(L, count + 1, 0, 0);
+}
+
 static int force_on_mover(lua_State *L, const Handle *self) {
   const int count = lua_gettop(L);
   steer_own_behavior behavior = {.mover = {self->id}, .name = lua_tostring(L, lua_upvalueindex(NAME))};
@@ -19,15 +43,17 @@ static int force_on_mover(lua_State *L, const Handle *self) {
     sl_push_vec(L, given.x, given.y);
   }
   must(L, self->world, steer_own_behavior_begin(core_of(L, self->world), &behavior));
-  if (!behavior.muted) call_back(L, count);
   steer_vec force = {0, 0};
-  if (!behavior.muted && lua_toboolean(L, -1)) {
-    const int result = lua_gettop(L);
-    force =
-        narrowed_vec(as_type(L, result, MIX) ? sl_force_on(L, self, result) : sl_vector(L, result, "result"));
-  }
+  bool has_failed = false;
+  if (!behavior.muted && behavior.mutes)
+    has_failed = !try_rule(L, count, &force);
+  else if (!behavior.muted)
+    force = force_of_rule(L, self, count);
+  steer_world *core = self->world->core;
+  const steer_status ended = core ? steer_own_behavior_end(core, &behavior, &force) : STEER_OK;
+  if (has_failed) return lua_error(L);
   if (!sl_alive(self)) return sl_push_vec(L, 0, 0);
-  must(L, self->world, steer_own_behavior_end(self->world->core, &behavior, &force));
+  must(L, self->world, ended);
   return push_floats(L, force);
 }
 

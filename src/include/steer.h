@@ -708,7 +708,8 @@ typedef struct steer_own_behavior {
   steer_mover mover;
   const char *name;
   bool muted;
-  uint32_t first_note;
+  uint32_t first_note; /* these two are the core's */
+  uint64_t mutes;      /* which do not hold in between. If it is not zero, end even a behavior that failed */
 } steer_own_behavior;
 steer_status steer_own_behavior_begin(steer_world *world, steer_own_behavior *behavior);
 steer_status steer_own_behavior_end(steer_world *world, const steer_own_behavior *behavior, steer_vec *force);

@@ -105,6 +105,19 @@ describe("a Group gets what its Movers get from", function()
     ["tags, which it sees at once"] = "if me.kind > 1 then me:tag { 'x', 'y' } end if me.a > 1 then me:untag 'y' end return { me:is 'y' and 1 or 0, 0 }",
     ["set, and random numbers"] = "me:set { a = me:random(2, 5) }; if me.kind == 1 then me.home = { me:random(), me:random() } end",
     ["first, queue and the rest"] = "return me:first(me:flee(hero, 100), me:contain(), me:queue(me:cohere(60), { style = 'brake' })) / 2 + me:keep_offset(hero, { 5, 0 }) / 4",
+    ["a table that a branch chooses, gone through and added to"] = [[
+      local t, sum = me.kind == 1 and { 1, 2 } or { 5, 6 }, 0
+      for key, value in pairs(t) do sum = sum + key * value end
+      for i = 1, me.kind == 2 and 2 or 2 do sum = sum + t[i] end
+      for _, value in ipairs(me.a > 1 and outside or t) do sum = sum + value end
+      return { sum, 0 }]],
+    ["a long list of its own"] = "local t = {} for i = 1, 2000 do t[#t + 1] = i end return { #t / 10, 0 }",
+    ["a choice within options"] = "return me:separate(90, { fov = me.kind == 1 and 2 or 5 })",
+    ["a message made of its numbers"] = "assert(me.a > 0, 'a is ' .. me.a .. (' of %d'):format(me.kind)) return { 1, 0 }",
+    ["a remainder of infinity, and the rarer functions"] = [[
+      local log10, tanh = math.log10 or math.log, math.tanh or math.sin
+      return { _VERSION == "Lua 5.1" and 0 or me.a % math.huge, log10(me.a) + tanh(me.a - 1) }]],
+    ["a negative radius where no one gets to"] = "if me.x < -1 then return me:flee(hero, -1) end",
     ["a dozen ifs in a row"] = "local n = 0\n"
       .. ("if (me.x * 7 + n) % 10 < 4.99 then n = n + 1 else n = n - 2 end\n"):rep(12)
       .. "return { n, 0 }",
@@ -112,6 +125,27 @@ describe("a Group gets what its Movers get from", function()
   } do
     it(name, function() agrees(body, 1, 2) end)
   end
+
+  it("its own effects, when it is given itself as another mover", function()
+    local world, group = rules.scene()
+    local body = "me.a = 7; me:tag 'x'; me:face { 0, 0 }; return { hero.a + hero.heading, hero:is 'x' and 1 or 0 }"
+    rules.agree(rules.compile(body), world, group, group[3])
+  end)
+
+  it("a removed mover that it asks about, and one Mix given twice", function()
+    local world, group, hero = rules.scene()
+    hero:remove()
+    rules.agree(rules.compile "return hero.alive and me:seek(hero) or { 1, 0 }", world, group, hero)
+    local wander = group:wander()
+    group:steer(steer.behavior("gap", function(_, a, b) return a - b end)(group, wander, wander))
+    assert.equal(steer.vec(0, 0), group[1].force)
+  end)
+
+  it("a sum at no distance", function()
+    local world, group = rules.scene()
+    group:set { position = { 5, 5 }, a = 0 }
+    rules.agree(rules.compile "return { me:total(me.a, function() return 1 end), 0 }", world, group)
+  end)
 
   it("integer division and goto, where Lua has them", function()
     for _, body in ipairs {
@@ -462,8 +496,14 @@ describe("the overlay", function()
     world:clear_forces()
     world:mute("seek", "brake")
     group:steer(circle(group, hero, group:brake()))
+    local alone = circle(group[2], hero)
+    checks.fails("oops", function()
+      steer.behavior("broken", function() error "oops" end)(group[2])
+    end)
+    assert.equal(steer.vec(0, 0), group[2]:seek(hero))
     world:mute()
     rules.near(group[2]:seek(hero):perp() / 2, group[2].force)
+    rules.near(group[2].force, alone)
     checks.fails("there is no behavior 'circel'", function() world:mute "circel" end)
   end)
 end)

@@ -7,7 +7,7 @@ local function absent() error(ABSENT) end
 files.shell = absent
 
 local counts, scopes, cleanups = { passed = 0, failed = 0, skipped = 0 }, {}, {}
-local words = { assert = require "luassert", host = setmetatable({}, { __index = absent }) }
+local words = { host = setmetatable({}, { __index = absent }) }
 
 ---@param name string
 ---@param body fun()
@@ -48,8 +48,11 @@ end
 for name, word in pairs(words) do
   _G[name] = word
 end
+-- As in busted, the code under test keeps Lua's own assert.
+local globals = setmetatable({ assert = require "luassert" }, { __index = _G, __newindex = _G })
 for _, path in ipairs(arg) do
-  words.describe(path, assert(loadfile(path)))
+  local spec = assert(loadfile(path, "t", globals))
+  words.describe(path, setfenv and setfenv(spec, globals) or spec)
 end
 print(("%d passed, %d failed, %d skipped"):format(counts.passed, counts.failed, counts.skipped))
 os.exit(counts.failed == 0 and counts.passed > 0 and 0 or 1)

@@ -100,7 +100,7 @@ local function translate(out, own)
   elseif op == "FORI" or op == "FORL" then
     out:add(op == "FORI" and "for_begin" or "for_next", { first = a, to = a + 3, target = target, counted = true })
   elseif op ~= "LOOP" then
-    out:add("refuse", { what = op == "KCDATA" and "an FFI number" or "this function of LuaJIT's" })
+    out:add("refuse", { what = op == "KCDATA" and "an FFI number" or "bytecode that Steer does not know" })
   end
 end
 

@@ -25,7 +25,7 @@ local code = {}
 function code.of(f)
   if by_function[f] then return by_function[f] end
   local pieces, file = system.dump(f)
-  if not pieces then return nil end
+  if not pieces or file:find "^%[builtin" then return nil end -- LuaJIT has some of its library in bytecode
   local bytes = table.concat(pieces)
   by_function[f] = by_bytes[bytes] or { bytes = bytes, file = file, traces = {} }
   by_bytes[bytes] = by_function[f]

@@ -32,6 +32,8 @@ local OPS, MOST_INSTRUCTIONS = system.ops()
 ---@field sound steer.Condition those who are not known to have failed
 ---@field scope steer.Scope?
 ---@field group steer.Value
+---@field me steer.Value
+---@field changed table<string, boolean> what it has written: variables by name, "heading" and "tags"
 ---@field variables table<string, steer.Cell> the mover's own, as far as they are known
 ---@field movers table<steer.Node, steer.Value> those from outside
 ---@field epoch integer counts what may have changed the mover
@@ -81,12 +83,15 @@ function Compilation:apply(run, ...)
   return self:fail("%s", (why:gsub("^steer/%S+:%d+: ", ""):gsub(" %(local '%a'%)", "")))
 end
 
+---@return boolean
+function Compilation:is_in_branch() return self.path ~= self.conditions.always or self.scope ~= nil end
+
 --- As `apply`, but nil for an error in a branch, such as a division by zero: it may be that no mover takes it.
 ---@param run function
 ---@param ... steer.Value
 ---@return steer.Value?
 function Compilation:attempt(run, ...)
-  if self.path == self.conditions.always and not self.scope then return self:apply(run, ...) end
+  if not self:is_in_branch() then return self:apply(run, ...) end
   return (self.recording:apply(run, { ... }))
 end
 
@@ -236,6 +241,7 @@ return function(call, index)
   local self =
     setmetatable({ call = call, index = index, recording = recording.new(), nodes = {}, shared = {} }, Compilation)
   self.variables, self.movers, self.epoch, self.depth, self.work, self.file, self.line = {}, {}, 0, 0, 0, "?", 0
+  self.changed = {}
   self.conditions = new_conditions(
     function()
       self:fail "the behavior has too many branches that depend on the mover; use arithmetic in the place of some, such as steer.clamp, steer.min and steer.max"

@@ -24,9 +24,15 @@ local function translate(c, given, count)
     arguments[i - 1] = c.recording:argument(given[i])
   end
   c.group, arguments[1] = arguments[1], { kind = "mover", node = c:node "me", is_me = true }
+  c.me = arguments[1]
+  local mixes = {}
   for i, argument in ipairs(arguments) do
-    if values.type(argument) == "Mix" then
+    for _, earlier in ipairs(values.type(argument) == "Mix" and mixes or {}) do
+      if c:apply(rawequal, argument, earlier.mix).value then arguments[i] = earlier.force end
+    end
+    if values.type(arguments[i]) == "Mix" then
       arguments[i] = convert.to_vec(c:effect("", { op = "input", input = function() return argument end }))
+      mixes[#mixes + 1] = { mix = argument, force = arguments[i] }
     end
   end
   local force = values.resolve(c, library.apply_behavior(c, rule, arguments))

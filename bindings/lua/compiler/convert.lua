@@ -63,7 +63,7 @@ function convert.constant(c, number) return c:constant("number", literal(number)
 ---@return boolean
 local function is_negative(number) return number < 0 end
 
---- Nil for nil. One that is the same for all is checked as a Mover call would check it.
+--- Nil for nil. One that is the same for all is checked as a Mover call would check it, unless none may get here.
 ---@param c steer.Compilation
 ---@param value steer.Value?
 ---@param name string
@@ -72,9 +72,21 @@ function convert.length(c, value, name)
   value = values.resolve(c, value)
   if value.kind == "known" and value.value == nil then return nil end
   local node = convert.number(c, value, name)
-  if value.kind == "known" and c:apply(is_negative, value).value then c:fail("'%s' must not be negative", name) end
+  if value.kind == "known" and not c:is_in_branch() and c:apply(is_negative, value).value then
+    c:fail("'%s' must not be negative", name)
+  end
   return node
 end
+
+---@param mover steer.Mover
+---@return boolean
+local function is_alive(mover) return mover.alive end
+
+--- The core takes a mover that is gone only from a program that asks.
+---@param c steer.Compilation
+---@param mover steer.Value
+---@return steer.Condition
+function convert.presence(c, mover) return c.conditions:of(c:emit { mover.node, op = "exists", marks = true }) end
 
 --- A Mover from outside is the same value wherever it comes up.
 ---@param c steer.Compilation
@@ -83,7 +95,12 @@ end
 function convert.mover(c, value)
   if value.kind == "mover" then return value end
   local node = c:constant("mover", value)
-  c.movers[node] = c.movers[node] or { kind = "mover", node = node }
+  if c.movers[node] then return c.movers[node] end
+  c.movers[node] = { kind = "mover", node = node }
+  if not c:apply(is_alive, value).value then
+    convert.presence(c, c.movers[node])
+    c.movers[node].present = c.conditions.never
+  end
   return c.movers[node]
 end
 

@@ -14,7 +14,7 @@ local UNSURE_LOOP = "the count of this loop depends on the mover; loop a fixed n
 ---@field rank number the lowest goes first, so that all who can get to a place are there before any leaves it
 ---@field path steer.Condition
 ---@field registers table<integer, steer.Value|steer.Cell>
----@field rest steer.Value[]? results whose count is open...
+---@field rest any results whose count is open...
 ---@field rest_at integer? ...from this register on
 
 ---@class steer.Frame
@@ -65,7 +65,7 @@ end
 ---@param instruction steer.Instruction
 ---@return steer.Value
 function Frame:get_list(state, instruction)
-  local list = { kind = "list" }
+  local list = { kind = "list", ragged = not instruction.count and state.rest.ragged }
   for i = 1, instruction.count or state.rest_at - instruction.first do
     list[i] = self:get(state, instruction.first + i - 1)
   end
@@ -244,7 +244,9 @@ local RUN = {
   for_begin = function(self, state, it)
     local loop = { kind = "loop" }
     for i, name in ipairs { "start", "limit", "step" } do
-      loop[i] = values.resolve(self.c, self:get(state, it.first + i - 1))
+      local given = self:get(state, it.first + i - 1)
+      loop[i] = values.resolve(self.c, given)
+      if loop[i].kind ~= "known" then loop[i] = values.pinned(self.c, given) end
       convert.number(self.c, loop[i], name)
       if loop[i].kind ~= "known" then self.c:fail(UNSURE_LOOP) end
     end
@@ -279,7 +281,7 @@ end
 
 ---@param c steer.Compilation
 ---@param closure steer.Value
----@param arguments steer.Value[]
+---@param arguments steer.Value|steer.Value[] a list
 ---@param finish? fun(result: steer.Value): steer.Value
 ---@return steer.Value results
 local function run(c, closure, arguments, finish)
@@ -287,8 +289,10 @@ local function run(c, closure, arguments, finish)
   if c.depth >= DEEPEST then
     c:fail("calls go over %d deep; if a function calls itself, use a loop of a fixed count instead", DEEPEST)
   end
-  local frame =
-    setmetatable({ c = c, closure = closure, finish = finish, varargs = {}, waiting = {}, turns = {} }, Frame)
+  local frame = setmetatable(
+    { c = c, closure = closure, finish = finish, varargs = { ragged = arguments.ragged }, waiting = {}, turns = {} },
+    Frame
+  )
   local registers = {}
   for i = 1, math.max(#arguments, prototype.parameters) do
     if i <= prototype.parameters then registers[i - 1] = arguments[i] or NIL end

@@ -16,7 +16,7 @@ for f in pairs(mathematics.handlers) do
   FIXED[f] = f == math.modf or f == system.keys("Vec").unpack
 end
 for holder, names in pairs {
-  [math] = "type tointeger ult log10 sinh cosh tanh ldexp frexp",
+  [math] = "type tointeger ult sinh cosh ldexp frexp",
   [string] = "byte char find format len lower match rep reverse sub upper",
   [system.keys "World"] = "find near nearest raycast sweep",
   [system.keys "Group"] = "center",
@@ -58,6 +58,7 @@ end
 ---@return steer.Value
 local function a_table(c, value)
   value = values.resolve(c, value)
+  if value.kind == "choice" then c:fail "here the table must be the same for all members" end
   return values.type(value) == "table" and value or convert.refuse(c, value, "table", "a table")
 end
 
@@ -66,9 +67,9 @@ end
 ---@param name string
 ---@return any
 local function fixed_value(c, value, name)
-  value = values.resolve(c, value)
+  value = values.pinned(c, value)
   if value.kind ~= "known" then c:fail("'%s' must be the same for all members", name) end
-  return c.recording:pin(value)
+  return value.value
 end
 
 ---@param c steer.Compilation
@@ -76,12 +77,13 @@ end
 ---@param default string
 local function raise(c, message, default)
   message = values.resolve(c, message)
-  local text = type(message.value) == "string" and c.recording:pin(message) or default
-  if c.path == c.conditions.always and not c.scope then c:fail("%s", text) end
+  local text = values.type(message) == "string" and operators.sample(c, message) or default
+  if not c:is_in_branch() then c:fail("%s", text) end
   c:fail_if_taken(c:at_line(text))
 end
 
 local next_in_list = ipairs {}
+local IPAIRS_IS_RAW = not next_in_list(setmetatable({}, { __index = { true } }), 0)
 
 --- Those that look at their arguments by themselves.
 ---@type table<function, fun(c: steer.Compilation, ...: steer.Value): ...>
@@ -115,24 +117,34 @@ local BASE = {
   [ipairs] = function(_, list) return literal(next_in_list), list or NIL, literal(0) end,
   [next_in_list] = function(c, list, place)
     place = operators.apply(c, "add", place, literal(1))
-    local item = c:index(list, place)
+    local item = IPAIRS_IS_RAW
+        and values.each(c, list, function(one) return tables.raw_get(c, a_table(c, one), place) end)
+      or c:index(list, place)
     return values.merge(values.condition(c, operators.apply(c, "eq", item, NIL)), NIL, place), item
   end,
   [pairs] = function(c, object)
-    if tables.metamethod(c, a_table(c, object), "__pairs") then c:fail "a Group cannot use '__pairs'" end
+    object = values.each(
+      c,
+      object,
+      function(one)
+        return tables.metamethod(c, a_table(c, one), "__pairs") and c:fail "a Group cannot use '__pairs'" or one
+      end
+    )
     return literal(next), object, NIL
   end,
   [next] = function(c, object, after)
-    local key = tables.next_key(c, a_table(c, object), values.resolve(c, after))
-    return key,
-      key.value ~= nil and tables.raw_get(c, a_table(c, object), key)
-        or key.kind ~= "known" and c:index(object, key)
-        or NIL
+    return unpack(values.each_of(c, { object or NIL, after or NIL }, function(plain)
+      local key = tables.next_key(c, a_table(c, plain[1]), plain[2])
+      return { kind = "list", key, values.type(key) == "nil" and NIL or tables.raw_get(c, plain[1], key) }
+    end, values.each_known))
   end,
   [rawget] = function(c, object, key) return tables.raw_get(c, a_table(c, object), values.resolve(c, key)) end,
   [unpack] = function(c, list, first, last)
+    list = list or convert.refuse(c, list, "list", "a table")
     local items, from = {}, fixed_value(c, first, "i") or 1
-    for i = from, fixed_value(c, last, "j") or fixed_value(c, operators.apply(c, "len", list, list), "length") do
+    local to = fixed_value(c, last, "j") or fixed_value(c, operators.apply(c, "len", list, list), "length")
+    if type(from) ~= "number" or type(to) ~= "number" then c:fail "unpack takes numbers for 'i' and 'j'" end
+    for i = from, to do
       items[#items + 1] = c:index(list, literal(i))
       c:spend()
     end
@@ -140,8 +152,11 @@ local BASE = {
   end,
   [table.insert] = function(c, list, item, extra)
     if extra then c:fail "for a Group, table.insert can only add at the end" end
-    local place = operators.apply(c, "add", operators.apply(c, "len", list, list), literal(1))
-    tables.raw_set(c, a_table(c, list), place, item or NIL)
+    values.each(c, list, function(one)
+      local length = operators.apply(c, "len", a_table(c, one), one)
+      tables.raw_set(c, one, operators.apply(c, "add", length, literal(1)), item or NIL)
+      return NIL
+    end)
   end,
   [setmetatable] = function(c, object, metatable)
     object = a_table(c, object)
@@ -203,10 +218,13 @@ function library.has(f) return BASE[f] ~= nil or FIXED[f] ~= nil or mover_method
 
 ---@param c steer.Compilation
 ---@param callee steer.Value a known function
----@param arguments steer.Value[]
+---@param arguments steer.Value|steer.Value[] a list
 ---@return steer.Value results
 function library.call(c, callee, arguments)
   local f = callee.value
+  if f == select and arguments.ragged and values.resolve(c, arguments[1]).value == "#" then
+    c:fail "how many values there are depends on the mover; return as many on every path"
+  end
   if BASE[f] then return { kind = "list", BASE[f](c, unpack(arguments)) } end
   if mover_methods[f] then return mover_methods[f](c, arguments) end
   if system.rule_of(f) then return call_behavior(c, callee, arguments) end
@@ -227,6 +245,9 @@ function library.call(c, callee, arguments)
     local results = #known == #plain and call_fixed(c, f, known)
     if results then return results end
     if f == tonumber and not plain[2] and values.type(plain[1]) == "number" then return { kind = "list", plain[1] } end
+    if f == tostring or f == string.format then
+      return { kind = "list", { kind = "text", value = f == tostring and "?" or operators.sample(c, plain[1]) } }
+    end
     return { kind = "list", (handler or c:fail(COMPUTED))(c, unpack(plain)) }
   end)
 end

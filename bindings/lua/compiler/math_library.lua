@@ -55,6 +55,11 @@ of_numbers("acos", function(c, x) return c:node("atan2", other_leg(c, x), x) end
 of_numbers("atan2", function(c, y, x) return c:node("atan2", y, x) end, { "y", "x" })
 of_numbers("deg", function(c, x) return c:node("multiply", x, constant(c, 180 / math.pi)) end, { "x" })
 of_numbers("rad", function(c, x) return c:node("multiply", x, constant(c, math.pi / 180)) end, { "x" })
+of_numbers("log10", function(c, x) return c:node("divide", c:node("log", x), constant(c, math.log(10))) end, { "x" })
+of_numbers("tanh", function(c, x)
+  local grown = c:node("add", c:node("exp", c:node("add", x, x)), constant(c, 1))
+  return c:node("subtract", constant(c, 1), c:node("divide", constant(c, 2), grown))
+end, { "x" })
 of_numbers("pow", function(c, x, y) return c:node("power", x, y) end, { "x", "y" })
 of_numbers(
   "clamp",

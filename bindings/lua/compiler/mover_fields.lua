@@ -33,12 +33,27 @@ local function fixed(c, mover, op) return c:node(op, convert.living(c, mover)) e
 ---@return steer.Condition
 local function holds(c, mover, op) return c.conditions:of(fields.read(c, mover, { op = op })) end
 
+---@param mover steer.Mover
+---@return integer
+local function id_of(mover) return mover.id end
+
+--- Reads what the behavior may have changed. Another mover may be its own by another name, which sees the change.
+---@param c steer.Compilation
+---@param mover steer.Value
+---@param what string as in `changed`
+---@param read fun(mover: steer.Value): steer.Value
+---@return steer.Value
+function fields.latest(c, mover, what, read)
+  if mover.is_me or not c.changed[what] or mover.node and mover.node.op == "other" then return read(mover) end
+  return values.merge(c.conditions:of(c:node("same", convert.mover(c, mover).node, c.me.node)), read(c.me), read(mover))
+end
+
 ---@type table<string, fun(c: steer.Compilation, mover: steer.Value): steer.Value>
 local READERS = {
   x = function(c, mover) return stored("number", c:node("x", fixed(c, mover, "position"))) end,
   y = function(c, mover) return stored("number", c:node("y", fixed(c, mover, "position"))) end,
   speed = function(c, mover) return to_number(c:node("length", fixed(c, mover, "velocity"))) end,
-  id = function(c, mover) return { kind = "id", node = convert.living(c, mover) } end,
+  id = function(c, mover) return mover.kind == "known" and c:apply(id_of, mover) or { kind = "id", node = mover.node } end,
   arrived = function(c, mover) return values.boolean(c, holds(c, mover, "arrived")) end,
   heading = function(c, mover)
     local heading = fields.read(c, mover, { op = "heading" })
@@ -68,7 +83,7 @@ local READERS = {
     local mover = convert.mover(c, given)
     -- If one that was read unasked is removed, the core refuses the whole Mix.
     if given.kind ~= "known" or mover.was_read and not mover.present then return literal(true) end
-    mover.present = mover.present or c.conditions:of(c:emit { mover.node, op = "exists", marks = true })
+    mover.present = mover.present or convert.presence(c, mover)
     return values.boolean(c, mover.present)
   end,
 }
@@ -118,8 +133,12 @@ end
 ---@return steer.Value
 function fields.get(c, mover, name)
   local op = variable_op(c, name)
-  if op then return mover.is_me and own_variable(c, mover, op, name).value or read_variable(c, mover, op, name) end
-  if READERS[name] then return READERS[name](c, mover) end
+  if op or READERS[name] then
+    return fields.latest(c, mover, name, function(one)
+      if not op then return READERS[name](c, one) end
+      return one.is_me and own_variable(c, one, op, name).value or read_variable(c, one, op, name)
+    end)
+  end
   if type(KEYS[name]) == "number" then c:fail("a Group cannot read '%s' as a list; ask with is(\"name\")", name) end
   return literal(type(KEYS[name]) == "table" and KEYS[name][1] or KEYS[name])
 end
@@ -139,6 +158,7 @@ function fields.set(c, mover, name, value)
     "write a variable",
     { nil, node, op = is_number and "set" or "set_vec", slot = c.recording:slot_of(literal(name)) }
   )
+  c.changed[name] = true
   values.write(c, cell, stored(is_number and "number" or "vec", node))
 end
 

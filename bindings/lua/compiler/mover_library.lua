@@ -58,7 +58,12 @@ ANY.xy = function(c, mover) return fields.get(c, mover, "x"), fields.get(c, move
 
 for _, op in ipairs { "is", "on" } do
   ANY[op] = function(c, mover, tags)
-    return convert.to_boolean(c, fields.read(c, mover, { op = op, slot = tags_slot(c, tags) }))
+    return fields.latest(
+      c,
+      mover,
+      op == "is" and "tags" or "position",
+      function(one) return convert.to_boolean(c, fields.read(c, one, { op = op, slot = tags_slot(c, tags) })) end
+    )
   end
 end
 
@@ -78,10 +83,16 @@ ANY.sees = function(c, mover, target, given)
 end
 
 for _, op in ipairs { "tag", "untag" } do
-  OWN[op] = function(c, _, tags) c:effect("change a tag", { op = op, slot = tags_slot(c, tags) }) end
+  OWN[op] = function(c, _, tags)
+    c:effect("change a tag", { op = op, slot = tags_slot(c, tags) })
+    c.changed.tags = true
+  end
 end
 
-OWN.face = function(c, _, point) c:effect("face", { nil, convert.point(c, point, "point"), op = "face" }) end
+OWN.face = function(c, _, point)
+  c:effect("face", { nil, convert.point(c, point, "point"), op = "face" })
+  c.changed.heading = true
+end
 
 OWN.set = function(c, me, def)
   if not def or values.type(def) ~= "table" then convert.refuse(c, def, "def", "a table") end
@@ -350,12 +361,19 @@ end
 local methods = {}
 for name, key in pairs(MOVER) do
   if type(key) ~= "number" then
+    local split, has_options =
+      FIXED_ARGUMENTS[name] and values.each_known or values.each,
+      FIXED_ARGUMENTS[name] or name == "sum" or name == "total"
+    ---@type fun(c: steer.Compilation, value: steer.Value, work: fun(value: steer.Value): steer.Value): steer.Value
+    local function each(c, value, work)
+      return split(c, value, has_options and function(one) return tables.each_version(c, one, work) end or work)
+    end
     methods[type(key) == "table" and key[1] or key] = function(c, arguments)
       return values.each_of(
         c,
         arguments,
         function(plain) return { kind = "list", call_method(c, name, unpack(plain)) } end,
-        FIXED_ARGUMENTS[name] and values.each_known
+        each
       )
     end
   end

@@ -188,6 +188,35 @@ local function on_numbers(c, operator, a, b)
 end
 
 local VECTORS, PLAIN_TYPES = { Vec = true, Mix = true }, { ["nil"] = true, boolean = true, ["function"] = true }
+local TEXTS = { string = true, number = true }
+
+-- Lua 5.1 asks no table for its length, and compares two only by a handler that both have.
+local HAS_LEN = #setmetatable({}, { __len = function() return 1 end }) == 1
+local HAS_ONE_SIDED_EQ = setmetatable({}, { __eq = function() return true end }) == {}
+
+---@param c steer.Compilation
+---@param operator string
+---@param a steer.Value
+---@param b steer.Value
+---@return steer.Value?
+local function handler_for(c, operator, a, b)
+  if VECTORS[values.type(a)] or operator == "len" and not HAS_LEN then return nil end
+  local left = tables.metamethod(c, a, "__" .. operator)
+  if operator ~= "eq" or HAS_ONE_SIDED_EQ then return left or tables.metamethod(c, b, "__" .. operator) end
+  local right = left and tables.metamethod(c, b, "__eq")
+  return left and right and operators.apply(c, "eq", left, right).value and left or nil
+end
+
+--- What stands for a value in an error's message.
+---@param c steer.Compilation
+---@param value steer.Value
+---@return string
+function operators.sample(c, value)
+  return value.kind == "text" and value.value
+    or value.kind == "known" and not value.slot and tostring(value.value)
+    or values.type(value) == "string" and c.recording:pin(value)
+    or "?"
+end
 
 ---@param c steer.Compilation
 ---@param operator string
@@ -196,13 +225,15 @@ local VECTORS, PLAIN_TYPES = { Vec = true, Mix = true }, { ["nil"] = true, boole
 ---@return steer.Value
 local function operate(c, operator, a, b)
   local a_type, b_type, compares = values.type(a), values.type(b), COMPARISONS[operator]
+  if (a.kind == "text" or b.kind == "text") and operator ~= "concat" and a_type ~= "nil" and b_type ~= "nil" then
+    c:fail "a text that is made of what differs by mover can only be an error's message; choose between texts with 'if'"
+  end
   local are_known = a.kind == "known" and b.kind == "known"
   if operator == "eq" and (a_type ~= b_type or a_type == "nil") then return literal(a_type == b_type) end
   if operator == "eq" and (are_known or a == b and a_type == "table") then
     return are_known and c:apply(PLAIN.eq, a, b) or literal(true)
   end
-  local handler = tables.metamethod(c, a, "__" .. operator)
-    or not VECTORS[a_type] and tables.metamethod(c, b, "__" .. operator)
+  local handler = handler_for(c, operator, a, b)
   if handler then
     local answer = c:call(handler, { a, b })[1] or values.NIL
     return compares and values.boolean(c, values.condition(c, answer)) or answer
@@ -213,8 +244,8 @@ local function operate(c, operator, a, b)
   local is_fixed = not wrong and (convert.is_fixed(a) and convert.is_fixed(b) or operator == "len" and are_known)
   local result = is_fixed and c:attempt(PLAIN[operator], a, b)
   if result then return result end
-  if operator == "concat" and not wrong and (a.node or b.node) then
-    c:fail "cannot make text of what differs by mover; choose between texts with 'if'"
+  if operator == "concat" and TEXTS[a_type] and TEXTS[b_type] then
+    return { kind = "text", value = operators.sample(c, a) .. operators.sample(c, b) }
   end
   if a_type == "number" and b_type == "number" and operator ~= "len" then return on_numbers(c, operator, a, b) end
   if compares then c:fail("attempt to compare %s with %s", values.describe(a), values.describe(b)) end
@@ -230,7 +261,12 @@ end
 ---@return steer.Value
 function operators.apply(c, operator, a, b)
   if operator == "not" then return values.boolean(c, c.conditions:negation(values.condition(c, a))) end
-  return values.each_of(c, { a, b }, function(plain) return operate(c, operator, plain[1], plain[2]) end)
+  return values.each_of(
+    c,
+    { a, b },
+    function(plain) return operate(c, operator, plain[1], plain[2]) end,
+    operator == "concat" and values.each_known or nil
+  )
 end
 
 return operators

@@ -84,49 +84,82 @@ end
 ---@param object steer.Value of the behavior's own
 ---@return steer.Value
 function tables.length(c, object)
-  local length = 0
+  local length = object.border or 0
+  while length > 0 and not has_key(c, object, literal(length)) do
+    length = length - 1
+  end
   while has_key(c, object, literal(length + 1)) do
     length = length + 1
   end
+  object.border = length
   return literal(length)
 end
 
---- Lua's `next`, for the key alone. In a table of the behavior's own, the list comes first.
+--- The keys that a table of the behavior's own has ever had, with its list first, and the place of each.
+---@param c steer.Compilation
+---@param object steer.Value
+---@return steer.Value[] keys
+---@return table<any, integer> places
+local function order_of(c, object)
+  if object.order and #object.order.keys == #object.keys then return object.order.keys, object.order.places end
+  local keys, places = {}, {}
+  while object.cells[#keys + 1] do
+    keys[#keys + 1], places[#keys + 1] = literal(#keys + 1), #keys + 1
+  end
+  for _, key in ipairs(object.keys) do
+    c:spend()
+    if not places[key_of(c, key)] then
+      keys[#keys + 1], places[key_of(c, key)] = key, #keys + 1
+    end
+  end
+  object.order = { keys = keys, places = places }
+  return keys, places
+end
+
+--- Lua's `next`, for the key alone.
 ---@param c steer.Compilation
 ---@param object steer.Value a table
 ---@param after steer.Value
 ---@return steer.Value
 function tables.next_key(c, object, after)
   if object.kind == "known" then return c:apply(next, object, after) end
-  local keys = tables.keys(c, object)
-  for i = is_nil(after) and 0 or 1, #keys do
-    if i == 0 or key_of(c, keys[i]) == key_of(c, after) then return keys[i + 1] or NIL end
+  local keys, places = order_of(c, object)
+  for i = (is_nil(after) and 0 or places[key_of(c, after)] or c:fail "invalid key to 'next'") + 1, #keys do
+    if has_key(c, object, keys[i]) then return keys[i] end
   end
-  return c:fail "a Group cannot remove a key while it goes through a table"
+  return NIL
 end
 
 ---@param c steer.Compilation
 ---@param object steer.Value a table
 ---@return steer.Value[]
 function tables.keys(c, object)
-  local keys = {}
-  if object.kind == "known" then
-    local key = c:apply(next, object, NIL)
-    while not is_nil(key) do
-      keys[#keys + 1], key = key, c:apply(next, object, key)
-      c:spend()
-    end
-    return keys
-  end
-  local length = tables.length(c, object).value
-  for i = 1, length do
-    keys[i] = literal(i)
-  end
-  for _, key in ipairs(object.keys) do
-    local is_listed = type(key.value) == "number" and keys[key.value] and key.value <= length
-    if not is_listed and has_key(c, object, key) then keys[#keys + 1] = key end
+  local keys, key = {}, tables.next_key(c, object, NIL)
+  while not is_nil(key) do
+    keys[#keys + 1], key = key, tables.next_key(c, object, key)
+    c:spend()
   end
   return keys
+end
+
+--- Does some work for each choice among known values that a table of the behavior's own holds, with a copy of it.
+---@param c steer.Compilation
+---@param value steer.Value
+---@param work fun(value: steer.Value): steer.Value
+---@return steer.Value
+function tables.each_version(c, value, work)
+  if value.kind ~= "table" or value.metatable then return work(value) end
+  local held = {}
+  for i, key in ipairs(value.keys) do
+    held[i] = tables.raw_get(c, value, key)
+  end
+  return values.each_of(c, held, function(plain)
+    local copy = tables.new(c)
+    for i, key in ipairs(value.keys) do
+      tables.raw_set(c, copy, key, plain[i])
+    end
+    return work(copy)
+  end, values.each_known)
 end
 
 ---@param ... any keys and values in turn

@@ -5,6 +5,7 @@ local _, steer = ...
 --- - `known`: `value` is the same for all members. It comes from `slot`, or is a literal
 --- - `number`, `vec`, `mover`, `group`: a `node`. An `id` is that of the mover `node`
 --- - `boolean`: a `condition`
+--- - `text`: a string that differs by mover. It can only be an error's message, which `value` stands for
 --- - `table`, `closure`: made by the behavior itself
 --- - `merge`: `yes` where `condition` holds and `no` elsewhere, left as it is until it is used
 --- - `choice`: one of its `options`, which could not be joined
@@ -27,6 +28,9 @@ local _, steer = ...
 ---@field all_known? boolean
 ---@field cells? table<any, steer.Cell>
 ---@field keys? any[]
+---@field border? integer its length when that was last asked for
+---@field order? { keys: steer.Value[], places: table<any, integer> }
+---@field ragged? boolean of a list: how long it is depends on the mover
 ---@field metatable? steer.Value
 ---@field born? steer.Condition
 ---@field scope? steer.Scope
@@ -52,7 +56,7 @@ function values.literal(value) return { kind = "known", value = value } end
 
 values.NIL = values.literal(nil)
 
-local TYPES = { vec = "Vec", mover = "Mover", group = "Group", id = "number", closure = "function" }
+local TYPES = { vec = "Vec", mover = "Mover", group = "Group", id = "number", closure = "function", text = "string" }
 
 --- Lua's name for its type, or Steer's.
 ---@param value steer.Value
@@ -105,7 +109,7 @@ function values.merge(condition, yes, no)
   if condition.level == 0 then return condition.id == 1 and yes or no end
   if same(yes, no) then return yes end
   if yes.kind == "list" and no.kind == "list" then
-    local list = { kind = "list" }
+    local list = { kind = "list", ragged = yes.ragged or no.ragged or #yes ~= #no }
     for i = 1, math.max(#yes, #no) do
       list[i] = values.merge(condition, yes[i] or values.NIL, no[i] or values.NIL)
     end
@@ -261,13 +265,24 @@ end
 function values.each_known(c, value, work)
   value = narrowed(c, value or values.NIL)
   if not value.all_known then return values.each(c, value, work) end
-  local path, results = c.path, {}
-  for i, half in ipairs { value.yes, value.no } do
-    c.path = i == 1 and c.conditions:both(path, value.condition) or c.conditions:unless(path, value.condition)
-    results[i] = values.each_known(c, half, work)
-  end
-  c.path = path
-  return values.merge(value.condition, results[1], results[2])
+  ---@param half steer.Value
+  ---@return steer.Value
+  local function split(half) return values.each_known(c, half, work) end
+  c:spend()
+  local yes = work_where(c, value.condition, split, value.yes)
+  local no = work_where(c, c.conditions:negation(value.condition), split, value.no)
+  return yes and no and values.merge(value.condition, yes, no) or yes or no or work(values.NIL)
+end
+
+--- As a literal, if it is the same for all who are on the path. The program then rests on it.
+---@param c steer.Compilation
+---@param value steer.Value?
+---@return steer.Value
+function values.pinned(c, value)
+  ---@param one steer.Value
+  ---@return steer.Value
+  local function pin(one) return one.kind == "known" and values.literal(c.recording:pin(one)) or one end
+  return values.resolve(c, values.each_known(c, value, pin))
 end
 
 --- `each`, or `each_known`, for all of some values at once.

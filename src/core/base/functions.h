@@ -16,7 +16,8 @@ INLINE wide floor_of(wide a) {
 
 /* With the sign of b, as in Lua. The quotient may round across a whole number, which is then made good. */
 INLINE wide modulo_of(wide a, wide b) {
-  wide rest = a - floor_of(a / b) * b;
+  wide times = floor_of(a / b),
+       rest = a - keep(invert(equal(times, splat(0))), times * b); /* b may be infinite */
   rest = pick(below(negated_if(below(b, splat(0)), rest), splat(0)), rest + b, rest);
   return pick(below(magnitude(rest), magnitude(b)), rest, rest - b);
 }

@@ -17,7 +17,7 @@ INLINE wide neighbors_reach(const Batch *batch, const steer_term *term) {
   Frame frame;
   if (term->radius > 0) return splat(term->radius);
   const ProgramStep *sum = begin_sum(batch, term, &frame);
-  return length_at(&frame, sum, 0, 0);
+  return as_reach(*operand_at(&frame, sum, 0, 0));
 }
 
 /* The flags are constants. */

@@ -144,7 +144,7 @@ static void compile_sum(Compiler *compiler, Value first, Value sum, steer_term *
   step->prelude = schedule_of(compiler, first, sum, sum, PER_MEMBER);
   step->body = schedule_of(compiler, first, sum, sum, PER_NEIGHBOR);
   const ProgramStep *radius = &steps[step->operands[0]];
-  input->radius = radius->op == STEER_OP_NUMBER ? as_length(radius->instruction->constant.x) : 0;
+  input->radius = radius->op == STEER_OP_NUMBER ? as_reach(radius->instruction->constant.x) : 0;
   input->value = sum;
   unsigned *needs = &programs->resolved[step->subject].needs;
   *needs = input->radius > 0 ? 0 : NEEDS_OWN_REACH;

@@ -13,12 +13,14 @@ steer_status steer_own_behavior_begin(steer_world *world, steer_own_behavior *be
       world->watch.muted && st_muted_for(world, slot) && st_is_name_muted(world, behavior->name);
   if (is_watched(world, behavior->mover)) st_watch_open(world);
   behavior->first_note = world->watch.count;
+  behavior->mutes = world->watch.muted, world->watch.muted = 0;
   return STEER_OK;
 }
 
 steer_status steer_own_behavior_end(steer_world *world, const steer_own_behavior *behavior,
                                     steer_vec *force) {
   uint32_t slot;
+  if (world->watch.mover.id) world->watch.muted |= behavior->mutes;
   TRY(find_slot(world, STEER_MOVER, behavior->mover.id, &slot));
   Mover *mover = mover_at(world, slot);
   *force = behavior->muted ? zero_vec() : cut_to(*force, mover->max_force);

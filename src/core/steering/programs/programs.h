@@ -158,6 +158,8 @@ INLINE mask is_finite(wide_vec v) {
 /* As a binding gives one to a term, where 0 would be the default. */
 INLINE wide as_length(wide given) { return clamp(given, STEER_ZERO, STEER_MAX_VALUE); }
 
+INLINE wide as_reach(wide given) { return clamp(given, 0, STEER_MAX_VALUE); }
+
 /* The force of a program that comes to this. */
 INLINE wide_vec cut_to(wide_vec force, wide max_force) {
   const mask fits =
