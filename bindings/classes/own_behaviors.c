@@ -4,6 +4,7 @@
 enum { RULE = 2, NAME, COMPILER, UPVALUES = COMPILER };
 
 static const char names_key = 0;
+static const char *const compiler_needs[] = {"base", "math", "string", "table", NULL};
 
 /* The rule and its `count` arguments are on top of the stack. */
 static steer_vec force_of_rule(lua_State *L, const Handle *self, int count) {
@@ -58,9 +59,8 @@ static int force_on_mover(lua_State *L, const Handle *self) {
 }
 
 static void push_compiler(lua_State *L) {
-  static const char *const needs[] = {"base", "math", "string", "table", NULL};
   if (lua_isnil(L, lua_upvalueindex(COMPILER))) {
-    sl_need_libraries(L, "behavior", needs);
+    sl_need_libraries(L, "behavior", compiler_needs);
     sl_push_part(L, "compiler");
     lua_replace(L, lua_upvalueindex(COMPILER));
   }
@@ -125,7 +125,11 @@ int sl_new_behavior(lua_State *L) {
   lua_pushvalue(L, VEC_METATABLE);
   lua_pushvalue(L, 2);
   lua_pushvalue(L, 1);
-  lua_pushnil(L);
+  if (sl_missing_library(L, compiler_needs))
+    lua_pushnil(L);
+  else
+    sl_push_part(L,
+                 "compiler"); /* now, while a script loads, as it would take a good part of a frame later */
   lua_pushcclosure(L, call_behavior, UPVALUES);
   return 1;
 }
