@@ -125,11 +125,11 @@ int sl_new_behavior(lua_State *L) {
   lua_pushvalue(L, VEC_METATABLE);
   lua_pushvalue(L, 2);
   lua_pushvalue(L, 1);
+  /* The compiler is loaded along with the script, as later it would take a good part of a frame. */
   if (sl_missing_library(L, compiler_needs))
     lua_pushnil(L);
   else
-    sl_push_part(L,
-                 "compiler"); /* now, while a script loads, as it would take a good part of a frame later */
+    sl_push_part(L, "compiler");
   lua_pushcclosure(L, call_behavior, UPVALUES);
   return 1;
 }
