@@ -4,7 +4,7 @@
 
 /* A list of these ends with a NULL name. */
 typedef struct steer_embedded {
-  const char *name, *text;
+  const char *name, *folder, *text;
 } steer_embedded;
 
 struct lua_State;

@@ -4,6 +4,21 @@
 
 enum { PARTS = 1, RESULTS, SHARED, SELF };
 
+/* For the chunk on top of the stack. LuaJIT would spend several times as long on tracing the compiler of
+ * behaviors as that takes to run. */
+static void keep_untraced(lua_State *L) {
+  const int chunk = lua_gettop(L);
+  lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
+  if (lua_istable(L, -1)) lua_getfield(L, -1, "jit");
+  if (lua_istable(L, -1)) lua_getfield(L, -1, "off");
+  if (lua_isfunction(L, -1)) {
+    lua_pushvalue(L, chunk);
+    lua_pushboolean(L, 1); /* with the functions in it */
+    lua_call(L, 2, 0);
+  }
+  lua_settop(L, chunk);
+}
+
 static int get_part(lua_State *L) {
   const char *name = luaL_checkstring(L, 1);
   lua_getfield(L, lua_upvalueindex(RESULTS), name);
@@ -13,6 +28,7 @@ static int get_part(lua_State *L) {
   if (!part->name) return luaL_error(L, "no part named '%s'", name);
   if (luaL_loadbuffer(L, part->text, strlen(part->text), lua_pushfstring(L, "=steer/%s", name)))
     return lua_error(L);
+  if (LUA_VERSION_NUM == 501 && strcmp(part->folder, "compiler") == 0) keep_untraced(L);
   lua_pushvalue(L, lua_upvalueindex(SELF));
   lua_pushvalue(L, lua_upvalueindex(SHARED));
   lua_call(L, 2, 1);

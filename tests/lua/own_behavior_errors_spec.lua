@@ -65,20 +65,6 @@ describe("making the Mix refuses", function()
     end)
   end
 
-  it("and leaves LuaJIT's compiler on or off, as it was", function()
-    if not jit then return end
-    local _, group = rules.scene()
-    local was_on = jit.status()
-    for _, switch in ipairs { "off", was_on and "on" or "off" } do
-      jit[switch]()
-      checks.fails(
-        "unfinished",
-        function() steer.behavior("rule", rules.compile(("error 'unfinished %s'"):format(switch)))(group) end
-      )
-      assert.equal(switch == "on", (jit.status()))
-    end
-  end)
-
   it("with the line of a helper in another file", function()
     local _, group = rules.scene()
     local helper = assert((loadstring or load)("return function(me)\n\nreturn me.nothing\nend", "@helpers.lua"))()

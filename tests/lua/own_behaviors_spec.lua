@@ -198,6 +198,20 @@ describe("a Mix of a behavior", function()
     assert.same({ 6, -1, -1, -2 }, { group[1].force.x, group[2].force.x, other[1].force.x, loner.force.x })
   end)
 
+  it("is compiled without LuaJIT tracing the compiler", function()
+    if not jit then return end
+    local _, group = rules.scene()
+    local traced = {}
+    local function note(what, _, f)
+      if what == "start" then traced[debug.getinfo(f, "S").source] = true end
+    end
+    jit.flush()
+    jit.attach(note, "trace")
+    steer.behavior("long", rules.compile "local x = me.x for i = 1, 900 do x = x / 2 + i end me.a = x")(group)
+    jit.attach(note)
+    assert.is_nil(traced["=steer/interpreter"] or traced["=steer/values"])
+  end)
+
   it("runs no Lua for each member", function()
     local function lua_steps(count)
       local _, group, hero = rules.scene(count)

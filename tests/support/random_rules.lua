@@ -4,6 +4,9 @@
 -- Group's floats may fall on the other side of one.
 local motion = require "support.motion"
 
+-- The LuaJIT of March 2022 now and then compiles the writer wrongly, so that one seed gives two functions.
+if jit then jit.off(true, true) end
+
 local function writer(seed, watches_edges)
   local random, names, lines = motion.generator(seed * 9973), 0, {}
   local function whole(low, high) return low + math.floor(random() * (high - low + 1)) end

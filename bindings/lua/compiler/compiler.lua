@@ -39,28 +39,14 @@ local function translate(c, given, count)
   return c:finish(force.node)
 end
 
---- LuaJIT would spend several times as long on tracing the compiler as the compiler takes.
----@param work function
----@param ... any
----@return boolean ok
----@return any result
-local function pcall_untraced(work, ...)
-  local jit = rawget(_G, "jit")
-  if not (type(jit) == "table" and jit.status and jit.status()) then return pcall(work, ...) end
-  jit.off()
-  local ok, result = pcall(work, ...)
-  jit.on()
-  return ok, result
-end
-
 ---@param given table which becomes the values
 ---@param count integer
 ---@return steer.Trace
 local function compile(given, count)
   local c = new_compilation(call, indexing.get)
-  local ok, template = pcall_untraced(translate, c, given, count)
+  local ok, template = pcall(translate, c, given, count)
   if not ok then
-    local why = template
+    local why = template --[[@as any]]
     local overflows = type(why) == "string" and why:find "stack overflow"
     error(type(why) == "table" and why.message or overflows and c:at_line "the behavior is nested too deeply" or why, 0)
   end
