@@ -149,25 +149,20 @@ static int set_tags(lua_State *L, bool on) {
 static int tag(lua_State *L) { return set_tags(L, true); }
 static int untag(lua_State *L) { return set_tags(L, false); }
 
-static int is(lua_State *L) {
+typedef steer_status TagQuestion(steer_world *world, steer_mover mover, const char *tags, bool *answer);
+
+static int ask_about_tags(lua_State *L, TagQuestion *question, const char *parameter) {
   const Handle *self = self_as(L, MOVER);
   TagText room;
-  bool tagged;
-  const char *tags = sl_tags(L, 2, "name", &room);
-  must(L, self->world, steer_mover_is(core_of(L, self->world), id_of(self), tags, &tagged));
-  lua_pushboolean(L, tagged);
+  bool answer;
+  const char *tags = sl_tags(L, 2, parameter, &room);
+  must(L, self->world, question(core_of(L, self->world), id_of(self), tags, &answer));
+  lua_pushboolean(L, answer);
   return 1;
 }
 
-static int on(lua_State *L) {
-  const Handle *self = self_as(L, MOVER);
-  TagText room;
-  bool is_on;
-  const char *tags = sl_tags(L, 2, "tags", &room);
-  must(L, self->world, steer_mover_on(core_of(L, self->world), id_of(self), tags, &is_on));
-  lua_pushboolean(L, is_on);
-  return 1;
-}
+static int is(lua_State *L) { return ask_about_tags(L, steer_mover_is, "name"); }
+static int on(lua_State *L) { return ask_about_tags(L, steer_mover_on, "tags"); }
 
 static int offset(lua_State *L) {
   const Handle *self = self_as(L, MOVER);

@@ -15,6 +15,8 @@ typedef struct Template {
   Row rows[];
 } Template;
 
+static const World *world_of(lua_State *L) { return ((const Handle *)self_as(L, GROUP))->world; }
+
 static float to_float(double value) {
   return fabs(value) > (double)FLT_MAX ? (float)(value * HUGE_VAL) : (float)value;
 }
@@ -52,7 +54,7 @@ static void fill_in(lua_State *L, const World *world, steer_instruction *instruc
 
 void sl_push_program(lua_State *L, const char *name, int template, int values) {
   enum { ON_STACK = 128 };
-  const World *world = ((const Handle *)self_as(L, GROUP))->world;
+  const World *world = world_of(L);
   const Template *given = lua_touserdata(L, template);
   steer_instruction few[ON_STACK],
       *code = given->count > ON_STACK ? new_userdata(L, given->count * sizeof *code, 0) : few;
@@ -84,8 +86,6 @@ static int ops(lua_State *L) {
   lua_pushinteger(L, STEER_MAX_INSTRUCTIONS);
   return 2;
 }
-
-static const World *world_of(lua_State *L) { return ((const Handle *)self_as(L, GROUP))->world; }
 
 /* group, options; returns a Mix */
 static int neighbors(lua_State *L) {
