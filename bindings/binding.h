@@ -11,8 +11,21 @@
 
 #include <math.h>
 
-/* The first six are the steer_kinds. */
-typedef enum TypeId { MOVER, GROUP, OBSTACLE, PATH, FIELD, TILES, WORLD, VEC, MIX, ID_LIST, TYPES } TypeId;
+/* The first seven are the steer_kinds. */
+typedef enum TypeId {
+  MOVER,
+  GROUP,
+  OBSTACLE,
+  PATH,
+  FIELD,
+  TILES,
+  LINK,
+  WORLD,
+  VEC,
+  MIX,
+  ID_LIST,
+  TYPES
+} TypeId;
 
 /* Each of our userdata begins with the address of its row here: a check with no lookup. */
 typedef struct Type {
@@ -173,6 +186,17 @@ typedef struct Among {
 const char *sl_tags(lua_State *L, int index, const char *name, TagText *room);
 /* From an optional table that may hold only this key; NULL if it does not. */
 const char *sl_tags_option(lua_State *L, int index, const char *key, TagText *room);
+/* Room for a table of costs as the core takes it. */
+typedef struct CostList {
+  steer_cost list[STEER_MAX_TAGS];
+  TagText names;
+} CostList;
+
+/* A factor for each of some tags. */
+steer_costs sl_costs(lua_State *L, int index, CostList *room);
+/* Adds the tag or the Group at `index` to a search whose lists lie in the room. */
+void sl_add_among(lua_State *L, int index, const char *name, const World *world, Among *room,
+                  steer_search *search);
 /* Nil, a Group, a tag, or a list of tags and groups. */
 void sl_among(lua_State *L, int index, const World *world, Among *room, steer_search *search);
 int sl_push_tags(lua_State *L, const steer_tag_names *tags);
@@ -200,6 +224,7 @@ typedef struct Class {
   const luaL_Reg
       *newer_methods; /* which give way to a variable, as scripts may have taken their names first */
   const char *const *fields;
+  unsigned newer_fields; /* a bit for each that does likewise */
   int (*get)(lua_State *L, void *self, int field);
   bool (*set)(lua_State *L, void *self, int field); /* to the value at 3; false if it is read-only */
   lua_CFunction get_number;                         /* for keys that are numbers */
@@ -207,7 +232,7 @@ typedef struct Class {
 } Class;
 
 extern const Class sl_vec_class, sl_world_class, sl_mover_class, sl_group_class, sl_mix_class,
-    sl_obstacle_class, sl_path_class, sl_field_class, sl_tiles_class;
+    sl_obstacle_class, sl_path_class, sl_field_class, sl_tiles_class, sl_link_class;
 
 /* steer.behavior makes these terms, and they have no methods or names of their own. */
 static inline bool is_of_programs(steer_behavior behavior) {
@@ -218,7 +243,8 @@ static inline bool is_of_programs(steer_behavior behavior) {
 void sl_define_class(lua_State *L, const Class *class);
 void sl_set_functions(lua_State *L, int table, const luaL_Reg *functions, int vec_metatable);
 void sl_set_metatable(lua_State *L, TypeId type);
-/* Pushes the table that maps a name to a method, the number of a field, or a list that holds a newer method.
+/* Pushes the table that maps a name to a method, the number of a field, or a list that holds a newer one of
+ * those.
  */
 void sl_push_keys(lua_State *L, TypeId type);
 
@@ -256,7 +282,17 @@ int sl_new_path(lua_State *L);
 int sl_new_field(lua_State *L);
 int sl_new_tiles(lua_State *L);
 int sl_tiled(lua_State *L);
+int sl_new_link(lua_State *L);
 int sl_route(lua_State *L);
+int sl_random_point(lua_State *L);
+int sl_ground(lua_State *L);
+/* Whether it is a list of things, as against a point or a box. */
+bool sl_is_list(lua_State *L, int index);
+/* A point, a Mover or an Obstacle. */
+steer_goal sl_goal(lua_State *L, int index, const char *name, const World *world);
+int sl_push_goal(lua_State *L, steer_goal goal);
+/* A speed or a cost of the ground, which unlike the core's has no zero for the default. */
+float sl_factor(lua_State *L, int index, const char *name);
 int sl_raycast(lua_State *L);
 int sl_sweep(lua_State *L);
 int sl_sees(lua_State *L);

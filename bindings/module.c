@@ -32,8 +32,8 @@ static int late_live(lua_State *L) {
 
 int sl_open(lua_State *L) {
   static const Class *const classes[] = {
-      &sl_vec_class,      &sl_world_class, &sl_mover_class, &sl_group_class, &sl_mix_class,
-      &sl_obstacle_class, &sl_path_class,  &sl_field_class, &sl_tiles_class, NULL};
+      &sl_vec_class,  &sl_world_class, &sl_mover_class, &sl_group_class, &sl_mix_class, &sl_obstacle_class,
+      &sl_path_class, &sl_field_class, &sl_tiles_class, &sl_link_class,  NULL};
   static const luaL_Reg functions[] = {{"vec", sl_new_vec}, {"world", sl_new_world},       {"load", sl_load},
                                        {"type", type_name}, {"behavior", sl_new_behavior}, {NULL, NULL}};
   lua_settop(L, 0);

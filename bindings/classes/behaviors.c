@@ -18,6 +18,63 @@ static void read_shape(lua_State *L, int index, const char *name, const World *w
   if (!term->offset_count) sl_fail(L, "'%s' needs at least one offset", name);
 }
 
+static bool names_many(lua_State *L, int index) {
+  return lua_type(L, index) == LUA_TSTRING || as_type(L, index, GROUP);
+}
+
+static void take_search(const steer_search *search, steer_term *term) {
+  term->among = search->among, term->tags = search->tags, term->groups = search->groups,
+  term->group_count = search->group_count;
+}
+
+static bool is_list_of_many(lua_State *L, int index, bool takes_goals) {
+  lua_rawgeti(L, index, 1);
+  bool is_list = names_many(L, -1) || (takes_goals && sl_is_list(L, index));
+  lua_pushnil(L);
+  if (lua_next(L, index))
+    lua_pop(L, 2);
+  else if (!lua_getmetatable(L, index))
+    is_list = takes_goals; /* an empty one */
+  else
+    lua_pop(L, 1);
+  lua_pop(L, 1);
+  return is_list;
+}
+
+/* A list for `go_to` may hold single goals beside tags and groups. Their copy stays on the stack. */
+static void read_goals(lua_State *L, int index, const char *name, const World *world, steer_term *term,
+                       Among *room) {
+  const size_t count = raw_length(L, index);
+  steer_search search = {0};
+  if (count > STEER_MAX_PATH) sl_fail(L, "'%s' takes a list of at most %d", name, STEER_MAX_PATH);
+  steer_goal *goals = new_userdata(L, count * sizeof *goals, 0);
+  for (size_t i = 0; i < count; i++, lua_pop(L, 1)) {
+    lua_rawgeti(L, index, (int)i + 1);
+    if (names_many(L, -1))
+      sl_add_among(L, -1, name, world, room, &search);
+    else
+      goals[term->goal_count++] = sl_goal(L, -1, name, world);
+  }
+  term->goals = goals;
+  take_search(&search, term);
+}
+
+/* False, with nothing read, if the target is a single one. */
+static bool read_nearest(lua_State *L, int index, const char *name, const World *world, steer_term *term,
+                         Among *room) {
+  steer_search search = {0};
+  const int type = lua_type(L, index);
+  if (type != LUA_TTABLE ? !names_many(L, index) : !is_list_of_many(L, index, term->behavior == STEER_GO_TO))
+    return false;
+  if (type == LUA_TTABLE && term->behavior == STEER_GO_TO) {
+    read_goals(L, index, name, world, term, room);
+  } else {
+    sl_among(L, index, world, room, &search);
+    take_search(&search, term);
+  }
+  return term->nearest = true;
+}
+
 static void read_parameter(lua_State *L, int index, const steer_parameter *parameter, const World *world,
                            steer_term *term, Among *room) {
   static const char *const styles[] = {"both", "stop", "brake", NULL};
@@ -29,20 +86,22 @@ static void read_parameter(lua_State *L, int index, const steer_parameter *param
   case STEER_TAKES_POINT:
   case STEER_TAKES_POINT_OR_OWN:
   case STEER_TAKES_TARGET:
-    sl_target(L, index, name, world, parameter->type == STEER_TAKES_TARGET, place);
+    if (as_type(L, index, VEC) || !steer_behavior_signature(term->behavior)->takes_nearest ||
+        !read_nearest(L, index, name, world, term, room))
+      sl_target(L, index, name, world, parameter->type == STEER_TAKES_TARGET, place);
     break;
   case STEER_TAKES_GOAL:
     if (as_type(L, index, OBSTACLE))
       term->obstacle.id = sl_id(L, index, name, OBSTACLE, world);
-    else
+    else if (!read_nearest(L, index, name, world, term, room))
       sl_target(L, index, name, world, false, place);
     break;
   case STEER_TAKES_SWITCH: *(bool *)place = !sl_boolean(L, index, name); break;
+  case STEER_TAKES_FLAG: *(bool *)place = sl_boolean(L, index, name); break;
   case STEER_TAKES_GROUP: {
     steer_search search = {0};
     sl_among(L, index, world, room, &search);
-    term->among = search.among, term->tags = search.tags, term->groups = search.groups,
-    term->group_count = search.group_count;
+    take_search(&search, term);
     break;
   }
   case STEER_TAKES_TAGS: term->tags = sl_tags(L, index, name, &room->tags); break;
@@ -61,12 +120,16 @@ static void read_parameter(lua_State *L, int index, const steer_parameter *param
 
 static void read_options(lua_State *L, int index, const steer_parameter *parameters, const World *world,
                          steer_term *term, Among *room) {
-  const char *names[STEER_MAX_PARAMETERS] = {0};
-  for (int i = 0; parameters[i].name; i++) names[i] = parameters[i].name;
+  const steer_parameter *more = steer_behavior_signature(term->behavior)->more_options,
+                        *options[2 * STEER_MAX_PARAMETERS];
+  const char *names[2 * STEER_MAX_PARAMETERS] = {0};
+  int count = 0;
+  for (; parameters->name; parameters++) options[count] = parameters, names[count++] = parameters->name;
+  for (; more && more->name; more++) options[count] = more, names[count++] = more->name;
   unsigned present = sl_options(L, index, "options", names);
-  for (int i = 0; names[i]; i++)
+  for (int i = 0; i < count; i++)
     if (sl_option(L, index, present, names, i))
-      read_parameter(L, lua_gettop(L), &parameters[i], world, term, room);
+      read_parameter(L, lua_gettop(L), options[i], world, term, room);
 }
 
 void sl_read_neighbors_term(lua_State *L, int index, const World *world, steer_term *term, Among *room) {

@@ -71,6 +71,7 @@ static void append(Builder *builder, const steer_term *term, double factor) {
   copy.weight = narrowed((double)term->weight * factor);
   copy.offsets = append_list(builder, term->offsets, term->offset_count * sizeof(steer_vec));
   copy.groups = append_list(builder, term->groups, term->group_count * sizeof(steer_group));
+  copy.goals = append_list(builder, term->goals, term->goal_count * sizeof(steer_goal));
   copy.tags = append_text(builder, term->tags);
   if (term->program) copy.program = append_program(builder, term->program);
   if (builder->mix) builder->mix->terms[builder->mix->count++] = copy;

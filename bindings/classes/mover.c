@@ -2,9 +2,22 @@
 #include "mix.h"
 #include "settings.h"
 
-enum { ID = SETTINGS, OWN_GROUP, SPEED, FORCE, ARRIVED, ALIVE, REMAINING, REACHABLE };
-static const char *const fields[] = {SETTING_NAMES, "id",    "group",     "speed",     "force",
-                                     "arrived",     "alive", "remaining", "reachable", NULL};
+enum {
+  ID = SETTINGS,
+  OWN_GROUP,
+  SPEED,
+  FORCE,
+  ARRIVED,
+  ALIVE,
+  OWN_LINK,
+  REMAINING,
+  REACHABLE,
+  WAYPOINT,
+  GOAL
+};
+static const char *const fields[] = {SETTING_NAMES, "id",    "group", "speed",     "force",
+                                     "arrived",     "alive", "link",  "remaining", "reachable",
+                                     "waypoint",    "goal",  NULL};
 
 static steer_mover id_of(const Handle *self) { return (steer_mover){self->id}; }
 
@@ -27,8 +40,12 @@ int sl_new_mover(lua_State *L) {
 static int push_progress(lua_State *L, const Handle *self, int field) {
   steer_progress progress;
   must(L, self->world, steer_mover_progress(core_of(L, self->world), id_of(self), &progress));
-  if (!progress.has_way)
+  if (!progress.has_way || (field == GOAL && !progress.has_goal))
     lua_pushnil(L);
+  else if (field == GOAL)
+    sl_push_goal(L, progress.goal);
+  else if (field == WAYPOINT)
+    push_floats(L, progress.waypoint);
   else if (field == REMAINING)
     lua_pushnumber(L, (double)progress.remaining);
   else
@@ -36,10 +53,25 @@ static int push_progress(lua_State *L, const Handle *self, int field) {
   return 1;
 }
 
+static int push_costs(lua_State *L, const Handle *self) {
+  steer_cost costs[STEER_MAX_TAGS];
+  char names[STEER_MAX_TAGS][STEER_MAX_TAG_LENGTH + 1]; /* a finalizer may restore the world */
+  uint32_t count;
+  must(L, self->world, steer_mover_costs(core_of(L, self->world), id_of(self), costs, &count));
+  for (uint32_t i = 0; i < count; i++) memcpy(names[i], costs[i].tags, strlen(costs[i].tags) + 1);
+  lua_createtable(L, 0, (int)count);
+  for (uint32_t i = 0; i < count; i++) {
+    lua_pushnumber(L, (double)costs[i].factor);
+    lua_setfield(L, -2, names[i]);
+  }
+  return 1;
+}
+
 static int get(lua_State *L, void *handle, int field) {
   const Handle *self = handle;
   if (field == ALIVE || field == ID) return sl_get_identity(L, handle, field == ALIVE);
   if (field >= REMAINING) return push_progress(L, self, field);
+  if (field == COSTS) return push_costs(L, self);
   if (field == TAGS || field == IGNORES) {
     steer_tag_names names[2];
     must(L, self->world, steer_mover_tags(core_of(L, self->world), id_of(self), &names[0], &names[1]));
@@ -49,6 +81,7 @@ static int get(lua_State *L, void *handle, int field) {
   double x = (double)state.def.velocity.x, y = (double)state.def.velocity.y;
   switch (field) {
   case OWN_GROUP: sl_push_handle(L, 1, GROUP, state.group.id); return 1;
+  case OWN_LINK: sl_push_handle(L, 1, LINK, state.link.id); return 1;
   case SPEED: lua_pushnumber(L, sqrt(x * x + y * y)); return 1;
   case FORCE: return push_floats(L, state.force);
   case ARRIVED: lua_pushboolean(L, state.arrived); return 1;
@@ -181,6 +214,12 @@ static int random_number(lua_State *L) {
   return 1;
 }
 
+static int land(lua_State *L) {
+  const Handle *self = self_as(L, MOVER);
+  must(L, self->world, steer_mover_land(core_of(L, self->world), id_of(self)));
+  return 0;
+}
+
 static int remove_mover(lua_State *L) {
   const Handle *self = self_as(L, MOVER);
   must(L, self->world, steer_mover_remove(core_of(L, self->world), id_of(self)));
@@ -205,7 +244,8 @@ static const luaL_Reg methods[] = {{"steer", steer},
                                    {"remove", remove_mover},
                                    {NULL, NULL}};
 static const luaL_Reg newer_methods[] = {{"on", on},      {"offset", offset},  {"random", random_number},
-                                         {"sum", sl_sum}, {"total", sl_total}, {NULL, NULL}};
+                                         {"sum", sl_sum}, {"total", sl_total}, {"land", land},
+                                         {NULL, NULL}};
 static const luaL_Reg metamethods[] = {{"__tostring", sl_handle_tostring}, {NULL, NULL}};
 
 const Class sl_mover_class = {.type = MOVER,
@@ -213,6 +253,7 @@ const Class sl_mover_class = {.type = MOVER,
                               .newer_methods = newer_methods,
                               .metamethods = metamethods,
                               .fields = fields,
+                              .newer_fields = 1U << COSTS | 1U << OWN_LINK | 1U << WAYPOINT | 1U << GOAL,
                               .get = get,
                               .set = set_field,
                               .behavior = sl_mover_behavior};

@@ -25,7 +25,8 @@ static const struct {
     [PUSHABLE] = {STEER_SET_UNPUSHABLE, offsetof(steer_mover_def, unpushable)},
     PLACE(TARGET, target),
     PLACE(TAGS, tags),
-    PLACE(IGNORES, ignores)};
+    PLACE(IGNORES, ignores),
+    PLACE(COSTS, costs)};
 
 static bool is_switch(int setting) { return setting >= WHEELED && setting <= PUSHABLE; }
 
@@ -42,6 +43,8 @@ unsigned sl_read_setting(lua_State *L, int index, int setting, const World *worl
     def->heading = sl_direction(number_at(L, index, name));
   else if (is_switch(setting))
     *(bool *)place = sl_boolean(L, index, name) != (setting == PUSHABLE);
+  else if (setting == COSTS)
+    def->costs = given ? sl_costs(L, index, &whole->costs) : (steer_costs){0};
   else if (setting >= TAGS)
     *(const char **)place =
         given ? sl_tags(L, index, name, setting == TAGS ? &whole->tags : &whole->ignores) : "";
@@ -49,6 +52,8 @@ unsigned sl_read_setting(lua_State *L, int index, int setting, const World *worl
     def->max_turn_rate = INFINITY;
   else if (setting != TARGET)
     *(float *)place = float_at(L, index, name);
+  else if (as_type(L, index, OBSTACLE))
+    def->target_obstacle.id = sl_id(L, index, name, OBSTACLE, world);
   else if (given)
     sl_target(L, index, name, world, false, &def->target);
   if (setting == TARGET) def->has_target = given;
@@ -78,7 +83,8 @@ static unsigned read_variables(lua_State *L, int index, const char *const *keys,
     if (!variable->name) break;
     variable->name = memcpy(def->names[i], variable->name, strlen(variable->name) + 1);
     lua_pushstring(L, variable->name);
-    bool is_setting = sl_place_among(L, -1, keys) >= 0; /* as `count` is, for a group */
+    const int place = sl_place_among(L, -1, keys);
+    bool is_setting = place >= 0 && place != COSTS; /* as `count` is, for a group */
     lua_gettable(L, index);
     if (!is_setting && !lua_isnil(L, -1)) sl_read_variable(L, -1, variable), def->core.variable_count++;
     lua_pop(L, 1);
@@ -92,6 +98,9 @@ unsigned sl_read_settings(lua_State *L, int index, const char *const *keys, cons
   def->core = steer_default_mover();
   *present = find_keys(L, index, keys, world);
   for (int setting = 0; setting < SETTINGS; setting++) {
+    if (setting == COSTS && *present >> COSTS & 1U &&
+        steer_world_find_variable(core_of(L, world), "costs").name)
+      continue;
     if (!sl_option(L, index, *present, names, setting)) continue;
     fields |= sl_read_setting(L, -1, setting, world, def);
     lua_pop(L, 1);
@@ -114,9 +123,9 @@ int sl_push_setting(lua_State *L, int setting, const steer_mover_def *def) {
     lua_pushboolean(L, *(const bool *)place != (setting == PUSHABLE));
   else if (setting != TARGET)
     lua_pushnumber(L, (double)*(const float *)place);
-  else if (def->has_target && !def->target.mover.id)
-    push_floats(L, def->target.position);
+  else if (def->has_target)
+    sl_push_goal(L, (steer_goal){def->target.position, def->target_obstacle, def->target.mover});
   else
-    sl_push_handle(L, 1, MOVER, def->target.mover.id);
+    lua_pushnil(L);
   return 1;
 }

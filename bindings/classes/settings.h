@@ -25,16 +25,19 @@ enum {
   TARGET,
   TAGS,
   IGNORES,
+  COSTS,
   SETTINGS
 };
 #define SETTING_NAMES                                                                                        \
   "position", "x", "y", "velocity", "heading", "max_speed", "max_force", "mass", "radius", "reaction_time",  \
-      "max_turn_rate", "priority", "wheeled", "solid", "pinned", "pushable", "target", "tags", "ignores"
+      "max_turn_rate", "priority", "wheeled", "solid", "pinned", "pushable", "target", "tags", "ignores",    \
+      "costs"
 
 /* With room for what it points to. */
 typedef struct Def {
   steer_mover_def core;
   TagText tags, ignores;
+  CostList costs;
   steer_variable variables[STEER_MAX_VARIABLES];
   char names[STEER_MAX_VARIABLES][STEER_MAX_NAME_LENGTH + 1];
 } Def;

@@ -57,6 +57,8 @@ static int paths(lua_State *L) { return iterate(L, PATH); }
 static int flow_fields(lua_State *L) { return iterate(L, FIELD); }
 static int tile_maps(lua_State *L) { return iterate(L, TILES); }
 
+static int links(lua_State *L) { return iterate(L, LINK); }
+
 static int find(lua_State *L) {
   steer_world *core = self_core(L);
   double id = number_at(L, 2, "id");
@@ -90,8 +92,8 @@ static void push_times(lua_State *L, steer_times times) {
 }
 
 static int stats(lua_State *L) {
-  static const char *const kinds[STEER_KINDS] = {"movers", "groups", "obstacles",
-                                                 "paths",  "fields", "tile_maps"};
+  static const char *const kinds[STEER_KINDS] = {"movers", "groups",    "obstacles", "paths",
+                                                 "fields", "tile_maps", "links"};
   steer_stats now = steer_world_stats(self_core(L));
   lua_createtable(L, 0, 11);
   for (int kind = 0; kind < STEER_KINDS; kind++) set_count(L, kinds[kind], now.counts[kind]);
@@ -138,6 +140,10 @@ static const luaL_Reg methods[] = {{"mover", sl_new_mover},
                                    {"tiles", sl_new_tiles},
                                    {"tiled", sl_tiled},
                                    {"tile_maps", tile_maps},
+                                   {"link", sl_new_link},
+                                   {"links", links},
+                                   {"ground", sl_ground},
+                                   {"random_point", sl_random_point},
                                    {"raycast", sl_raycast},
                                    {"route", sl_route},
                                    {"sweep", sl_sweep},

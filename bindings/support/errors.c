@@ -57,7 +57,7 @@ void sl_fail_type(lua_State *L, int index, const char *name, const char *wanted)
 
 void sl_fail_self(lua_State *L, TypeId type) {
   static const char *const examples[TYPES] = {"m",   "group", "obstacle", "path", "field",
-                                              "map", "world", "v",        "mix"};
+                                              "map", "link",  "world",    "v",    "mix"};
   bool dotted;
   const char *name = called_name(L, &dotted), *got = described(L, 1);
   lua_settop(L, 0);

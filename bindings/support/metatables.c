@@ -1,8 +1,8 @@
 /* Metatables. Each has `keys`: see sl_push_keys. */
 #include "binding.h"
 
-const Type sl_types[TYPES] = {{"Mover"}, {"Group"}, {"Obstacle"}, {"Path"}, {"FlowField"},
-                              {"Tiles"}, {"World"}, {"Vec"},      {"Mix"},  {"IdList"}};
+const Type sl_types[TYPES] = {{"Mover"}, {"Group"}, {"Obstacle"}, {"Path"}, {"FlowField"}, {"Tiles"},
+                              {"Link"},  {"World"}, {"Vec"},      {"Mix"},  {"IdList"}};
 
 #define KEYS lua_upvalueindex(2)
 #define CLASS lua_upvalueindex(3)
@@ -37,7 +37,8 @@ static int get_key(lua_State *L) {
   if (class->type == MOVER && sl_get_variable(L)) return 1;
   if (found == LUA_TTABLE) {
     lua_rawgeti(L, -1, 1);
-    return 1;
+    field = lua_type(L, -1) == LUA_TNUMBER ? field_on_top(L, class) : -1;
+    return field >= 0 ? class->get(L, self_as(L, class->type), field) : 1;
   }
   if (class->get_number && lua_type(L, 2) == LUA_TNUMBER) return class->get_number(L);
   if (class->type == MIX) sl_fail(L, "a Mix has no fields: it is a recipe that group:steer(mix) runs");
@@ -56,7 +57,8 @@ static int set_key(lua_State *L) {
   if (lua_isnil(L, 4) && class->type == GROUP)
     sl_fail(L, "a Group has no settings of its own: write them with group:set { ... }");
   if (lua_isnil(L, 4)) fail_key(L, class->type);
-  int field = lua_type(L, 4) == LUA_TNUMBER ? field_on_top(L, class) : -1;
+  if (lua_istable(L, 4)) lua_rawgeti(L, 4, 1);
+  int field = lua_type(L, -1) == LUA_TNUMBER ? field_on_top(L, class) : -1;
   if (field < 0 || !class->set || !class->set(L, self, field))
     sl_fail(L, "'%s' is read-only", lua_isstring(L, 2) ? lua_tostring(L, 2) : "?");
   return 0;
@@ -82,14 +84,20 @@ static void push_keys(lua_State *L, const Class *class, int vec_metatable) {
     lua_setfield(L, keys, method->name);
   }
   for (int field = 0; class->fields && class->fields[field]; field++) {
+    const bool is_newer = class->newer_fields >> field & 1U;
+    if (is_newer) lua_createtable(L, 1, 0);
     lua_pushinteger(L, field);
+    if (is_newer) lua_rawseti(L, -2, 1);
     lua_setfield(L, keys, class->fields[field]);
   }
   for (steer_behavior behavior = STEER_FIRST; class->behavior && behavior < STEER_BEHAVIORS; behavior++) {
     if (is_of_programs(behavior)) continue;
+    const bool is_newer = class->newer_methods && behavior > STEER_GO_TO;
+    if (is_newer) lua_createtable(L, 1, 0);
     lua_pushvalue(L, vec_metatable);
     lua_pushinteger(L, behavior);
     lua_pushcclosure(L, class->behavior, 2);
+    if (is_newer) lua_rawseti(L, -2, 1);
     lua_setfield(L, keys, steer_behavior_signature(behavior)->name);
   }
 }

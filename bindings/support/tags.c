@@ -49,29 +49,58 @@ const char *sl_tags_option(lua_State *L, int index, const char *key, TagText *ro
                                                                                : NULL;
 }
 
-void sl_among(lua_State *L, int index, const World *world, Among *room, steer_search *search) {
-  static const char *const wanted = "a Group, a tag, or a list of tags and groups";
+steer_costs sl_costs(lua_State *L, int index, CostList *room) {
+  steer_costs costs = {room->list, 0};
   size_t used = 0;
+  index = absolute(L, index);
+  if (!lua_istable(L, index) || raw_length(L, index))
+    sl_fail_type(L, index, "costs", "a table such as { lava = 20, road = 0.5 }");
+  for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1)) {
+    if (costs.count == STEER_MAX_TAGS)
+      sl_fail(L, "'costs' has too many names; a world has room for %d tags", STEER_MAX_TAGS);
+    const size_t begin = used + (used > 0);
+    append_tag(L, -2, "costs", &room->names, &used);
+    if (begin) room->names.text[begin - 1] = 0;
+    /* In the order of their names, as that of a table differs from run to run. */
+    const steer_cost cost = {room->names.text + begin, float_at(L, -1, room->names.text + begin)};
+    uint32_t place = costs.count++;
+    for (; place && strcmp(room->list[place - 1].tags, cost.tags) > 0; place--)
+      room->list[place] = room->list[place - 1];
+    room->list[place] = cost;
+  }
+  return costs;
+}
+
+#define AMONG "a Group, a tag, or a list of tags and groups"
+
+void sl_add_among(lua_State *L, int index, const char *name, const World *world, Among *room,
+                  steer_search *search) {
+  size_t used = search->tags ? strlen(search->tags) : 0;
+  room->tags.text[used] = 0;
+  search->tags = room->tags.text, search->groups = room->groups;
+  if (lua_type(L, index) == LUA_TSTRING)
+    append_tag(L, index, name, &room->tags, &used);
+  else if (!as_type(L, index, GROUP))
+    sl_fail_type(L, index, name, AMONG);
+  else if (search->group_count == STEER_MAX_AMONG)
+    sl_fail(L, "'%s' takes at most %d groups; give them a tag", name, STEER_MAX_AMONG);
+  else
+    room->groups[search->group_count++].id = sl_id(L, index, name, GROUP, world);
+}
+
+void sl_among(lua_State *L, int index, const World *world, Among *room, steer_search *search) {
   if (lua_isnoneornil(L, index)) return;
   if (as_type(L, index, GROUP)) {
     search->among.id = sl_id(L, index, "among", GROUP, world);
     return;
   }
-  if (!lua_istable(L, index) && lua_type(L, index) != LUA_TSTRING) sl_fail_type(L, index, "among", wanted);
   room->tags.text[0] = 0;
   search->tags = room->tags.text, search->groups = room->groups;
-  if (!lua_istable(L, index)) append_tag(L, index, "among", &room->tags, &used);
+  if (!lua_istable(L, index)) sl_add_among(L, index, "among", world, room, search);
   for (int i = 1, count = lua_istable(L, index) ? length_of_list(L, index, "among") : 0; i <= count;
        i++, lua_pop(L, 1)) {
     lua_rawgeti(L, index, i);
-    if (lua_type(L, -1) == LUA_TSTRING)
-      append_tag(L, -1, "among", &room->tags, &used);
-    else if (!as_type(L, -1, GROUP))
-      sl_fail_type(L, -1, "among", wanted);
-    else if (search->group_count == STEER_MAX_AMONG)
-      sl_fail(L, "'among' takes at most %d groups; give them a tag", STEER_MAX_AMONG);
-    else
-      room->groups[search->group_count++].id = sl_id(L, -1, "among", GROUP, world);
+    sl_add_among(L, -1, "among", world, room, search);
   }
 }
 

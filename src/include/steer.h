@@ -23,7 +23,7 @@ extern "C" {
 
 /* ---- Limits ---- */
 
-#define STEER_MAX_MOVERS 8000000     /* also groups, obstacles, paths and fields, each */
+#define STEER_MAX_MOVERS 8000000     /* also groups, obstacles, paths, fields and links, each */
 #define STEER_MAX_VALUE 1e9f         /* coordinates, lengths, speeds, forces, masses, weights */
 #define STEER_MIN_VALUE 1e-6f        /* masses, world sizes, cells */
 #define STEER_MAX_DT 3600.0f         /* seconds in one update */
@@ -42,10 +42,11 @@ extern "C" {
 #define STEER_MAX_TILE_MAPS 256
 #define STEER_MAX_TILES 67108864      /* in one map */
 #define STEER_MAX_TILE_VALUES 32768   /* different ones, in a map's life */
-#define STEER_MAX_TILE_FACTOR 1000.0f /* a tile's speed and cost are from 1 / this to this */
-#define STEER_MAX_VARIABLES 64        /* in a world */
-#define STEER_MAX_NAME_LENGTH 63      /* bytes, for a variable or a program */
-#define STEER_MAX_NEIGHBORS 256       /* past this many in range, a fixed sample stands for all */
+#define STEER_MAX_TILE_FACTOR 1000.0f /* the ground's speed and cost are from 1 / this to this */
+#define STEER_MAX_COSTS 1024     /* different lists of costs that a world's movers and fields have at once */
+#define STEER_MAX_VARIABLES 64   /* in a world */
+#define STEER_MAX_NAME_LENGTH 63 /* bytes, for a variable or a program */
+#define STEER_MAX_NEIGHBORS 256  /* past this many in range, a fixed sample stands for all */
 
 /* ---- Values ---- */
 
@@ -83,6 +84,9 @@ typedef struct steer_field {
 typedef struct steer_tiles {
   uint64_t id;
 } steer_tiles;
+typedef struct steer_link {
+  uint64_t id;
+} steer_link;
 typedef enum steer_kind {
   STEER_MOVER,
   STEER_GROUP,
@@ -90,6 +94,7 @@ typedef enum steer_kind {
   STEER_PATH,
   STEER_FIELD,
   STEER_TILES,
+  STEER_LINK,
   STEER_KINDS
 } steer_kind;
 
@@ -111,6 +116,17 @@ typedef struct steer_tag_names {
   uint32_t count;
   const char *names[STEER_MAX_TAGS]; /* sorted; they last until the world is restored */
 } steer_tag_names;
+
+/* Multiplies what ground with these tags costs, in the routes of one mover or field. */
+typedef struct steer_cost {
+  const char *tags;
+  float factor; /* from 1 / STEER_MAX_TILE_FACTOR to STEER_MAX_TILE_FACTOR */
+} steer_cost;
+
+typedef struct steer_costs {
+  const steer_cost *list;
+  uint32_t count;
+} steer_costs;
 
 /* These give the same bits on every platform. */
 double steer_sin(double angle);
@@ -248,6 +264,8 @@ typedef struct steer_mover_def {
   float priority;      /* of two solid movers in each other's way, the higher has the way */
   const steer_variable *variables; /* those to write; steer_mover_get gives none */
   uint32_t variable_count;
+  steer_costs costs;              /* steer_mover_get gives none; see steer_mover_costs */
+  steer_obstacle target_obstacle; /* with `has_target`, in place of `target` */
 } steer_mover_def;
 
 /* Which parts of a definition to write. */
@@ -272,7 +290,8 @@ enum {
   STEER_SET_IGNORES = 1 << 16,
   STEER_SET_PRIORITY = 1 << 17,
   STEER_SET_VARIABLES = 1 << 18,
-  STEER_SET_ALL = (1 << 19) - 1
+  STEER_SET_COSTS = 1 << 19,
+  STEER_SET_ALL = (1 << 20) - 1
 };
 
 typedef struct steer_mover_state {
@@ -280,6 +299,7 @@ typedef struct steer_mover_state {
   steer_vec force; /* the sum steered since the last update */
   steer_group group;
   bool arrived;
+  steer_link link; /* that it is on */
 } steer_mover_state;
 
 steer_mover_def steer_default_mover(void);
@@ -304,6 +324,9 @@ steer_status steer_mover_is(steer_world *world, steer_mover mover, const char *t
 /* Either list may be NULL. */
 steer_status steer_mover_tags(steer_world *world, steer_mover mover, steer_tag_names *tags,
                               steer_tag_names *ignores);
+/* One for each tag, sorted by name. The names last until the world is restored. */
+steer_status steer_mover_costs(steer_world *world, steer_mover mover, steer_cost costs[STEER_MAX_TAGS],
+                               uint32_t *count);
 steer_status steer_mover_variable(steer_world *world, steer_mover mover, const char *name, steer_vec *value);
 /* From the mover to a point, the short way round in a world that wraps. */
 steer_status steer_mover_offset(steer_world *world, steer_mover mover, steer_vec point, steer_vec *offset);
@@ -396,6 +419,19 @@ steer_status steer_wall_create(steer_world *world, steer_vec a, steer_vec b, ste
 /* Convex or concave, in either winding. It must not cross itself. */
 steer_status steer_polygon_create(steer_world *world, const steer_vec *points, uint32_t count,
                                   steer_obstacle *obstacle);
+/* What a tile or a shape is to those who come to it. */
+typedef struct steer_ground {
+  bool solid;
+  float speed; /* scales the top speed of whoever stands on it; zero: 1 */
+  float cost;  /* what a length of it counts for in routes; zero: 1 / speed */
+} steer_ground;
+
+/* An obstacle that is not solid, and acts as a tile of that kind does. It is a circle of one point, a box of
+ * four, or a polygon; `loop` is not read. */
+steer_status steer_area_create(steer_world *world, const steer_outline *outline, float speed, float cost,
+                               steer_obstacle *area);
+steer_status steer_area_set(steer_world *world, steer_obstacle area, float speed, float cost);
+steer_status steer_obstacle_ground(steer_world *world, steer_obstacle obstacle, steer_ground *ground);
 steer_status steer_obstacle_get(steer_world *world, steer_obstacle obstacle, steer_outline *outline);
 /* Those whose bounds may reach into a rectangle, for drawing, in the order of steer_world_next. The list
  * lasts until the next call on the world. */
@@ -410,10 +446,11 @@ steer_status steer_path_create(steer_world *world, const steer_outline *outline,
 steer_status steer_path_get(steer_world *world, steer_path path, steer_outline *outline);
 steer_status steer_path_remove(steer_world *world, steer_path path);
 
-/* A point, or an obstacle to touch. */
+/* A point, an obstacle to touch, an area to enter, or a mover. A field takes a mover's place as it is now. */
 typedef struct steer_goal {
   steer_vec point;
   steer_obstacle obstacle;
+  steer_mover mover;
 } steer_goal;
 
 typedef struct steer_field_def {
@@ -423,6 +460,8 @@ typedef struct steer_field_def {
   const char *ignores;     /* tags; steer_field_get gives NULL */
   const steer_goal *goals; /* in place of `goal`; the nearest wins. steer_field_get gives only the count */
   uint32_t goal_count;
+  steer_costs costs; /* steer_field_get gives none */
+  const char *tags;  /* for links that need one; likewise */
 } steer_field_def;
 
 steer_status steer_field_create(steer_world *world, const steer_field_def *def, steer_field *field);
@@ -483,6 +522,30 @@ steer_status steer_tiles_read(steer_world *world, steer_tiles tiles, uint32_t co
 steer_status steer_tiles_fill(steer_world *world, steer_tiles tiles, steer_tile_area area, steer_tile value);
 steer_status steer_tiles_remove(steer_world *world, steer_tiles tiles);
 
+/* ---- Links ---- */
+
+/* A stair, lift, ladder, jump, ferry or teleporter. All zeros but the ends is an open one that takes no time.
+ */
+typedef struct steer_link_def {
+  steer_vec a, b;
+  float time;   /* s, in which it carries a mover; INFINITY: until steer_mover_land */
+  float cost;   /* the length that it counts for */
+  bool one_way; /* only from a to b */
+  bool closed;
+  uint32_t capacity; /* how many it holds at once; zero: any number */
+  const char *needs; /* tags, of which a mover must have one; NULL or "": none. steer_link_get gives NULL */
+} steer_link_def;
+
+steer_status steer_link_create(steer_world *world, const steer_link_def *def, steer_link *link);
+/* `needs` may be NULL. */
+steer_status steer_link_get(steer_world *world, steer_link link, steer_link_def *def, steer_tag_names *needs);
+/* All but its ends; and its `needs`, unless they are NULL. Those who are on it go on as they began. */
+steer_status steer_link_set(steer_world *world, steer_link link, const steer_link_def *def);
+/* Those who are on it land at once. */
+steer_status steer_link_remove(steer_world *world, steer_link link);
+/* Puts a mover that is on a link down at the far end. */
+steer_status steer_mover_land(steer_world *world, steer_mover mover);
+
 /* ---- Hits ---- */
 
 /* One of the three ids is set, or none if nothing was hit. */
@@ -518,18 +581,25 @@ steer_status steer_world_touching(steer_world *world, steer_search search, const
 steer_status steer_mover_sees(steer_world *world, steer_mover mover, steer_vec point, steer_view view,
                               bool *sees);
 
+/* At a point, of all tiles and shapes together. `tags` may be NULL. */
+steer_status steer_world_ground(steer_world *world, steer_vec point, steer_ground *ground,
+                                steer_tag_names *tags);
+
 /* ---- Routes ---- */
 
 typedef struct steer_route {
   const steer_vec *points; /* with both ends. They belong to the world, and last until the next search */
   uint32_t count;
   float length;
-  bool reached; /* else it ends as near as it can get */
+  bool reached;            /* else it ends as near as it can get */
+  const steer_link *links; /* for each point, the link that begins there, or zero */
 } steer_route;
 
 typedef struct steer_route_options {
   const steer_rect *blocked; /* boxes that count as solid for this route alone */
   uint32_t blocked_count;    /* up to STEER_MAX_BLOCKED */
+  steer_costs costs;
+  const char *tags; /* for links that need one */
 } steer_route_options;
 
 /* The cheapest way for a disc, at any angle. Asking changes nothing. `options` may be NULL. */
@@ -537,10 +607,25 @@ steer_status steer_world_route(steer_world *world, steer_sweep sweep, steer_rout
 steer_status steer_world_route_with(steer_world *world, steer_sweep sweep, const steer_route_options *options,
                                     steer_route *route);
 
+typedef struct steer_scatter {
+  bool is_near; /* it must be a place that can be reached from `center`... */
+  steer_vec center;
+  float within;        /* ...and no farther than this in a straight line; zero: anywhere on the map */
+  float radius;        /* of the disc that must fit */
+  const char *ignores; /* tags */
+} steer_scatter;
+
+/* From the world's own random numbers. *found is false if it gave up. */
+steer_status steer_world_random_point(steer_world *world, steer_scatter scatter, steer_vec *point,
+                                      bool *found);
+
 typedef struct steer_progress {
   bool has_way;   /* else the rest is zero */
   bool reachable; /* the way ends at the target */
   float remaining;
+  steer_vec waypoint; /* the next point of its way */
+  bool has_goal;      /* false while it has none to choose from */
+  steer_goal goal;    /* the one that it is bound for */
 } steer_progress;
 
 /* Of a mover that STEER_GO_TO steers. */
@@ -676,6 +761,8 @@ typedef enum steer_op {
   STEER_OP_FACE,    /* [when] v: a point */
   STEER_OP_RANDOM,  /* [when]: as steer_mover_random */
   STEER_OP_FAIL,    /* [when]: the steering fails, and `text` is the error */
+
+  STEER_OP_WAYPOINT, /* a field of m, and a vector */
   STEER_OPS
 } steer_op;
 
@@ -726,18 +813,18 @@ steer_status steer_own_behavior_end(steer_world *world, const steer_own_behavior
 /* ---- Behaviors and mixes ---- */
 
 /* Each comment lists the fields of steer_term that the behavior reads; those in brackets may be zero,
- * for the default. "Neighbors" stands for [fov], and [among, tags, groups] as in steer_search. New behaviors
- * go at the end. */
+ * for the default. "Neighbors" stands for [fov], and [among, tags, groups] as in steer_search. "Nearest" is
+ * `nearest`, with those same three. New behaviors go at the end. */
 typedef enum steer_behavior {
   STEER_CONSTANT,       /* vector: a force */
   STEER_SUM,            /* inputs */
   STEER_FIRST,          /* inputs */
   STEER_PRIORITIZE,     /* inputs */
-  STEER_SEEK,           /* target, or own_target */
-  STEER_FLEE,           /* target [radius] */
-  STEER_ARRIVE,         /* target, or own_target [radius: where slowing starts] */
-  STEER_PURSUE,         /* target [time: the longest lead] */
-  STEER_EVADE,          /* target [radius] */
+  STEER_SEEK,           /* target, nearest or own_target */
+  STEER_FLEE,           /* target or nearest [radius] */
+  STEER_ARRIVE,         /* target, nearest or own_target [radius: where slowing starts] */
+  STEER_PURSUE,         /* target or nearest [time: the longest lead] */
+  STEER_EVADE,          /* target or nearest [radius] */
   STEER_WANDER,         /* [radius, distance: of the circle] [rate: changes of mind a second] */
   STEER_SEPARATE,       /* radius, neighbors */
   STEER_ALIGN,          /* radius, neighbors */
@@ -752,14 +839,16 @@ typedef enum steer_behavior {
   STEER_FOLLOW_FLOW,   /* field [keep_speed] */
   STEER_KEEP_OFFSET,   /* target, vector: +x is ahead of it */
   STEER_KEEP_FORMATION, /* target, style or offsets [spacing]; for groups */
-  STEER_HIDE,           /* target */
+  STEER_HIDE,           /* target or nearest */
   STEER_INTERPOSE,      /* target, other */
   STEER_AVOID_MOVERS,   /* [radius: the range] [time: the horizon], neighbors */
   STEER_WHEN,           /* tags, one or two inputs: for those with one of the tags, and for the rest */
-  STEER_GO_TO,          /* target, obstacle or own_target [radius: near enough] [keep_speed] [in_formation] */
-  STEER_PROGRAM,        /* program, and the inputs that it takes */
-  STEER_NEIGHBORS,      /* neighbors: whom a program's instruction looks at. Elsewhere it is zero */
-  STEER_COMPUTED, /* value: a vector of the program whose STEER_OP_CALL it is in, as a force; likewise */
+  STEER_GO_TO,     /* target, obstacle, own_target or nearest [goals] [radius: near enough] [beyond] [sight]
+       [clearance] [keep_speed] [in_formation] */
+  STEER_PROGRAM,   /* program, and the inputs that it takes */
+  STEER_NEIGHBORS, /* neighbors: whom a program's instruction looks at. Elsewhere it is zero */
+  STEER_COMPUTED,  /* value: a vector of the program whose STEER_OP_CALL it is in, as a force; likewise */
+  STEER_ESCAPE,    /* target or nearest, distance */
   STEER_BEHAVIORS
 } steer_behavior;
 
@@ -804,6 +893,12 @@ typedef struct steer_term {
   steer_obstacle obstacle;
   const steer_program *program;
   steer_value value;
+  uint32_t goal_count;
+  const steer_goal *goals; /* more to choose from, with `nearest`. Those that were removed do not count */
+  float beyond;            /* too near is under this far; at most `radius` */
+  float clearance;         /* length that its rim keeps from walls, where there is room */
+  bool sight;              /* near enough only where it sees the target */
+  bool nearest; /* each mover's target is the nearest mover or obstacle of `among`, `tags` and `groups` */
 } steer_term;
 
 /* The force of a mix on one mover. Pass it to steer_mover_steer to apply it. */
@@ -830,9 +925,10 @@ typedef enum steer_parameter_type {
   STEER_TAKES_INPUT,
   STEER_TAKES_INPUTS,
   STEER_TAKES_TAGS,
-  STEER_TAKES_GOAL,     /* a point, an obstacle, or its own */
-  STEER_TAKES_SWITCH,   /* on by default; the field is set to turn it off */
-  STEER_TAKES_FORMATION /* a shape, which also sets in_formation */
+  STEER_TAKES_GOAL,      /* a point, an obstacle, or its own */
+  STEER_TAKES_SWITCH,    /* on by default; the field is set to turn it off */
+  STEER_TAKES_FORMATION, /* a shape, which also sets in_formation */
+  STEER_TAKES_FLAG       /* off by default */
 } steer_parameter_type;
 
 typedef struct steer_parameter {
@@ -857,6 +953,8 @@ typedef enum steer_parameter_use steer_parameter_use;
 typedef struct steer_signature {
   const char *name;
   steer_parameter parameters[STEER_MAX_PARAMETERS];
+  const steer_parameter *more_options; /* named ones for which that list has no room, or NULL */
+  bool takes_nearest;                  /* for its first parameter */
 } steer_signature;
 
 const steer_signature *steer_behavior_signature(steer_behavior behavior);

@@ -62,6 +62,9 @@ local READERS = {
   remaining = function(c, mover)
     return values.merge(holds(c, mover, "has_way"), stored("number", fields.read(c, mover, { op = "remaining" })), NIL)
   end,
+  waypoint = function(c, mover)
+    return values.merge(holds(c, mover, "has_way"), stored("vec", fields.read(c, mover, { op = "waypoint" })), NIL)
+  end,
   reachable = function(c, mover)
     return values.merge(holds(c, mover, "has_way"), values.boolean(c, holds(c, mover, "reachable")), NIL)
   end,
@@ -140,7 +143,11 @@ function fields.get(c, mover, name)
     end)
   end
   if type(KEYS[name]) == "number" then c:fail("a Group cannot read '%s' as a list; ask with is(\"name\")", name) end
-  return literal(type(KEYS[name]) == "table" and KEYS[name][1] or KEYS[name])
+  local key = type(KEYS[name]) == "table" and KEYS[name][1] or KEYS[name]
+  if type(key) == "number" then
+    c:fail("a Group cannot read '%s' inside a behavior; read it outside, and tag the mover", name)
+  end
+  return literal(key)
 end
 
 ---@param c steer.Compilation

@@ -234,7 +234,7 @@ end
 
 local FIXED_ARGUMENTS = {}
 for name in
-  ([[separate align cohere avoid_movers avoid_obstacles hide contain go_to follow_path follow_flow
+  ([[separate align cohere avoid_movers avoid_obstacles hide escape contain go_to follow_path follow_flow
   follow_leader keep_offset]]):gmatch "%S+"
 do
   FIXED_ARGUMENTS[name] = true
@@ -251,6 +251,16 @@ local function behave(c, node)
   return to_vec(c:emit(node))
 end
 
+--- Whether a target is a tag, a Group, or a list of those.
+---@param c steer.Compilation
+---@param target steer.Value
+---@return boolean
+local function names_many(c, target)
+  local kind = values.type(target)
+  if kind == "table" then kind = values.type(c:index(target, literal(1))) end
+  return kind == "string" or kind == "Group"
+end
+
 -- The name of its target, whether that moves, and the name of its number.
 local TARGETED = {
   seek = { "target", false },
@@ -265,6 +275,7 @@ for op, parameters in pairs(TARGETED) do
     if not is_given(target) and (op == "seek" or op == "arrive") then
       return call_built_in(c, op, NIL, number or NIL)
     end
+    if target and names_many(c, target) then return call_built_in(c, op, target, parameters[3] and (number or NIL)) end
     local node = convert.target(c, target or NIL, parameters[1], parameters[2])
     return behave(c, { nil, node, convert.length(c, number, parameters[3]), op = op })
   end
@@ -333,6 +344,7 @@ local ADVICE = {
   near = "use sum, total or nearest",
   touching = "use sum, total or nearest, with the two radii",
   keep_formation = "pass group:keep_formation(...) in as an argument",
+  land = "tag it, and land those with the tag outside",
   remove = "tag it, and remove those with the tag outside",
 }
 
@@ -360,7 +372,7 @@ end
 ---@type table<function, fun(c: steer.Compilation, arguments: steer.Value[]): steer.Value>
 local methods = {}
 for name, key in pairs(MOVER) do
-  if type(key) ~= "number" then
+  if type(type(key) == "table" and key[1] or key) ~= "number" then
     local split, has_options =
       FIXED_ARGUMENTS[name] and values.each_known or values.each,
       FIXED_ARGUMENTS[name] or name == "sum" or name == "total"

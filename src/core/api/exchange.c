@@ -1,5 +1,6 @@
 /* Movers in bulk, to and from a host's renderer or physics. */
 #include "motion/motion.h"
+#include "motion/rides.h"
 #include "mover.h"
 #include "navigation/following/route.h"
 
@@ -48,11 +49,19 @@ steer_status steer_group_import(steer_world *world, steer_group group, const flo
   return STEER_OK;
 }
 
+static steer_status prepare_rides(steer_world *world) {
+  if (!has_links(world)) return STEER_OK;
+  TRY(st_obstacles_prepare(world));
+  return st_reserve_riders(world, (Slots){NULL, 1});
+}
+
 static steer_vec take_force(steer_world *world, uint32_t slot, float dt) {
   Mover *mover = mover_at(world, slot);
   steer_vec force = truncated(mover->force, mover->max_force);
   if (world->watch.mover.id == mover_id(world, slot).id) st_watch_close(world);
+  const Riders riders = has_links(world) ? st_board(world, (Slots){&slot, 1}, dt) : (Riders){0};
   st_end_tick_of_one(world, slot, dt);
+  if (riders.count) st_carry(world, riders, dt), force = zero_vec();
   if (world->has_routes) st_count_update(world, (Slots){&slot, 1}, dt);
   st_index_moved(world, slot, mover->position);
   return force;
@@ -62,6 +71,7 @@ steer_status steer_mover_take_force(steer_world *world, steer_mover mover, float
   uint32_t slot;
   TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
   TRY(check_range(world, "dt", dt, 0, STEER_MAX_DT));
+  TRY(prepare_rides(world));
   *force = take_force(world, slot, dt);
   return STEER_OK;
 }
@@ -71,6 +81,7 @@ steer_status steer_group_take_forces(steer_world *world, steer_group group, floa
   Slots members;
   TRY(find_so_many(world, group, count, &members));
   TRY(check_range(world, "dt", dt, 0, STEER_MAX_DT));
+  TRY(prepare_rides(world));
   for (uint32_t i = 0; i < count; i++) forces[i] = take_force(world, members.slots[i], dt);
   return STEER_OK;
 }

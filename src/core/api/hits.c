@@ -1,6 +1,6 @@
 /* Rays, sweeps, sight and the ground. */
 #include "neighbors/sweep.h"
-#include "obstacles/tiles.h"
+#include "obstacles/ground.h"
 #include "state/tags.h"
 
 static steer_status find_walls(steer_world *world, const char *ignores, Walls *walls) {
@@ -76,5 +76,16 @@ steer_status steer_mover_on(steer_world *world, steer_mover mover, const char *t
   TRY(look_up_tags(world, "tags", tags, &bits));
   TRY(st_obstacles_prepare(world));
   *on = st_ground_tags(world, exact(mover_at(world, slot)->position)) & bits;
+  return STEER_OK;
+}
+
+steer_status steer_world_ground(steer_world *world, steer_vec point, steer_ground *ground,
+                                steer_tag_names *tags) {
+  const Walls all = {world, 0};
+  TRY(check_vec(world, "point", point));
+  TRY(st_obstacles_prepare(world));
+  const Point place = exact(st_placed(world, point));
+  *ground = (steer_ground){st_holder(all, place) != NO_SLOT, st_speed_at(all, place), st_cost_at(all, place)};
+  st_name_tags(world, st_ground_tags(world, place), tags);
   return STEER_OK;
 }

@@ -65,6 +65,7 @@ void steer_world_destroy(steer_world *world) {
   for (int n = 0; n < ROUTES_EACH; n++)
     st_release(world, &world->routes[n]), st_release(world, &world->corridors[n]);
   st_release(world, &world->ledger.buffer);
+  st_release(world, &world->costs.buffer);
   st_release(world, &world->intents);
   st_release(world, &world->crowd);
   st_release_variables(world, &world->variables);

@@ -1,7 +1,7 @@
 #include "mover.h"
 
 #include "navigation/following/route.h"
-#include "state/tags.h"
+#include "state/costs.h"
 
 steer_mover_def steer_default_mover(void) {
   return (steer_mover_def){.max_speed = 120,
@@ -20,6 +20,7 @@ static const char *ignores_in(const steer_mover_def *def, unsigned fields) {
 }
 static bool sets_traits(const steer_world *world, const steer_mover_def *def, unsigned fields) {
   return tags_in(def, fields) || ignores_in(def, fields) ||
+         (fields & STEER_SET_COSTS && (def->costs.count || world->has_traits)) ||
          (fields & STEER_SET_PRIORITY && (def->priority != 0 || world->has_traits));
 }
 
@@ -27,6 +28,7 @@ static steer_status check_traits(steer_world *world, const steer_mover_def *def,
   NewTags added = {0};
   TRY(st_check_tags(world, "tags", tags_in(def, fields), &added));
   TRY(st_check_tags(world, "ignores", ignores_in(def, fields), &added));
+  if (fields & STEER_SET_COSTS) TRY(st_check_costs(world, def->costs, &added));
   return st_reserve_traits(world, world->pools[STEER_MOVER].used);
 }
 
@@ -48,6 +50,11 @@ steer_status st_check_def(steer_world *world, const steer_mover_def *def, unsign
   if (sets_traits(world, def, fields)) TRY(check_traits(world, def, fields));
   if (fields & STEER_SET_VARIABLES) TRY(st_check_values(world, def->variables, def->variable_count));
   if (!(fields & STEER_SET_TARGET) || !def->has_target) return STEER_OK;
+  if (def->target_obstacle.id)
+    return steer_world_has(world, STEER_OBSTACLE, def->target_obstacle.id)
+               ? STEER_OK
+               : st_fail(world, STEER_REMOVED,
+                         "'target' is an obstacle that was removed; check 'alive' first");
   if (!def->target.mover.id) return check_vec(world, "target", def->target.position);
   if (steer_world_has(world, STEER_MOVER, def->target.mover.id)) return STEER_OK;
   return st_fail(world, STEER_REMOVED, "'target' is a mover that was removed; check 'alive' first");
@@ -58,16 +65,18 @@ static void set_flag(Mover *mover, uint32_t flag, bool on) {
 }
 
 static void write_target(Mover *mover, SteeringState *steering, const steer_mover_def *def) {
-  uint64_t id = def->has_target ? def->target.mover.id : 0;
+  const uint64_t id = !def->has_target          ? 0
+                      : def->target_obstacle.id ? def->target_obstacle.id
+                                                : def->target.mover.id;
+  const uint32_t index = STEER_ID_INDEX(id) | (id && def->target_obstacle.id ? OBSTACLE_TARGET : 0);
   steer_vec point = def->has_target && !id ? def->target.position : zero_vec();
-  bool same = def->has_target == ((mover->flags & HAS_TARGET) != 0) &&
-              STEER_ID_INDEX(id) == steering->target_index &&
+  bool same = def->has_target == ((mover->flags & HAS_TARGET) != 0) && index == steering->target_index &&
               STEER_ID_INDEX(id >> 24) == steering->target_generation && point.x == steering->target.x &&
               point.y == steering->target.y;
   if (!same) set_flag(mover, ARRIVED | ROUTED | WAS_ROUTED, false);
   set_flag(mover, HAS_TARGET, def->has_target);
   steering->target = point;
-  steering->target_index = STEER_ID_INDEX(id);
+  steering->target_index = index;
   steering->target_generation = STEER_ID_INDEX(id >> 24);
 }
 
@@ -117,6 +126,7 @@ static Traits with_def(steer_world *world, Traits traits, const steer_mover_def 
   if (tags_in(def, fields)) traits.tags = st_add_tags(world, def->tags);
   if (ignores_in(def, fields)) traits.ignores = st_add_tags(world, def->ignores);
   if (fields & STEER_SET_PRIORITY) traits.priority = def->priority;
+  if (fields & STEER_SET_COSTS) traits.costs = st_add_costs(world, def->costs);
   return traits;
 }
 
@@ -169,6 +179,7 @@ uint32_t st_mover_spawn(steer_world *world, const Model *model) {
   st_begin_variables(world, STEER_MOVER, slot);
   world->listed = 0;
   st_sizes_add(&world->index->sizes, &model->mover);
+  if (world->has_traits) *traits_at(world, slot) = (Traits){0};
   st_set_traits(world, slot, model->traits);
   st_index_stray(world, slot);
   return slot;
@@ -197,6 +208,7 @@ void st_leave_group(steer_world *world, uint32_t slot) {
 void st_mover_remove(steer_world *world, uint32_t slot) {
   st_leave_group(world, slot);
   *steering_at(world, slot) = (SteeringState){0};
+  if (traits_of(world, slot).ride) link_of(world, traits_at(world, slot)->ride)->riders--;
   if (world->has_traits) *traits_at(world, slot) = (Traits){0};
   st_sizes_drop(&world->index->sizes, mover_at(world, slot));
   st_free_slot(world, STEER_MOVER, slot);
@@ -232,8 +244,12 @@ steer_status steer_mover_get(steer_world *world, steer_mover id, steer_mover_sta
                            .unpushable = mover->flags & UNPUSHABLE,
                            .priority = traits_of(world, slot).priority};
   def->has_target = own_target(world, slot, &def->target.position);
-  if (def->has_target && steering->target_index)
+  if (def->has_target && steering->target_index & OBSTACLE_TARGET)
+    def->target_obstacle.id = pool_id(&world->pools[STEER_OBSTACLE], target_obstacle(world, steering));
+  else if (def->has_target && steering->target_index)
     def->target.mover = mover_id(world, steering->target_index - 1);
+  const uint32_t ride = traits_of(world, slot).ride;
+  state->link.id = ride ? pool_id(&world->pools[STEER_LINK], slot_of_end(ride)) : 0;
   state->force = mover->force;
   state->group.id = steering->group ? pool_id(&world->pools[STEER_GROUP], steering->group - 1) : 0;
   state->arrived = has_arrived(mover, is_routed(mover) ? route_at(world, slot) : NULL);

@@ -1,6 +1,7 @@
 /* One tick for some movers. */
 #include "motion.h"
 #include "navigation/following/route.h"
+#include "rides.h"
 
 enum { GRAIN = 4096 };
 
@@ -24,15 +25,18 @@ static void integrate(Step step, uint32_t count) {
 INLINE steer_status move(steer_world *world, Slots movers, float dt, bool solids) {
   Step step = {world, movers.slots, dt, .track = is_small_share(movers.count, mover_count(world))};
   Contacts contacts;
-  if (has_obstacles(world)) TRY(st_obstacles_prepare_for_movers(world));
+  if (has_obstacles(world) || has_links(world)) TRY(st_obstacles_prepare_for_movers(world));
+  if (has_links(world)) TRY(st_reserve_riders(world, movers));
   if (solids) TRY(st_list_contacts(world, movers, dt, step.track, &contacts));
   /* Nothing fails from here on. */
   close_report(world, movers);
+  const Riders riders = has_links(world) ? st_board(world, movers, dt) : (Riders){0};
   if (solids) st_negotiate(&contacts);
   if (solids && movers.count > 1) st_enter_phase(&world->meter, IN_STEERING);
   integrate(step, movers.count);
   if (solids && movers.count > 1) st_enter_phase(&world->meter, IN_CONTACTS);
   if (solids && contacts.touching.count) contacts.kernel->solve(&contacts);
+  if (riders.count) st_carry(world, riders, dt);
   if (world->has_routes) st_count_update(world, movers, dt);
   return STEER_OK;
 }

@@ -118,6 +118,8 @@ static inline float shared_range(const Index *index, Source source, float range)
 /* The slot of the nearest within the query's range, or NO_SLOT. The range may be INFINITY. Threads can search
  * side by side if the query has no grid, or is_exact. */
 uint32_t st_nearest(steer_world *world, Query query);
+/* Gives a query for st_nearest a grid that so many parts can search side by side. */
+steer_status st_prepare_nearest(steer_world *world, Query *query, int parts);
 /* The query must be round the mover that it leaves out. The answer lasts until the next. */
 const Found *st_collect(steer_world *world, const Query *query);
 

@@ -80,7 +80,9 @@ static uint32_t take_touching(void *context, const uint32_t *slots, uint32_t cou
   const Finds *finds = context;
   for (uint32_t i = 0; i < count; i++) {
     float room = finds->radius + mover_at(finds->world, slots[i])->radius;
-    if (distance2_to(finds->world, finds->center, slots[i]) <= room * room) take_all(context, slots + i, 1);
+    if (!traits_of(finds->world, slots[i]).ride &&
+        distance2_to(finds->world, finds->center, slots[i]) <= room * room)
+      take_all(context, slots + i, 1);
   }
   return 0;
 }
@@ -93,7 +95,8 @@ steer_status steer_world_touching(steer_world *world, steer_search search, const
   search.point = mover_at(world, slot)->position;
   TRY(begin_query(world, search, 0, &query));
   Finds finds = {.world = world, .center = query.center, .radius = mover_at(world, slot)->radius};
-  for (int size_class = 0; size_class < st_classes_to_search(world, true); size_class++) {
+  for (int size_class = 0; !traits_of(world, slot).ride && size_class < st_classes_to_search(world, true);
+       size_class++) {
     st_narrow_to_class(world, true, size_class, &query.source, &query.range);
     query.range += finds.radius;
     TRY(st_stale_grid(world, query.source, query.range, &query.grid));
@@ -125,6 +128,13 @@ uint32_t st_nearest(steer_world *world, Query query) {
     range *= 2;
   }
   return finds.best == UINT64_MAX ? NO_SLOT : (uint32_t)finds.best;
+}
+
+steer_status st_prepare_nearest(steer_world *world, Query *query, int parts) {
+  TRY(st_stale_grid(world, query->source, 0, &query->grid));
+  if (parts == 1 || !query->grid || is_exact(world->index, query)) return STEER_OK;
+  st_index_drop(world);
+  return st_stale_grid(world, query->source, 0, &query->grid);
 }
 
 static steer_status find_nearest(steer_world *world, steer_search search, float radius, steer_mover *found) {

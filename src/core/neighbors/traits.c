@@ -17,8 +17,14 @@ void st_set_traits(steer_world *world, uint32_t slot, Traits traits) {
   if (!world->has_traits) return;
   *traits_at(world, slot) = traits;
   Mover *mover = mover_at(world, slot);
-  mover->flags = (mover->flags & ~(uint32_t)IGNORING) | (traits.ignores ? IGNORING : 0);
-  if (was.tags != traits.tags || was.ignores != traits.ignores) st_index_stray(world, slot);
+  mover->flags = (mover->flags & ~(uint32_t)IGNORING) | (traits.ignores || traits.ride ? IGNORING : 0);
+  if (was.tags != traits.tags || was.ignores != traits.ignores || !was.ride != !traits.ride)
+    st_index_stray(world, slot);
+  /* The ground costs something else now, or other links are open to it. */
+  for (uint32_t n = 0; world->has_routes && n <= world->side_routes &&
+                       (was.costs != traits.costs || (was.tags ^ traits.tags) & world->links.needs);
+       n++)
+    if (nth_route(world, slot, n)->marks & HAS_ROUTE) nth_route(world, slot, n)->marks |= STALE;
 }
 
 /* The bits to add or take away. */

@@ -11,6 +11,8 @@
 /* As st_holder, without the tiles. */
 uint32_t st_shape_holder(Walls walls, Point point);
 
+bool st_piece_holds(Walls walls, const Piece *piece, Point point);
+
 INLINE double distance_from(const Piece *piece, Point point) {
   return distance_between(point, nearest_on_segment(exact(piece->a), exact(piece->b), point)) -
          (double)piece->radius;
@@ -31,9 +33,10 @@ typedef struct Descent {
   int count;
 } Descent;
 
+/* It meets the walls, unless those are ignored: then it meets the areas. */
 INLINE void begin(Descent *descent, Walls walls, Point point) {
   const steer_world *world = walls.world;
-  descent->ignores = walls.ignores;
+  descent->ignores = walls.ignores & WALLS ? walls.ignores : walls.ignores | AREAS;
   descent->tree = world->tree;
   descent->point = inexact(point);
   descent->slack = (fabsf(descent->point.x) + fabsf(descent->point.y)) * 1e-6f + 1e-12f;

@@ -1,7 +1,9 @@
 /* What lets a mover that is far from every shape skip the tree. */
 #include "descent.h"
+#include "ground.h"
 
 steer_status st_obstacles_prepare(steer_world *world) {
+  if (!world->tree->knows_terrain) st_sum_up_shapes(world);
   return world->tree->built ? STEER_OK : st_tree_build(world);
 }
 
@@ -41,7 +43,7 @@ static double room_at(const steer_world *world, Point point, double exact_within
   Descent descent;
   begin(&descent, (Walls){world, 0}, point);
   for (const Piece *piece; (piece = next_near(&descent, room));) {
-    if (piece->edge == AREA) continue;
+    if (piece->edge == INSIDE_PIECE) continue;
     double distance = distance_from(piece, point);
     room = least(room, distance - 0.1 * most(distance - exact_within, 0));
   }

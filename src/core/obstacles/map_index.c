@@ -21,17 +21,17 @@ static Box inside_of(const TileMap *map) { return widened(box_of_map(map), -SEAM
 static float least_cost_at(const steer_world *world, steer_vec point) {
   float cost = 1;
   EACH_MAP_AT (map, world, exact(point))
-    if (overlap(inside_of(map), (Box){point, point})) cost *= map->least_cost;
+    if (overlap(inside_of(map), (Box){point, point})) cost *= map->terrain.least_cost;
   return cost;
 }
 
 /* Costs multiply where maps overlap, and every such overlap begins where two of them do. */
 static float least_cost_on(const steer_world *world, const TileMap *map) {
   Box box = inside_of(map);
-  float cost = map->least_cost;
+  float cost = map->terrain.least_cost;
   EACH_MAP_IN (other, world, box) {
     Box other_box = inside_of(other);
-    if (other > map && other->least_cost < 1 && overlap(box, other_box))
+    if (other > map && other->terrain.least_cost < 1 && overlap(box, other_box))
       cost = lesser(cost, least_cost_at(world, (steer_vec){greater(box.low.x, other_box.low.x),
                                                            greater(box.low.y, other_box.low.y)}));
   }
@@ -41,13 +41,15 @@ static float least_cost_on(const steer_world *world, const TileMap *map) {
 void st_index_maps(steer_world *world) {
   if (!has_tiles(world)) return;
   MapIndex *index = memset(world->tree->map_index.data, 0, sizeof *index);
-  index->bounds = NO_BOX, index->least_cost = 1;
+  index->bounds = NO_BOX, index->terrain.least_cost = 1;
   for (uint32_t slot = 0; slot < world->pools[STEER_TILES].used; slot++) {
     const TileMap *map = tile_map_at(world, slot);
     if (!map->columns) continue;
     index->slots[index->count++] = slot;
     index->bounds = joined(index->bounds, box_of_map(map));
-    index->changes_speed |= map->changes_speed, index->changes_cost |= map->changes_cost;
+    index->terrain.changes_speed |= map->terrain.changes_speed,
+        index->terrain.changes_cost |= map->terrain.changes_cost;
+    index->terrain.tags |= map->terrain.tags;
   }
   Point low = exact(index->bounds.low), size = from_to(low, exact(index->bounds.high));
   index->across.low = low.x, index->across.per_length = BANDS / most(size.x, 1e-9);
@@ -61,6 +63,7 @@ void st_index_maps(steer_world *world) {
   accumulate(&index->down);
   for (uint32_t place = 0; place < index->count; place++) {
     const TileMap *map = tile_map_at(world, index->slots[place]);
-    if (map->least_cost < 1) index->least_cost = lesser(index->least_cost, least_cost_on(world, map));
+    if (map->terrain.least_cost < 1)
+      index->terrain.least_cost = lesser(index->terrain.least_cost, least_cost_on(world, map));
   }
 }

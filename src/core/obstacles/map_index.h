@@ -21,19 +21,12 @@ typedef struct Bands {
 typedef struct MapIndex {
   uint32_t count, slots[STEER_MAX_TILE_MAPS]; /* in rising order, which decides ties */
   Box bounds;
-  bool changes_speed, changes_cost;
-  float least_cost; /* of a length of any ground */
+  Terrain terrain; /* of all of them together */
   Bands across, down;
 } MapIndex;
 
 /* Only in a world that has tiles. */
 static inline const MapIndex *map_index_of(const steer_world *world) { return world->tree->map_index.data; }
-static inline bool has_costs(const steer_world *world) {
-  return has_tiles(world) && map_index_of(world)->changes_cost;
-}
-static inline float least_cost_in(const steer_world *world) {
-  return has_tiles(world) ? map_index_of(world)->least_cost : 1;
-}
 
 INLINE int band_of(const Bands *bands, double place) {
   return (int)within((place - bands->low) * bands->per_length, 0, BANDS - 1);

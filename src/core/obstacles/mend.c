@@ -99,12 +99,12 @@ static void insert_piece(Tree *tree, uint32_t piece) {
     index = child;
   }
   add_branch(tree, index, piece, box);
-  link_at(tree, piece)->travel = 0;
+  links_of(tree, piece)->travel = 0;
   refit(tree, index);
 }
 
 static void take_out(Tree *tree, uint32_t piece) {
-  uint32_t index = link_at(tree, piece)->leaf;
+  uint32_t index = links_of(tree, piece)->leaf;
   drop_branch(tree, index, branch_to(node_at(tree, index), piece));
   while (!node_at(tree, index)->count) {
     uint32_t parent = node_at(tree, index)->parent;
@@ -130,7 +130,7 @@ static bool has_room(steer_world *world) {
   tree->built =
       tree->built && tree->height < TALLEST && pieces < TILE_PIECE &&
       st_grow(&world->memory, &tree->pieces, pieces * sizeof(Piece)) &&
-      st_grow(&world->memory, &tree->links, pieces * sizeof(Link)) &&
+      st_grow(&world->memory, &tree->links, pieces * sizeof(PieceLinks)) &&
       st_grow(&world->memory, &tree->nodes, ((size_t)tree->node_count + TALLEST + 1) * sizeof(Node));
   return tree->built;
 }
@@ -145,12 +145,13 @@ void st_tree_add(steer_world *world, uint32_t obstacle) {
     if (piece == NO_SLOT)
       piece = tree->piece_count++;
     else
-      tree->free_piece = link_at(tree, piece)->next;
+      tree->free_piece = links_of(tree, piece)->next;
     *piece_at(tree, piece) = st_piece_of(world, obstacle, edge);
-    *link_at(tree, piece) = (Link){.next = edge ? *first : NO_SLOT};
+    *links_of(tree, piece) = (PieceLinks){.next = edge ? *first : NO_SLOT};
     *first = piece;
     insert_piece(tree, piece);
-    tree->added = joined(tree->added, st_box_of(piece_at(tree, piece)));
+    if (piece_at(tree, piece)->tags & WALLS)
+      tree->added = joined(tree->added, st_box_of(piece_at(tree, piece)));
   }
 }
 
@@ -159,8 +160,8 @@ void st_tree_remove(steer_world *world, uint32_t obstacle) {
   for (uint32_t piece = tree->built ? *first_piece_of(tree, obstacle) : NO_SLOT, next; piece != NO_SLOT;
        piece = next) {
     take_out(tree, piece);
-    next = link_at(tree, piece)->next;
-    link_at(tree, piece)->next = tree->free_piece;
+    next = links_of(tree, piece)->next;
+    links_of(tree, piece)->next = tree->free_piece;
     tree->free_piece = piece;
   }
 }
@@ -168,22 +169,22 @@ void st_tree_remove(steer_world *world, uint32_t obstacle) {
 void st_tree_renew(steer_world *world, uint32_t obstacle) {
   Tree *tree = world->tree;
   for (uint32_t index = tree->built ? *first_piece_of(tree, obstacle) : NO_SLOT;
-       index != NO_SLOT && has_room(world); index = link_at(tree, index)->next) {
+       index != NO_SLOT && has_room(world); index = links_of(tree, index)->next) {
     Piece *piece = piece_at(tree, index), old = *piece;
-    Link *link = link_at(tree, index);
+    PieceLinks *links = links_of(tree, index);
     *piece = st_piece_of(world, obstacle, piece->edge);
     float moved = greater(length(minus(piece->a, old.a)), length(minus(piece->b, old.b)));
-    link->moved = (link->epoch == tree->epoch ? link->moved : 0) + moved;
-    link->epoch = tree->epoch;
-    link->travel += moved;
-    tree->farthest = greater(tree->farthest, link->moved);
+    links->moved = (links->epoch == tree->epoch ? links->moved : 0) + moved;
+    links->epoch = tree->epoch;
+    links->travel += moved;
+    if (piece->tags & WALLS) tree->farthest = greater(tree->farthest, links->moved);
     Box box = st_box_of(piece);
-    if (link->travel > girth(box)) {
+    if (links->travel > girth(box)) {
       take_out(tree, index);
       insert_piece(tree, index);
     } else {
-      st_set_branch(tree, link->leaf, branch_to(node_at(tree, link->leaf), index), index, box);
-      refit(tree, link->leaf);
+      st_set_branch(tree, links->leaf, branch_to(node_at(tree, links->leaf), index), index, box);
+      refit(tree, links->leaf);
     }
   }
 }

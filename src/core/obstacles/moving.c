@@ -15,11 +15,12 @@ static uint32_t place_of(const Tree *tree, uint32_t obstacle) {
 
 static void count_moving(steer_world *world) {
   Tree *tree = world->tree;
-  tree->moving_count = 0, tree->broadest = 0;
+  tree->moving_count = tree->moving_areas = 0, tree->broadest = 0;
   for (uint32_t i = 0; i < tree->stirred.count; i++) {
     const Outline *outline = outline_at(world, STEER_OBSTACLE, stirred_of(tree)[i]);
     if (outline->motion == KEEPS_MOVING)
-      tree->moving_count++, tree->broadest = greater(tree->broadest, outline->breadth);
+      tree->moving_count++, tree->moving_areas += outline->is_area,
+          tree->broadest = greater(tree->broadest, outline->breadth);
   }
 }
 
@@ -48,6 +49,7 @@ static void set_motion(steer_world *world, uint32_t obstacle, Motion motion) {
   outline->motion = motion;
   if (is_moving == was_moving) return;
   st_tree_renew(world, obstacle);
+  world->tree->knows_terrain &= !outline->is_area;
   st_map_edited(world, (Edit){box_of_outline(outline), outline->tags | STILL});
 }
 

@@ -3,6 +3,7 @@
 #ifndef STEER_OBSTACLES_H
 #define STEER_OBSTACLES_H
 
+#include "state/costs.h"
 #include "tree.h"
 
 /* The obstacles as one mover or ray meets them. */
@@ -10,6 +11,16 @@ typedef struct Walls {
   const steer_world *world;
   TagSet ignores;
 } Walls;
+
+/* For a question about shapes, which then sees the areas in the place of the walls. */
+static inline Walls areas_of(Walls walls) { return (Walls){walls.world, walls.ignores | WALLS}; }
+static inline bool has_areas(const steer_world *world) { return world->tree->area_count > 0; }
+static inline Walls walls_for(const steer_world *world, Traits traits) {
+  return (Walls){world, with_costs(traits.ignores, traits.costs)};
+}
+static inline const Costs *costs_of(Walls walls) {
+  return costs_numbered(walls.world, (uint32_t)(walls.ignores >> COSTS_SHIFT));
+}
 
 typedef struct Touch {
   bool hit;
@@ -37,8 +48,16 @@ static inline void st_note_edit(steer_world *world, Edit edit) {
   world->tree->on_edit(world, edit, false);
 }
 
+/* Routes hear of a link as of a change to the map at each end. */
+static inline void st_note_link(steer_world *world, const Link *link, bool is_history) {
+  for (int side = 0; side < 2; side++)
+    world->tree->on_edit(world, (Edit){{link->ends[side], link->ends[side]}, 0}, is_history);
+}
+
 /* The nearest outline, if it is nearer than `reach`. Inside a circle the distance is negative. */
 Touch st_nearest_piece(Walls walls, Point point, double reach);
+/* The same without the tiles; with `wanted`, only among shapes that have one of those tags. */
+Touch st_nearest_shape(Walls walls, Point point, double reach, uint32_t wanted);
 /* How far a disc can go along a unit direction. What it overlaps stops it only if it goes deeper. */
 Touch st_sweep(Walls walls, Point from, Point direction, double reach, double radius);
 /* The same without the normal, which is dear. */
@@ -64,6 +83,9 @@ uint32_t st_holder(Walls walls, Point point);
 /* Brings each shape's pieces whose boxes touch this one to `take`, in no set order, while that returns true.
  */
 void st_each_piece(Walls walls, Box box, bool (*take)(void *context, const Piece *piece), void *context);
+/* The same, with an INSIDE_PIECE for each polygon. */
+void st_each_piece_and_inside(Walls walls, Box box, bool (*take)(void *context, const Piece *piece),
+                              void *context);
 /* Whether there is any. */
 bool st_has_piece(Walls walls, Box box);
 /* False only if no shape is within `reach` of the point. It renews this mover's free circle. */
@@ -72,12 +94,6 @@ bool st_may_touch(steer_world *world, uint32_t slot, steer_vec point, float reac
 static inline bool st_in_sight(Walls walls, Point from, Point to, double radius) {
   return !st_is_in_way(walls, from, normalized(from_to(from, to)), distance_between(from, to), radius);
 }
-
-/* Those of all the tiles and shapes at a point. */
-uint32_t st_ground_tags(const steer_world *world, Point point);
-
-/* Those of the shapes and tiles that may touch a box and matter to a route. */
-uint32_t st_tags_within(Walls walls, Box box);
 
 /* ---- moving.c ---- */
 

@@ -18,16 +18,25 @@ static Point normal_at(const Piece *piece, Point point) {
   return along(away, away) > 0 ? normalized(away) : (Point){1, 0};
 }
 
-Touch st_nearest_piece(Walls walls, Point point, double reach) {
+INLINE Touch nearest_shape(Walls walls, Point point, double reach, uint32_t wanted) {
   Touch best = {.distance = reach};
   Descent descent;
   begin(&descent, walls, point);
   for (const Piece *piece; (piece = next_near(&descent, best.distance));) {
-    if (piece->edge == AREA) continue;
+    if (piece->edge == INSIDE_PIECE || (wanted && !(piece->tags & wanted))) continue;
     double distance = distance_from(piece, point);
     if (beats(piece, distance, &best)) best.hit = true, best.piece = *piece, best.distance = distance;
   }
   if (best.hit) best.normal = normal_at(&best.piece, point);
+  return best;
+}
+
+Touch st_nearest_shape(Walls walls, Point point, double reach, uint32_t wanted) {
+  return nearest_shape(walls, point, reach, wanted);
+}
+
+Touch st_nearest_piece(Walls walls, Point point, double reach) {
+  Touch best = nearest_shape(walls, point, reach, 0);
   if (has_tiles(walls.world)) st_nearest_tile(walls, point, &best);
   return best;
 }
@@ -88,7 +97,7 @@ INLINE Touch first_in_way(Walls walls, Point from, Point direction, double reach
   Ray ray = ray_of(&descent, direction, reach, radius);
   for (const Piece *piece; (piece = next_along(&descent, &ray, best.distance));) {
     double distance =
-        piece->edge == AREA ? (double)INFINITY : distance_to_piece(piece, from, direction, radius);
+        piece->edge == INSIDE_PIECE ? (double)INFINITY : distance_to_piece(piece, from, direction, radius);
     double handicap =
         seamless && distance <= best.distance && is_hidden(walls, piece, from, direction, distance)
             ? skin_at(exact(piece->a)) + skin_at(exact(piece->b))
@@ -114,7 +123,7 @@ bool st_is_in_way(Walls walls, Point from, Point direction, double reach, double
   begin(&descent, walls, from);
   Ray ray = ray_of(&descent, direction, reach, radius);
   for (const Piece *piece; (piece = next_along(&descent, &ray, reach));)
-    if (piece->edge != AREA && distance_to_piece(piece, from, direction, radius) < reach) return true;
+    if (piece->edge != INSIDE_PIECE && distance_to_piece(piece, from, direction, radius) < reach) return true;
   return false;
 }
 
@@ -129,35 +138,25 @@ Touch st_sweep(Walls walls, Point from, Point direction, double reach, double ra
   return best;
 }
 
-/* An edge through the point never does, so of two boxes that share it, just one holds the point. */
-INLINE bool passes_right_of(Point a, Point b, Point point) {
-  return (a.y > point.y) != (b.y > point.y) && across(from_to(a, b), from_to(a, point)) * (b.y - a.y) > 0;
-}
-
 /* By the number of edges between the point and the right side of the polygon's box. */
-static bool in_area(Walls walls, const Piece *area, Point point) {
+static bool is_inside(Walls walls, const Piece *area, Point point) {
   const Outline *outline = outline_at(walls.world, STEER_OBSTACLE, area->obstacle);
   bool inside = false;
-
-  if (outline->count <= FEW_EDGES) {
-    for (uint32_t i = 0; i < outline->count; i++)
-      inside ^= passes_right_of(corner_of(outline, i), corner_of(outline, i + 1), point);
-    return inside;
-  }
+  if (outline->count <= FEW_EDGES) return st_outline_holds(outline, point);
   Descent descent;
   double reach = most((double)area->b.x - point.x, 0);
   begin(&descent, walls, point);
   Ray ray = ray_of(&descent, (Point){1, 0}, reach, 0);
   for (const Piece *piece; (piece = next_along(&descent, &ray, reach));)
-    inside ^= piece->obstacle == area->obstacle && piece->edge != AREA &&
+    inside ^= piece->obstacle == area->obstacle && piece->edge != INSIDE_PIECE &&
               passes_right_of(exact(piece->a), exact(piece->b), point);
   return inside;
 }
 
-static bool holds(Walls walls, const Piece *piece, Point point) {
+bool st_piece_holds(Walls walls, const Piece *piece, Point point) {
   Point offset = from_to(exact(piece->a), point);
-  return piece->edge == AREA ? in_area(walls, piece, point)
-                             : along(offset, offset) < (double)piece->radius * (double)piece->radius;
+  return piece->edge == INSIDE_PIECE ? is_inside(walls, piece, point)
+                                     : along(offset, offset) < (double)piece->radius * (double)piece->radius;
 }
 
 uint32_t st_shape_holder(Walls walls, Point point) {
@@ -165,23 +164,8 @@ uint32_t st_shape_holder(Walls walls, Point point) {
   Descent descent;
   begin(&descent, walls, point);
   for (const Piece *piece; (piece = next_near(&descent, 0));)
-    if (holds(walls, piece, point) && piece->obstacle < holder) holder = piece->obstacle;
+    if (st_piece_holds(walls, piece, point) && piece->obstacle < holder) holder = piece->obstacle;
   return holder;
-}
-
-uint32_t st_ground_tags(const steer_world *world, Point point) {
-  const Walls all = {world, 0};
-  TagSet tags = STILL | MOVING;
-  Descent descent;
-  begin(&descent, all, point);
-  for (const Piece *piece; (piece = next_near(&descent, 0));)
-    if (piece->tags & ~tags && holds(all, piece, point)) tags |= piece->tags;
-  EACH_MAP_AT (map, world, point) {
-    Point at = in_tiles(map, point);
-    const TileKind *kind = kind_at(map, 0, whole_below(at.x), whole_below(at.y));
-    if (kind) tags |= kind->tags;
-  }
-  return (uint32_t)tags;
 }
 
 uint32_t st_holder(Walls walls, Point point) {
@@ -196,18 +180,24 @@ Box st_obstacle_bounds(Walls walls) {
   return has_tiles(world) ? joined(shapes, map_index_of(world)->bounds) : shapes;
 }
 
-/* With the AREA pieces, or without. */
-static void each_piece(Walls walls, Box box, bool areas, bool (*take)(void *context, const Piece *piece),
+/* With the INSIDE_PIECE pieces, or without. */
+static void each_piece(Walls walls, Box box, bool insides, bool (*take)(void *context, const Piece *piece),
                        void *context) {
   Descent descent;
   Point low = exact(box.low), half = times(from_to(low, exact(box.high)), 0.5);
   begin(&descent, walls, step(low, half, 1));
   for (const Piece *piece; (piece = next_near(&descent, norm(half)));)
-    if ((areas || piece->edge != AREA) && overlap(box, st_box_of(piece)) && !take(context, piece)) return;
+    if ((insides || piece->edge != INSIDE_PIECE) && overlap(box, st_box_of(piece)) && !take(context, piece))
+      return;
 }
 
 void st_each_piece(Walls walls, Box box, bool (*take)(void *context, const Piece *piece), void *context) {
   each_piece(walls, box, false, take, context);
+}
+
+void st_each_piece_and_inside(Walls walls, Box box, bool (*take)(void *context, const Piece *piece),
+                              void *context) {
+  each_piece(walls, box, true, take, context);
 }
 
 static bool gather_piece(void *context, const Piece *piece) {
@@ -256,25 +246,6 @@ bool st_has_piece(Walls walls, Box box) {
   return found;
 }
 
-static bool add_tags(void *context, const Piece *piece) {
-  *(uint32_t *)context |= (uint32_t)piece->tags;
-  return true;
-}
-
-uint32_t st_tags_within(Walls walls, Box box) {
-  uint32_t tags = 0;
-  each_piece(walls, box, true, add_tags, &tags);
-  EACH_MAP_IN (map, walls.world, box) {
-    TileRange range = tiles_in(map, box);
-    for (int64_t row = range.top; map->tags & ~tags && row <= range.bottom; row++)
-      for (int64_t column = range.left; column <= range.right; column++) {
-        const TileKind *kind = kind_at(map, 0, column, row);
-        tags |= is_plain_ground(kind) ? 0 : kind->tags;
-      }
-  }
-  return tags;
-}
-
 typedef struct Shown {
   const steer_world *world;
   steer_obstacle *list;
@@ -284,7 +255,7 @@ typedef struct Shown {
 /* One piece of each obstacle has the bounds of the whole. */
 static bool list_obstacle(void *context, const Piece *piece) {
   Shown *shown = context;
-  if (piece->edge == (outline_at(shown->world, STEER_OBSTACLE, piece->obstacle)->loop ? AREA : 0))
+  if (piece->edge == (outline_at(shown->world, STEER_OBSTACLE, piece->obstacle)->loop ? INSIDE_PIECE : 0))
     shown->list[shown->count++].id = pool_id(&shown->world->pools[STEER_OBSTACLE], piece->obstacle);
   return true;
 }
@@ -302,6 +273,7 @@ steer_status steer_world_obstacles_in(steer_world *world, steer_vec low, steer_v
                  world->pools[STEER_OBSTACLE].alive * sizeof(steer_obstacle)));
   Shown shown = {world, world->scratch[SCRATCH_FOUND].data, 0};
   each_piece((Walls){world, 0}, (Box){low, high}, true, list_obstacle, &shown);
+  each_piece((Walls){world, WALLS}, (Box){low, high}, true, list_obstacle, &shown);
   shell_sort(shown.list, shown.count, sizeof *shown.list, has_lower_slot);
   *found = shown.list, *count = shown.count;
   return STEER_OK;

@@ -1,7 +1,7 @@
 /* Making, changing and removing tile maps. A map has a kind for each value that it has met. */
+#include "ground.h"
 #include "state/tags.h"
 #include "tile_text.h"
-#include "tiles.h"
 
 static TileKind *kinds_of(const TileMap *map) { return map->kinds.data; }
 static uint16_t *order_of(const TileMap *map) { return map->order.data; }
@@ -57,15 +57,13 @@ static steer_status draft_kind(steer_world *world, TileMap *map, steer_tile_kind
     return st_fail(world, STEER_INVALID, "a tile is a character, or a whole number from -2^31 to 2^32 - 1");
   if (map->kind_count == STEER_MAX_TILE_VALUES)
     return st_fail(world, STEER_INVALID, "a map has at most %d different tiles", STEER_MAX_TILE_VALUES);
-  float speed = given.speed == 0 ? 1 : given.speed;
-  TRY(check_range(world, "speed", speed, 1 / STEER_MAX_TILE_FACTOR, STEER_MAX_TILE_FACTOR));
-  float cost =
-      given.cost == 0 ? clamp(1 / speed, 1 / STEER_MAX_TILE_FACTOR, STEER_MAX_TILE_FACTOR) : given.cost;
-  TRY(check_range(world, "cost", cost, 1 / STEER_MAX_TILE_FACTOR, STEER_MAX_TILE_FACTOR));
+  steer_ground ground = {given.solid, given.speed, given.cost};
+  TRY(st_check_ground(world, &ground));
   TRY(st_reserve(world, &map->kinds, (map->kind_count + 1) * sizeof(TileKind)));
   TRY(st_reserve(world, &map->order, (map->kind_count + 1) * sizeof(uint16_t)));
-  kinds_of(map)[map->kind_count] =
-      (TileKind){(uint32_t)given.value, (uint32_t)((uint64_t)given.value >> 32), given.solid, 0, speed, cost};
+  kinds_of(map)[map->kind_count] = (TileKind){(uint32_t)given.value, (uint32_t)((uint64_t)given.value >> 32),
+                                              given.solid,           0,
+                                              ground.speed,          ground.cost};
   return STEER_OK;
 }
 
@@ -225,32 +223,45 @@ steer_status steer_tiles_read(steer_world *world, steer_tiles tiles, uint32_t co
   return STEER_OK;
 }
 
-static bool act_alike(const TileKind *a, const TileKind *b) {
-  return a->solid == b->solid && a->cost == b->cost && (is_plain_ground(a) || a->tags == b->tags);
+/* To those whose Costs name no more than these tags. */
+static bool is_plain_to(const TileKind *kind, uint32_t costed) {
+  return is_plain_ground(kind) && !(kind->tags & costed);
+}
+
+static bool act_alike(const TileKind *a, const TileKind *b, uint32_t costed) {
+  return a->solid == b->solid && a->cost == b->cost &&
+         (a->tags == b->tags || (is_plain_to(a, costed) && is_plain_to(b, costed)));
 }
 
 /* Those who ignore one of these see plain ground. */
-static uint32_t hiding_tags(const TileKind *kind) { return is_plain_ground(kind) ? UINT32_MAX : kind->tags; }
+static uint32_t hiding_tags(const TileKind *kind, uint32_t costed) {
+  return is_plain_to(kind, costed) ? UINT32_MAX : kind->tags;
+}
 
 static void fill(steer_world *world, TileMap *map, steer_tile_area area, uint16_t tile) {
   const TileKind *kind = kind_of_tile(map, tile);
-  Edit edit = {box_of_tiles(map, area), hiding_tags(kind)};
+  const uint32_t costed = world->costed_tags, graphed = world->tree->graphed_tags & ~costed;
+  Edit edit = {box_of_tiles(map, area), hiding_tags(kind, costed)};
   bool matters = false, changes_kinds = false;
+  uint32_t tags = 0;
   for (size_t row = area.row; row < area.row + area.rows; row++)
     for (size_t index = row * map->columns + area.column, end = index + area.columns; index < end; index++) {
       if (*tile_at(map, index) == tile) continue;
       const TileKind *was = kind_of_tile(map, *tile_at(map, index));
-      if (!act_alike(was, kind)) matters = true, edit.tags &= hiding_tags(was);
+      if (!act_alike(was, kind, costed)) matters = true, edit.tags &= hiding_tags(was, costed);
+      tags |= was->tags | kind->tags;
       changes_kinds |= st_set_tile(map, index, tile);
     }
   if (changes_kinds) {
-    const TileMap before = *map;
+    const Terrain before = map->terrain;
     st_sum_up_kinds(map);
-    if (map->changes_speed != before.changes_speed || map->changes_cost != before.changes_cost ||
-        map->least_cost != before.least_cost)
+    if (map->terrain.changes_speed != before.changes_speed ||
+        map->terrain.changes_cost != before.changes_cost || map->terrain.least_cost != before.least_cost ||
+        map->terrain.tags != before.tags)
       st_index_maps(world);
   }
   if (matters) st_map_edited(world, edit);
+  if (tags & graphed) st_note_edit(world, (Edit){edit.box, 0}); /* for the graphs of questions */
 }
 
 steer_status steer_tiles_fill(steer_world *world, steer_tiles tiles, steer_tile_area area, steer_tile value) {

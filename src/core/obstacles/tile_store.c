@@ -27,15 +27,13 @@ static uint16_t tile_of(const TileMap *map, uint32_t kind) {
 }
 
 void st_sum_up_kinds(TileMap *map) {
-  map->changes_speed = map->changes_cost = false, map->least_cost = 1, map->tags = 0;
+  map->terrain = PLAIN_TERRAIN, map->tags = 0;
   for (uint32_t i = 0; i < map->kind_count; i++) {
     const TileKind *kind = kind_of_tile(map, (uint16_t)i);
     if (!uses_of(map)[i]) continue;
     map->tags |= is_plain_ground(kind) ? 0 : kind->tags;
-    map->changes_speed |= kind->speed != 1;
-    if (kind->solid) continue;
-    map->changes_cost |= kind->cost != 1;
-    map->least_cost = lesser(map->least_cost, kind->cost);
+    map->terrain.changes_speed |= kind->speed != 1;
+    if (!kind->solid) add_to_terrain(&map->terrain, kind->speed, kind->cost, kind->tags);
   }
 }
 

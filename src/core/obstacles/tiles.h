@@ -39,10 +39,9 @@ static inline bool is_solid(const TileMap *map, TagSet ignores, int64_t column, 
   return tile & SOLID_TILE && !(ignores && kind_of_tile(map, tile)->tags & ignores);
 }
 
-/* A wall counts as plain ground. */
-static inline float cost_of_tile(const TileMap *map, TagSet ignores, int64_t column, int64_t row) {
-  const TileKind *kind = kind_at(map, ignores, column, row);
-  return kind && !kind->solid ? kind->cost : 1;
+static inline void add_to_terrain(Terrain *terrain, float speed, float cost, uint32_t tags) {
+  terrain->changes_speed |= speed != 1, terrain->changes_cost |= cost != 1;
+  terrain->least_cost = cost < terrain->least_cost ? cost : terrain->least_cost, terrain->tags |= tags;
 }
 
 static inline Point in_tiles(const TileMap *map, Point point) {
@@ -123,14 +122,5 @@ bool st_may_touch_tiles(Walls walls, Point point, double reach);
 /* From one tile's side to the straight wall that it is part of, as far as matters to one who goes round it.
  */
 Piece st_whole_wall(Walls walls, Piece piece);
-
-/* ---- tile_ground.c ---- */
-
-/* What a straight way counts for in routes. On plain ground that is its length, to the bit. */
-double st_cost_along(Walls walls, Point from, Point to);
-/* What a length of the ground there counts for. */
-float st_cost_at(Walls walls, Point point);
-/* What the ground does to the top speed. */
-float st_speed_at(Walls walls, Point point);
 
 #endif

@@ -15,7 +15,7 @@ Piece st_piece_of(const steer_world *world, uint32_t obstacle, uint32_t edge) {
         points[edge],          points[(edge + 1) % outline->count], outline->radius, obstacle, edge,
         tags_of_shape(outline)};
   Box box = box_of_outline(outline);
-  return (Piece){box.low, box.high, 0, obstacle, AREA, tags_of_shape(outline)};
+  return (Piece){box.low, box.high, 0, obstacle, INSIDE_PIECE, tags_of_shape(outline)};
 }
 
 Box st_box_of_node(const Node *node) {
@@ -30,7 +30,7 @@ void st_set_branch(Tree *tree, uint32_t index, uint32_t branch, uint32_t child, 
   node->left[branch] = box.low.x, node->top[branch] = box.low.y, node->right[branch] = box.high.x,
   node->bottom[branch] = box.high.y;
   node->children[branch] = child;
-  *(node->leaf ? &link_at(tree, child)->leaf : &node_at(tree, child)->parent) = index;
+  *(node->leaf ? &links_of(tree, child)->leaf : &node_at(tree, child)->parent) = index;
 }
 
 static float middle(const Piece *piece, bool upright) {
@@ -91,7 +91,7 @@ steer_status st_tree_build(steer_world *world) {
     if (pool_alive(pool, slot)) count += pieces_in(outline_at(world, STEER_OBSTACLE, slot));
   if (count > TILE_PIECE) return st_fail(world, STEER_NO_MEMORY, "the obstacles have too many edges");
   TRY(st_reserve(world, &tree->pieces, count * sizeof(Piece)));
-  TRY(st_reserve(world, &tree->links, count * sizeof(Link)));
+  TRY(st_reserve(world, &tree->links, count * sizeof(PieceLinks)));
   TRY(st_reserve(world, &tree->firsts, pool->used * sizeof(uint32_t)));
   if (count) TRY(st_reserve(world, &tree->nodes, (count / (BRANCHES - 1) + TALLEST) * sizeof(Node)));
   tree->piece_count = tree->node_count = tree->height = 0;
@@ -107,7 +107,7 @@ steer_status st_tree_build(steer_world *world) {
   if (count) tree->root = build_node(tree, 0, tree->piece_count, size);
   for (uint32_t i = 0; i < tree->piece_count; i++) {
     uint32_t *first = first_piece_of(tree, piece_at(tree, i)->obstacle);
-    *link_at(tree, i) = (Link){.leaf = link_at(tree, i)->leaf, .next = *first};
+    *links_of(tree, i) = (PieceLinks){.leaf = links_of(tree, i)->leaf, .next = *first};
     *first = i;
   }
   tree->bounds = count ? st_box_of_node(node_at(tree, tree->root)) : NO_BOX;

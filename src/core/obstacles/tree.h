@@ -5,13 +5,21 @@
 
 #include "state/outline.h"
 
-#define AREA UINT32_MAX
+#define INSIDE_PIECE UINT32_MAX
 #define TILE_PIECE 0x40000000U /* in Piece.obstacle, beside the slot of a map */
 
-/* A world's tags, and above them two that every shape has one of. */
+/* A world's tags, and above them two pairs that every shape has one each of. In what someone ignores, the top
+ * bits are the number of its Costs, as those too decide what the map is to it. */
 typedef uint64_t TagSet;
 #define MOVING ((TagSet)1 << 32)
 #define STILL ((TagSet)1 << 33)
+#define WALLS ((TagSet)1 << 34)
+#define AREAS ((TagSet)1 << 35)
+enum { COSTS_SHIFT = 48 };
+#define ANY_COSTS ((TagSet)UINT16_MAX << COSTS_SHIFT)
+static inline TagSet with_costs(TagSet ignores, uint32_t costs) {
+  return ignores | (TagSet)costs << COSTS_SHIFT;
+}
 
 /* A change to the map, which is none for those who ignore any of its tags. */
 typedef struct Edit {
@@ -19,7 +27,8 @@ typedef struct Edit {
   TagSet tags;
 } Edit;
 
-/* The points within `radius` of a segment; or, if `edge` is AREA, the box round a polygon's inside. */
+/* The points within `radius` of a segment; or, if `edge` is INSIDE_PIECE, the box round a polygon's inside.
+ */
 typedef struct Piece {
   steer_vec a, b;
   float radius;
@@ -28,13 +37,13 @@ typedef struct Piece {
 } Piece;
 
 /* What mending the tree needs to know of a piece. */
-typedef struct Link {
+typedef struct PieceLinks {
   uint32_t leaf;
   uint32_t next;  /* of the same obstacle, or among the free ones; or NO_SLOT */
   float travel;   /* since it was given its leaf */
   float moved;    /* since the free circles were last prepared, if that was at... */
   uint32_t epoch; /* ...this epoch */
-} Link;
+} PieceLinks;
 
 enum { BRANCHES = 8, TALLEST = 12 };
 
@@ -69,11 +78,17 @@ typedef struct Tree {
   float drift;    /* the sum of that over the past epochs */
   uint32_t epoch;
 
-  Array stirred; /* the slots of the obstacles that are not AT_REST, in rising order */
-  uint32_t moving_count;
-  float broadest; /* of those that keep moving */
+  Array stirred;                       /* the slots of the obstacles that are not AT_REST, in rising order */
+  uint32_t moving_count, moving_areas; /* the second are among the first */
+  float broadest;                      /* of those that keep moving */
   bool knows_still_bounds;
   Box still_bounds;
+
+  uint32_t area_count;
+  bool knows_terrain;
+  Terrain still_areas, all_areas;
+  uint32_t shape_tags;   /* holds those of all shapes */
+  uint32_t graphed_tags; /* all that the Costs of any nav graph have named */
 
   Buffer map_index;
   Array saved; /* the obstacles as the last snapshot that was restored has them; empty once one has changed */
@@ -84,7 +99,9 @@ typedef struct Tree {
 } Tree;
 
 static inline Piece *piece_at(const Tree *tree, uint32_t index) { return (Piece *)tree->pieces.data + index; }
-static inline Link *link_at(const Tree *tree, uint32_t index) { return (Link *)tree->links.data + index; }
+static inline PieceLinks *links_of(const Tree *tree, uint32_t index) {
+  return (PieceLinks *)tree->links.data + index;
+}
 static inline Node *node_at(const Tree *tree, uint32_t index) { return (Node *)tree->nodes.data + index; }
 static inline uint32_t *first_piece_of(const Tree *tree, uint32_t obstacle) {
   return (uint32_t *)tree->firsts.data + obstacle;
@@ -92,7 +109,8 @@ static inline uint32_t *first_piece_of(const Tree *tree, uint32_t obstacle) {
 static inline uint32_t pieces_in(const Outline *outline) { return edges_of(outline) + outline->loop; }
 
 static inline TagSet tags_of_shape(const Outline *outline) {
-  return outline->tags | (outline->motion == KEEPS_MOVING ? MOVING : STILL);
+  return outline->tags | (outline->motion == KEEPS_MOVING ? MOVING : STILL) |
+         (outline->is_area ? AREAS : WALLS);
 }
 #if LANES == 1
 static inline Edit edit_of_shape(const Outline *outline) {
@@ -100,7 +118,7 @@ static inline Edit edit_of_shape(const Outline *outline) {
 }
 #endif
 
-/* `edge` may be AREA, or one past the last edge for the same. */
+/* `edge` may be INSIDE_PIECE, or one past the last edge for the same. */
 Piece st_piece_of(const steer_world *world, uint32_t obstacle, uint32_t edge);
 Box st_box_of(const Piece *piece);
 Box st_box_of_node(const Node *node);

@@ -12,12 +12,12 @@ static bool within_range(const Columns *columns, const Column *column) {
   return !outside;
 }
 
-static bool take_columns(Reader *reader, const Layout *layout, SchemaId id, uint32_t count, uint32_t varying,
+static bool take_columns(Reader *reader, const Layout *layout, SchemaId id, uint32_t count, uint64_t varying,
                          Columns *columns) {
   const Schema *schema = &st_schemas[id];
   uint32_t width = layout->widths[id], words = width;
-  for (uint32_t left = varying; left; left &= left - 1) words += count - 1;
-  const char *begin = (uint64_t)varying >> width ? NULL : skip(reader, (uint64_t)words * WORD);
+  for (uint64_t left = varying; left; left &= left - 1) words += count - 1;
+  const char *begin = varying >> width ? NULL : skip(reader, (uint64_t)words * WORD);
   if (!begin) return false;
   lay_columns(columns, schema, width, begin, count, varying);
   for (uint32_t k = 0; k < schema->width; k++)
@@ -26,8 +26,8 @@ static bool take_columns(Reader *reader, const Layout *layout, SchemaId id, uint
 }
 
 static bool take_run(Reader *reader, const Layout *layout, SchemaId id, uint32_t count, Columns *columns) {
-  uint32_t varying;
-  return take(reader, &varying, WORD) && take_columns(reader, layout, id, count, varying, columns);
+  const char *mask = skip(reader, mask_size(layout->widths[id]));
+  return mask && take_columns(reader, layout, id, count, mask_at(mask, layout->widths[id]), columns);
 }
 
 static inline bool is_direction(const Columns *columns, size_t offset, uint32_t index) {

@@ -37,7 +37,9 @@ typedef enum SectionId {
   MOTIONS_SECTION,
   SIDE_ROUTES_SECTION, /* the first of them: for each further Route of a mover, one of routes and one of
                           corridors */
-  SECTIONS = SIDE_ROUTES_SECTION + 2 * (ROUTES_EACH - 1)
+  LINKS_SECTION = SIDE_ROUTES_SECTION + 2 * (ROUTES_EACH - 1),
+  COSTS_SECTION,
+  SECTIONS
 } SectionId;
 
 /* That of the corridors is the next. */
@@ -51,7 +53,8 @@ typedef struct SectionHeader {
 
 static inline SectionId section_of(steer_kind kind) {
   static const SectionId sections[STEER_KINDS] = {MOVERS_SECTION, GROUPS_SECTION, OBSTACLES_SECTION,
-                                                  PATHS_SECTION,  FIELDS_SECTION, TILES_SECTION};
+                                                  PATHS_SECTION,  FIELDS_SECTION, TILES_SECTION,
+                                                  LINKS_SECTION};
   return sections[kind];
 }
 

@@ -67,7 +67,7 @@ typedef struct Snapshot {
   TagNames tags;
   SearchBudget budget;
   Agenda agenda;
-  Array ledger;
+  Array ledger, costs;
   bool has_same_shapes; /* as the world, which keeps its pool of them; the one here is then empty */
   Pool pools[STEER_KINDS];
   Array variables;
@@ -89,6 +89,11 @@ bool st_load_table(steer_world *world, const Snapshot *snapshot, SectionId secti
 /* Once the groups are loaded; and once the world has its movers. */
 steer_status st_load_routes(steer_world *world, Snapshot *snapshot);
 void st_swap_in_routes(steer_world *world, const Snapshot *snapshot);
+
+/* Once the links are loaded; and once the world has the new pools and Traits, and the snapshot the old pools.
+ */
+steer_status st_load_ground(steer_world *world, Snapshot *snapshot);
+void st_swap_in_ground(steer_world *world, Snapshot *snapshot);
 
 /* Once the pools have their slots. */
 steer_status st_load_variables(steer_world *world, Snapshot *snapshot);

@@ -4,8 +4,8 @@
 #include "reader.h"
 #include "state/variables.h"
 
-static const char *const names[STEER_KINDS] = {"movers", "groups",      "obstacles",
-                                               "paths",  "flow fields", "tile maps"};
+static const char *const names[STEER_KINDS] = {"movers",      "groups",    "obstacles", "paths",
+                                               "flow fields", "tile maps", "links"};
 
 static bool take_model(Reader *reader, const Snapshot *snapshot, Group *group) {
   return st_model_is_sound(snapshot, *reader) &&
@@ -93,6 +93,7 @@ static steer_status load(steer_world *world, Snapshot *snapshot) {
   TRY(st_reserve_table(world, snapshot, TRAITS_SECTION, TRAITS, &world->traits));
   TRY(st_load_variables(world, snapshot));
   TRY(st_load_routes(world, snapshot));
+  TRY(st_load_ground(world, snapshot));
   TRY(st_reserve_table(world, snapshot, crowd_section(&snapshot->layout), crowd_schema(&snapshot->layout),
                        &world->crowd));
   if (!st_table_is_sound(snapshot, INTENTS_SECTION, INTENT))
@@ -144,9 +145,10 @@ static void swap_in(steer_world *world, Snapshot *snapshot) {
       world->pools[kind] = pools[kind], pools[kind] = old;
   }
   st_take_over_scenery(world, snapshot);
-  for (steer_kind kind = 0; kind < STEER_KINDS; kind++) st_release_things(world, kind, &pools[kind]);
   load_movers(world, snapshot);
   world->has_traits = st_load_table(world, snapshot, TRAITS_SECTION, TRAITS, &world->traits);
+  st_swap_in_ground(world, snapshot);
+  for (steer_kind kind = 0; kind < STEER_KINDS; kind++) st_release_things(world, kind, &pools[kind]);
   st_swap_in_routes(world, snapshot);
   world->has_crowd = st_load_table(world, snapshot, crowd_section(&snapshot->layout),
                                    crowd_schema(&snapshot->layout), &world->crowd);
@@ -180,5 +182,6 @@ steer_status steer_world_restore(steer_world *world, const void *bytes, size_t s
   for (steer_kind kind = 0; kind < STEER_KINDS; kind++) st_release_things(world, kind, &snapshot.pools[kind]);
   st_release_variables(world, &snapshot.variables);
   st_release(world, &snapshot.ledger.buffer);
+  st_release(world, &snapshot.costs.buffer);
   return status;
 }

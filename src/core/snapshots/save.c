@@ -32,7 +32,7 @@ static void put_slots(Sink *sink, const Pool *pool, bool timelines) {
 }
 
 INLINE void put_run(Sink *sink, const Run *run, const void *records, SchemaId id, size_t size) {
-  uint32_t packed[1 + RUN * MOST_WORDS];
+  uint32_t packed[2 + RUN * MOST_WORDS];
   put(sink, packed, pack(run, records, &st_schemas[id], size, packed));
 }
 
@@ -54,7 +54,8 @@ static void put_table(Sink *sink, const steer_world *world, SchemaId id, const B
   const Pool *pool = &world->pools[STEER_MOVER];
   put(sink, &(uint32_t){1}, WORD);
   if (!sink->bytes && !sink->digest)
-    sink->size += (size_t)(pool->alive + RUN - 1) / RUN * WORD + pool->alive * st_schemas[id].size;
+    sink->size += (size_t)(pool->alive + RUN - 1) / RUN * mask_size(st_schemas[id].width) +
+                  pool->alive * st_schemas[id].size;
   else
     for (Run run = {0}; next_run(pool, &run);) put_run(sink, &run, records->data, id, st_schemas[id].size);
 }
@@ -179,6 +180,8 @@ static void put_section(Sink *sink, const steer_world *world, SectionId id) {
   for (uint32_t i = 0; id == TAGS_SECTION && i < world->tags.count; i++) put_name(sink, world->tags.names[i]);
   for (uint32_t i = 0; id == VARIABLES_SECTION && i < world->variables.count; i++)
     put_variable(sink, world, variable_at(world, i));
+  for (uint32_t i = 0; id == COSTS_SECTION && i < world->costs.count; i++)
+    put_record(sink, COSTS, costs_numbered(world, FIRST_COSTS + i));
   if (id == TRAITS_SECTION && world->has_traits) put_table(sink, world, TRAITS, &world->traits);
   if (world->has_routes) put_routes(sink, world, id);
   if (id == MOTIONS_SECTION) put_motions(sink, world);

@@ -1,6 +1,6 @@
 /* A rollback mostly leaves the map as it is. What has not changed is taken over from the world, with all that
  * was worked out of it. */
-#include "obstacles/tiles.h"
+#include "obstacles/ground.h"
 #include "reader.h"
 
 /* NULL if the slot is not in use. */
@@ -75,7 +75,7 @@ static void replace_shape(steer_world *world, uint32_t slot, Outline *was, Outli
   bool same_points = was && now && !now->points.data;
   if (same_points) now->points = was->points;
   if (!same_points || was->loop != now->loop || was->radius != now->radius ||
-      tags_of_shape(was) != tags_of_shape(now)) {
+      tags_of_shape(was) != tags_of_shape(now) || was->cost != now->cost) {
     if (was) st_note_edit(world, edit_of_shape(was)), st_tree_remove(world, slot);
     if (now) st_note_edit(world, edit_of_shape(now)), st_tree_add(world, slot);
   }
@@ -98,6 +98,7 @@ static void replace_shapes(steer_world *world, const Snapshot *snapshot) {
     replace_shape(world, slot, living_item(was, STEER_OBSTACLE, slot),
                   living_item(now, STEER_OBSTACLE, slot));
   st_list_stirred(world);
+  st_sum_up_shapes(world);
   saved->count = words_to_keep(snapshot);
   copy_words(saved->buffer.data, snapshot->layout.sections[OBSTACLES_SECTION].next,
              saved->count * (size_t)WORD);

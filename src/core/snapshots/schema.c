@@ -10,6 +10,8 @@
 #define WAY_LENGTH(field) REAL(field, -0.0f, ENDLESS)
 #define AGE(field) REAL(field, -0.0f, AGE_PERIOD)
 #define PAIR(field, limit) REAL(field.x, -(limit), limit), REAL(field.y, -(limit), limit) /* NOLINT(bugprone-macro-parentheses) */
+#define FACTOR(field) {.offset = offsetof(RECORD, field), .least.real = 1 / STEER_MAX_TILE_FACTOR, .most.real = STEER_MAX_TILE_FACTOR, .fallback.real = 1}
+#define COSTS_NUMBER(field) WHOLE(field, FIRST_COSTS + STEER_MAX_COSTS - 1)
 #define WHOLE(field, high) {.offset = offsetof(RECORD, field), .most.whole = (high)}
 #define BITS(field) {.offset = offsetof(RECORD, field), .least.whole = UINT32_MAX, .most.whole = INT32_MAX}
 #define BOX(field) PAIR(field.low, FAR), PAIR(field.high, FAR) /* NOLINT(bugprone-macro-parentheses) */
@@ -35,7 +37,7 @@ static const Column mover[] = {
 #define RECORD SteeringState
 static const Column steering[] = {
     PAIR(aim, VALUE), PAIR(goal, VALUE), PAIR(face, UNIT), LENGTH(max_turn_rate), BITS(stream),
-    PAIR(target, VALUE), WHOLE(target_index, STEER_MAX_MOVERS), WHOLE(target_generation, LAST_GENERATION),
+    PAIR(target, VALUE), WHOLE(target_index, OBSTACLE_TARGET + STEER_MAX_MOVERS), WHOLE(target_generation, LAST_GENERATION),
     WHOLE(group, STEER_MAX_MOVERS), WHOLE(member, STEER_MAX_MOVERS),
     BITS(path), WHOLE(leg, STEER_MAX_PATH), WHOLE(place, STEER_MAX_MOVERS),
     PAIR(sidestep, WIDE_VALUE), PAIR(last_sidestep, WIDE_VALUE), PAIR(snag, VALUE),
@@ -51,7 +53,7 @@ static const Column group[] = {
     BITS(model.traits.tags), BITS(model.traits.ignores),
     PAIR(old_march.position, WIDE_VALUE), PAIR(old_march.heading, UNIT), PAIR(old_march.aim, WIDE_VALUE), PAIR(old_march.goal, VALUE),
     LENGTH(old_march.speed), WAY_LENGTH(old_march.beyond), AGE(old_march.clock), WHOLE(old_march.marks, ALL_MARKS), BITS(old_march.revision),
-    REAL(model.traits.priority, -VALUE, VALUE),
+    REAL(model.traits.priority, -VALUE, VALUE), COSTS_NUMBER(model.traits.costs),
 };
 static const List group_lists[] = {LIST(count, members, uint32_t)};
 #undef RECORD
@@ -59,6 +61,7 @@ static const List group_lists[] = {LIST(count, members, uint32_t)};
 #define RECORD Outline
 static const Column outline[] = {
     WHOLE(count, STEER_MAX_PATH), WHOLE(shape, STEER_POLYGON), WHOLE(loop, 1), LENGTH(radius), BITS(tags),
+    WHOLE(is_area, 1), FACTOR(speed), FACTOR(cost),
 };
 static const Column motion[] = {
     WHOLE(motion, KEEPS_MOVING), PAIR(shift, VALUE), PAIR(velocity, VALUE), REAL(idle, -0.0f, 2 * STEER_MAX_DT), WAY_LENGTH(breadth),
@@ -69,7 +72,7 @@ static const List outline_lists[] = {LIST(count, points, steer_vec)};
 #define RECORD Field
 static const Column field[] = {
     PAIR(def.goal, VALUE), LENGTH(def.cell), LENGTH(def.clearance), BITS(def.ignores), WHOLE(goal_count, STEER_MAX_PATH),
-    BITS(version), PROGRESS_OF(progress.),
+    BITS(version), PROGRESS_OF(progress.), COSTS_NUMBER(def.costs), BITS(def.tags),
 };
 static const List field_lists[] = {LIST(goal_count, goals, Goal)};
 #undef RECORD
@@ -88,6 +91,7 @@ static const List tile_map_lists[] = {
 #define RECORD Traits
 static const Column traits[] = {
     BITS(tags), BITS(ignores), REAL(priority, -VALUE, VALUE), BITS(draws),
+    COSTS_NUMBER(costs), WHOLE(ride, LAST_END), REAL(ride_left, -VALUE, FAR), LENGTH(waited),
 };
 #undef RECORD
 
@@ -110,13 +114,13 @@ static const Column route[] = {
     AGE(looked_at), AGE(planned_at), LENGTH(radius), BITS(ignores), WHOLE(next, CORRIDOR_SIZE - 1), WHOLE(count, CORRIDOR_SIZE),
     WAY_LENGTH(tail), REAL(room, -1, VALUE), REAL(crowding, -0.0f, 1), REAL(excess, -VALUE, WIDE_VALUE),
     BITS(served[URGENT]), BITS(served[ROUTINE]),
-    BITS(tick), WHOLE(obstacle, STEER_MAX_MOVERS), BITS(version), WAY_LENGTH(cost), WAY_LENGTH(nearest), AGE(gained_at),
+    BITS(tick), WHOLE(chosen, OBSTACLE_GOAL + STEER_MAX_MOVERS), LENGTH(dearest), WAY_LENGTH(cost), WAY_LENGTH(nearest), AGE(gained_at),
 };
 #undef RECORD
 
 #define RECORD Corridor
 #define WAYPOINT(at) PAIR(at.place, VALUE), PAIR(at.outward, 4 * VALUE) /* NOLINT(bugprone-macro-parentheses) */
-static const Column corridor[] = {FOUR(WAYPOINT, waypoints, 0), FOUR(WAYPOINT, waypoints, 4)};
+static const Column corridor[] = {FOUR(WAYPOINT, waypoints, 0), FOUR(WAYPOINT, waypoints, 4), WHOLE(link, LAST_END), BITS(version)};
 #undef RECORD
 
 #define RECORD Standing
@@ -176,6 +180,18 @@ static const Column march[] = {
 };
 #undef RECORD
 
+#define RECORD Link
+static const Column link[] = {
+    PAIR(ends[0], VALUE), PAIR(ends[1], VALUE), REAL(time, -0.0f, FAR), LENGTH(cost), WHOLE(one_way, 1), WHOLE(closed, 1), BITS(needs),
+    BITS(capacity), BITS(tick), LENGTH(longest_wait[0]), LENGTH(longest_wait[1]),
+};
+#undef RECORD
+
+#define RECORD Costs
+#define SIXTEEN(array, first) FOUR(FACTOR, array, first), FOUR(FACTOR, array, (first) + 4), FOUR(FACTOR, array, (first) + 8), FOUR(FACTOR, array, (first) + 12)
+static const Column costs[] = {SIXTEEN(factors, 0), SIXTEEN(factors, 16)};
+#undef RECORD
+
 #define ALL(array) array, sizeof(array) / sizeof *(array)
 #define LISTS(array) sizeof(array) / sizeof *(array), array
 const Schema st_schemas[SCHEMAS] = {
@@ -200,6 +216,8 @@ const Schema st_schemas[SCHEMAS] = {
     [RECEIPT] = {sizeof(Receipt), ALL(receipt), 0, NULL},
     [MOTION] = {sizeof(Outline), ALL(motion), 0, NULL},
     [MARCH] = {sizeof(March), ALL(march), 0, NULL},
+    [LINK] = {sizeof(Link), ALL(link), 0, NULL},
+    [COSTS] = {sizeof(Costs), ALL(costs), 0, NULL},
 };
 /* clang-format on */
 

@@ -6,6 +6,8 @@
 #ifndef STEER_SCHEMA_H
 #define STEER_SCHEMA_H
 
+#include "state/costs.h"
+#include "state/links.h"
 #include "state/outline.h"
 
 enum { WORD = 4 };
@@ -55,12 +57,14 @@ typedef enum SchemaId {
   RECEIPT,
   MARCH,
   MOTION, /* the rest of an obstacle's Outline */
+  LINK,
+  COSTS,
   SCHEMAS
 } SchemaId;
 extern const Schema st_schemas[SCHEMAS];
 
 static inline SchemaId schema_of(steer_kind kind) {
-  static const SchemaId schemas[STEER_KINDS] = {MOVER, GROUP, OUTLINE, OUTLINE, FIELD, TILE_MAP};
+  static const SchemaId schemas[STEER_KINDS] = {MOVER, GROUP, OUTLINE, OUTLINE, FIELD, TILE_MAP, LINK};
   return schemas[kind];
 }
 

@@ -121,22 +121,6 @@ INLINE Traits traits_in(const Batch *batch, int lane) {
   return traits_of(batch->world, slot_in(batch, lane));
 }
 
-typedef struct WideTraits {
-  wide_bits tags, ignores;
-} WideTraits;
-
-INLINE WideTraits load_traits(const steer_world *world, wide_bits slot) {
-  uint32_t tags[LANES], ignores[LANES];
-  WideTraits traits;
-  for (int lane = 0; lane < LANES; lane++) {
-    Traits own = traits_of(world, LANE(slot, lane));
-    tags[lane] = own.tags, ignores[lane] = own.ignores;
-  }
-  memcpy(&traits.tags, tags, sizeof tags);
-  memcpy(&traits.ignores, ignores, sizeof ignores);
-  return traits;
-}
-
 /* Four words from the record for each lane's slot. */
 INLINE wide_quad load_by_slot(wide_bits slot, void *records, size_t size, size_t offset) {
   void *rows[LANES];

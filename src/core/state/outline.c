@@ -6,7 +6,8 @@ steer_status st_outline_copy(steer_world *world, const steer_outline *given, con
                              Outline *outline) {
   TRY(check_length(world, "radius", given->radius));
   for (uint32_t i = 0; i < given->count; i++) TRY(check_vec(world, name, given->points[i]));
-  *outline = (Outline){.shape = given->shape, .loop = given->loop, .radius = given->radius};
+  *outline =
+      (Outline){.shape = given->shape, .loop = given->loop, .radius = given->radius, .speed = 1, .cost = 1};
   TRY(st_reserve(world, &outline->points, given->count * sizeof(steer_vec)));
   steer_vec *points = outline->points.data;
   for (uint32_t i = 0; i < given->count; i++)
@@ -41,4 +42,57 @@ steer_status st_outline_remove(steer_world *world, steer_kind kind, uint64_t id)
   TRY(find_slot(world, kind, id, &slot));
   st_free_slot(world, kind, slot);
   return STEER_OK;
+}
+
+bool st_outline_holds(const Outline *outline, Point point) {
+  bool inside = false;
+  if (!outline->loop) return distance_between(corner_of(outline, 0), point) < (double)outline->radius;
+  for (uint32_t i = 0; i < outline->count; i++)
+    inside ^= passes_right_of(corner_of(outline, i), corner_of(outline, i + 1), point);
+  return inside;
+}
+
+static Point nearest_on_edges(const Outline *outline, Point point) {
+  Point nearest = corner_of(outline, 0);
+  for (uint32_t i = 0; i < edges_of(outline); i++) {
+    Point on_edge = nearest_on_segment(corner_of(outline, i), corner_of(outline, i + 1), point);
+    if (distance_between(on_edge, point) < distance_between(nearest, point)) nearest = on_edge;
+  }
+  return nearest;
+}
+
+/* As deep as the radius, if the area is wide enough. Past a corner that leads outside, so it turns. */
+static Point place_inside(const Outline *outline, Point point, double radius) {
+  enum { HALVINGS = 6, TURNS = 8 };
+  const Point nearest = nearest_on_edges(outline, point);
+  if (!outline->loop) {
+    double reach = most((double)outline->radius - radius, (double)outline->radius / 2);
+    return step(nearest, normalized(from_to(nearest, point)), least(reach, distance_between(nearest, point)));
+  }
+  Point inward = normalized(from_to(point, nearest));
+  if (st_outline_holds(outline, point)) {
+    if (distance_between(point, nearest) >= radius) return point;
+    inward = times(inward, -1);
+  }
+  if (along(inward, inward) == 0) inward = (Point){1, 0};
+  for (int tries = 0; tries < HALVINGS * TURNS; tries++) {
+    const steer_vec way = turned(inexact(inward), direction_of_turns((float)(tries % TURNS) / TURNS));
+    const Point place = step(nearest, exact(way), radius);
+    if (st_outline_holds(outline, place) &&
+        distance_between(place, nearest_on_edges(outline, place)) > radius / 2)
+      return place;
+    if (tries % TURNS == TURNS - 1) radius /= 2;
+  }
+  return nearest;
+}
+
+steer_vec st_touching_place(const Outline *outline, steer_vec from, float radius) {
+  const Point point = exact(from);
+  if (outline->is_area)
+    return storable(place_inside(outline, point, most((double)radius, 64 * skin_at(point))));
+  const Point nearest = nearest_on_edges(outline, point);
+  double gap = (double)outline->radius + (double)radius;
+  return distance_between(nearest, point) <= gap
+             ? from
+             : storable(step(nearest, normalized(from_to(nearest, point)), gap));
 }

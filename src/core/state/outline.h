@@ -21,6 +21,13 @@ static inline Box box_of_outline(const Outline *outline) {
 }
 #endif
 
+/* An edge through the point never does, so of two boxes that share it, just one holds the point. */
+INLINE bool passes_right_of(Point a, Point b, Point point) {
+  return (a.y > point.y) != (b.y > point.y) && across(from_to(a, b), from_to(a, point)) * (b.y - a.y) > 0;
+}
+
+bool st_outline_holds(const Outline *outline, Point point);
+
 /* A checked copy without repeated points. The caller owns it until st_outline_adopt. */
 steer_status st_outline_copy(steer_world *world, const steer_outline *given, const char *name,
                              Outline *outline);

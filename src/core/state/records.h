@@ -31,7 +31,7 @@ enum {
   SETTLED = 1 << 23, /* at rest in a pack round its goal */
   UNPUSHABLE = 1 << 24,
   KNOCKED = 1 << 25,  /* a push has left it over its top speed */
-  IGNORING = 1 << 26, /* it has Traits.ignores */
+  IGNORING = 1 << 26, /* it has Traits.ignores, or is on a link */
   ROUTED = 1 << 27,   /* a signal: it is on its Route */
   WAS_ROUTED = 1 << 28,
   IN_CROWD = 1 << 29, /* it touches others, or did of late; else its CrowdState means nothing */
@@ -60,6 +60,8 @@ typedef struct Glance {
   float age, look_ahead; /* the mover's, and the term's */
 } Glance;
 
+enum { OBSTACLE_TARGET = 1 << 24 };
+
 /* What only some behaviors read. */
 typedef struct SteeringState {
   steer_vec aim, goal; /* this tick's and the last one's */
@@ -67,13 +69,14 @@ typedef struct SteeringState {
   float max_turn_rate;
   uint32_t stream; /* its own random numbers */
   steer_vec target;
-  uint32_t target_index, target_generation; /* of a mover; index 0: the point above */
-  uint32_t group, member;                   /* the group's slot + 1 or 0, and the place in it */
-  uint32_t path, leg;                       /* a mark of the path that it follows, and how far it is */
-  uint32_t place;                           /* its place in a formation + 1, or 0 */
-  steer_vec sidestep, last_sidestep;        /* for avoid_movers: this tick's and the last one's */
-  steer_vec snag;                           /* where what it is dodging came into its way */
-  float old_patience;                       /* only snapshots up to format 2 have a use for it */
+  uint32_t target_index,
+      target_generation;             /* of a mover, or with OBSTACLE_TARGET; index 0: the point above */
+  uint32_t group, member;            /* the group's slot + 1 or 0, and the place in it */
+  uint32_t path, leg;                /* a mark of the path that it follows, and how far it is */
+  uint32_t place;                    /* its place in a formation + 1, or 0 */
+  steer_vec sidestep, last_sidestep; /* for avoid_movers: this tick's and the last one's */
+  steer_vec snag;                    /* where what it is dodging came into its way */
+  float old_patience;                /* only snapshots up to format 2 have a use for it */
   Glance glance;
 } SteeringState;
 
@@ -81,11 +84,31 @@ typedef struct SteeringState {
 typedef struct Traits {
   uint32_t tags, ignores;
   float priority;
-  uint32_t draws; /* from its own random numbers */
+  uint32_t draws;  /* from its own random numbers */
+  uint32_t costs;  /* the number of its Costs, or 0 */
+  uint32_t ride;   /* while it is on a link: the end that it is bound for, as in link_end; else 0 */
+  float ride_left; /* seconds; below 0 while there is no room to land, and FAR until the script says */
+  float waited;    /* seconds, at a link that is full */
 } Traits;
 
+/* By tag: what the cost of ground with it is multiplied by. */
+typedef struct Costs {
+  float factors[STEER_MAX_TAGS];
+  /* Worked out from those. */
+  uint32_t tags; /* whose factor is not 1 */
+  uint32_t hash;
+} Costs;
+
 /* What a goal is, in the top byte of its id; the rest is a slot. */
-enum { NO_GOAL, POINT_GOAL = 1 << 24, MOVER_GOAL = 2 << 24, OBSTACLE_GOAL = 3 << 24, FIELD_GOAL = 4 << 24 };
+enum {
+  NO_GOAL,
+  POINT_GOAL = 1 << 24,
+  MOVER_GOAL = 2 << 24,
+  OBSTACLE_GOAL = 3 << 24,
+  FIELD_GOAL = 4 << 24,
+  LINK_GOAL = 5 << 24,
+  GOAL_KINDS = 0x7F << 24
+};
 
 /* What a mix wants of a mover. Each term with a goal bids one, and one is kept: see `bid`. */
 typedef struct Intent {
@@ -147,6 +170,8 @@ enum { CORRIDOR_SIZE = 8 };
 /* The next stretch of a route. */
 typedef struct Corridor {
   Waypoint waypoints[CORRIDOR_SIZE];
+  uint32_t link;    /* with TO_LINK, the end that it leads to; else the one that it last landed at, or 0 */
+  uint32_t version; /* of the goals that it was chosen from */
 } Corridor;
 
 /* A Route's marks. */
@@ -160,7 +185,14 @@ enum {
   OUTLASTS_TICK = 1 << 6, /* its last search did not end within a tick's budget */
   AMID_TRAFFIC = 1 << 7,  /* moving obstacles are near */
   HEEDS_MOVING = 1 << 8,  /* it got nowhere by steering round them, so they count as walls */
-  ALL_MARKS = (1 << 9) - 1
+  TO_LINK = 1 << 9,       /* the corridor ends at a link */
+  POSTED = 1 << 10,       /* it ends at a place in range of the target, and not at the target */
+  MISPLACED = 1 << 11,    /* the follower is out of that range, or out of sight of the target */
+  GOALS_MOVE = 1 << 12,   /* there were movers among the goals that it chose from */
+  RECHOOSE = 1 << 13,     /* another of those may be nearer now */
+  ON_LINK = 1 << 14,      /* the follower has got on a link, and has found no route since */
+  HEEDS_JAMS = 1 << 15,   /* it has stood in a jam, so its searches weigh them */
+  ALL_MARKS = (1 << 16) - 1
 };
 
 /* Searches wait in two queues. */
@@ -187,11 +219,11 @@ typedef struct Route {
   float crowding;       /* from 0 to 1 */
   float excess;         /* how much of the route it need not go; below 0, what a march has still to go */
   uint32_t served[URGENCIES]; /* the last round in which it had a search + 1 */
-  uint32_t tick; /* + 1: of a mover's first route, when the mover was last updated; of another, when it was
-                    last used */
-  uint32_t obstacle;        /* the slot + 1 of the one that it leads to, or 0 */
-  uint32_t version;         /* of its flow field's goals */
-  float cost;               /* when it was found */
+  uint32_t tick;   /* + 1: of a mover's first route, when the mover was last updated; of another, when it was
+                      last used */
+  uint32_t chosen; /* among several goals, as an Intent's goal_id; a point is `planned` */
+  float dearest;   /* the cost of the dearest ground that its corridor leads onto */
+  float cost;      /* when it was found */
   float nearest, gained_at; /* amid traffic: the least that was left of it, and when */
 } Route;
 
@@ -238,7 +270,7 @@ typedef struct SlowQuery {
   steer_vec from, goal;
   uint32_t hurried;
   float radius;   /* of the graph that it has come to */
-  uint32_t stage; /* of a search for cover */
+  uint32_t stage; /* of a search for cover or for a post */
   Progress progress;
 } SlowQuery;
 
@@ -315,7 +347,9 @@ typedef struct Outline {
   uint32_t count, shape, loop;
   float radius;
   uint32_t tags, motion;
-  steer_vec shift; /* in this tick */
+  uint32_t is_area;
+  float speed, cost; /* of an area; else 1 */
+  steer_vec shift;   /* in this tick */
   steer_vec velocity;
   float idle;    /* seconds since the last tick in which it moved */
   float breadth; /* of its box, as of that tick */
@@ -325,7 +359,7 @@ typedef struct Outline {
 typedef struct FieldDef {
   steer_vec goal;
   float cell, clearance;
-  uint32_t ignores;
+  uint32_t ignores, costs, tags; /* as in Traits */
 } FieldDef;
 
 typedef struct Goal {
@@ -341,10 +375,28 @@ typedef struct Field {
   Buffer goals;
 } Field;
 
+typedef struct Link {
+  steer_vec ends[2];
+  float time, cost; /* the time is FAR for one that waits for the script */
+  uint32_t one_way, closed, needs, capacity;
+  uint32_t tick;         /* + 1, in which these two were last brought up to date: */
+  float longest_wait[2]; /* of those whom it turned away: in the tick before, and in that one */
+  uint32_t riders;       /* worked out from their Traits */
+} Link;
+
 typedef struct TileKind {
   uint32_t value_low, value_high, solid, tags;
   float speed, cost;
 } TileKind;
+
+/* What some ground that is not solid may do to those on it. */
+typedef struct Terrain {
+  bool changes_speed, changes_cost;
+  float least_cost; /* at most 1 */
+  uint32_t tags;
+} Terrain;
+
+#define PLAIN_TERRAIN ((Terrain){.least_cost = 1})
 
 typedef struct TileMap {
   steer_vec origin;
@@ -356,12 +408,11 @@ typedef struct TileMap {
   Buffer kinds;
   Buffer packed; /* each tile's kind, in as few bits as the kinds need: 1, 2, 4, 8 or 16 */
   /* Worked out from those. */
-  Buffer tiles;                     /* see tile_at */
-  Buffer order;                     /* the kinds' indices, by value */
-  Buffer uses;                      /* how many tiles each kind has */
-  bool changes_speed, changes_cost; /* these four are of the kinds in use */
-  float least_cost;                 /* at most 1 */
-  uint32_t tags;
+  Buffer tiles;    /* see tile_at */
+  Buffer order;    /* the kinds' indices, by value */
+  Buffer uses;     /* how many tiles each kind has */
+  Terrain terrain; /* of the kinds in use */
+  uint32_t tags;   /* of those of them that are not plain ground */
 } TileMap;
 
 /* A group's own default for a variable. */

@@ -15,7 +15,8 @@ static const struct {
                         {"tile map",
                          sizeof(TileMap),
                          {offsetof(TileMap, kinds), offsetof(TileMap, tiles), offsetof(TileMap, order),
-                          offsetof(TileMap, packed), offsetof(TileMap, uses)}}};
+                          offsetof(TileMap, packed), offsetof(TileMap, uses)}},
+                        {"link", sizeof(Link), {0}}};
 
 size_t st_item_size(steer_kind kind) { return kinds[kind].size; }
 

@@ -50,8 +50,17 @@ enum {
   SCRATCH_WORKSPACES,
   SCRATCH_PENDING,
   SCRATCH_BACKUPS,
+  SCRATCH_TARGETS,
+  SCRATCH_RIDERS,
   SCRATCHES
 };
+
+/* Of all of a world's links. */
+typedef struct LinkSummary {
+  Box bounds;
+  uint32_t needs; /* the tags that any needs */
+  uint32_t hash;  /* of all that a route may depend on */
+} LinkSummary;
 
 struct steer_world {
   steer_world_def def;
@@ -67,9 +76,13 @@ struct steer_world {
   Array ledger; /* of Receipts */
   TagNames tags;
   Array variables;
+  Array costs; /* from number FIRST_COSTS on */
 
   /* Nothing below is state: it can all be worked out again. */
   uint32_t timeline;
+  Costs asked_costs;    /* of the question at hand */
+  uint32_t costed_tags; /* all that any Costs name */
+  LinkSummary links;
   const Kernels *kernels;
   struct Index *index; /* of movers */
   struct Tree *tree;   /* of obstacles */
@@ -127,6 +140,9 @@ static inline Outline *outline_at(const steer_world *world, steer_kind kind, uin
 static inline Field *field_at(const steer_world *world, uint32_t slot) {
   return (Field *)world->pools[STEER_FIELD].items.data + slot;
 }
+static inline Link *link_at(const steer_world *world, uint32_t slot) {
+  return (Link *)world->pools[STEER_LINK].items.data + slot;
+}
 static inline steer_mover mover_id(const steer_world *world, uint32_t slot) {
   return (steer_mover){pool_id(&world->pools[STEER_MOVER], slot)};
 }
@@ -134,6 +150,7 @@ static inline uint32_t mover_count(const steer_world *world) { return world->poo
 static inline bool has_shapes(const steer_world *world) { return world->pools[STEER_OBSTACLE].alive > 0; }
 static inline bool has_tiles(const steer_world *world) { return world->pools[STEER_TILES].alive > 0; }
 static inline bool has_obstacles(const steer_world *world) { return has_shapes(world) || has_tiles(world); }
+static inline bool has_links(const steer_world *world) { return world->pools[STEER_LINK].alive > 0; }
 static inline Slots members_of(const Group *group) { return (Slots){group->members.data, group->count}; }
 
 static inline const Kernels *kernels_for(const steer_world *world, uint32_t movers) {
@@ -176,6 +193,17 @@ static inline uint32_t target_slot(const steer_world *world, const SteeringState
                                                                                                : NO_SLOT;
 }
 
+/* Likewise for an obstacle. */
+static inline uint32_t target_obstacle(const steer_world *world, const SteeringState *steering) {
+  const Pool *pool = &world->pools[STEER_OBSTACLE];
+  uint32_t slot = (steering->target_index ^ OBSTACLE_TARGET) - 1;
+  return slot < pool->used && pool_slots(pool)[slot].generation == steering->target_generation ? slot
+                                                                                               : NO_SLOT;
+}
+
+/* Where a disc that comes from a place touches an obstacle, or is in an area. It is in outline.c. */
+steer_vec st_touching_place(const Outline *outline, steer_vec from, float radius);
+
 /* Where a mover's own target is now; false if it has none. */
 static inline bool own_target(const steer_world *world, uint32_t slot, steer_vec *point) {
   const SteeringState *steering = steering_at(world, slot);
@@ -183,7 +211,11 @@ static inline bool own_target(const steer_world *world, uint32_t slot, steer_vec
   if (!(mover_at(world, slot)->flags & HAS_TARGET)) return false;
   if (!steering->target_index) return true;
   uint32_t other = target_slot(world, steering);
-  if (other != NO_SLOT) *point = mover_at(world, other)->position;
+  if (other != NO_SLOT)
+    *point = mover_at(world, other)->position;
+  else if ((other = target_obstacle(world, steering)) != NO_SLOT)
+    *point = st_touching_place(outline_at(world, STEER_OBSTACLE, other), mover_at(world, slot)->position,
+                               mover_at(world, slot)->radius);
   return other != NO_SLOT;
 }
 
@@ -244,6 +276,10 @@ static inline steer_status check_range(steer_world *world, const char *name, flo
 }
 static inline steer_status check_length(steer_world *world, const char *name, float value) {
   return check_range(world, name, value, 0, STEER_MAX_VALUE);
+}
+/* A speed or a cost of the ground. */
+static inline steer_status check_factor(steer_world *world, const char *name, float value) {
+  return check_range(world, name, value, 1 / STEER_MAX_TILE_FACTOR, STEER_MAX_TILE_FACTOR);
 }
 static inline steer_status check_fov(steer_world *world, float fov) {
   if (fov > 6.3f)

@@ -13,7 +13,8 @@ enum { UNUSED_TICKS = 600 /* after which its record may go to another */ };
 
 /* The members, summed up. */
 typedef struct Troop {
-  uint32_t count, ignores;
+  uint32_t count;
+  Traits traits; /* the tags and the ignores that all have, and the costs of the first */
   Point center;
   const Mover *first;
   float radius, speed, acceleration, straggling;
@@ -22,17 +23,17 @@ typedef struct Troop {
 static Troop muster(const Job *job, const steer_term *term) {
   const steer_world *world = job->world;
   Slots members = members_of(job->group);
-  Troop troop = {.ignores = UINT32_MAX, .speed = FAR, .acceleration = FAR};
+  Troop troop = {.traits = {UINT32_MAX, UINT32_MAX}, .speed = FAR, .acceleration = FAR};
   for (uint32_t i = 0; i < members.count; i++) {
     uint32_t slot = members.slots[i];
     const Mover *mover = mover_at(world, slot);
     if (!takes_term(job, term, slot)) continue;
-    if (!troop.count++) troop.first = mover;
+    if (!troop.count++) troop.first = mover, troop.traits.costs = traits_of(world, slot).costs;
     troop.center =
         step(troop.center,
              from_to(troop.center, exact(offset_between(world, troop.first->position, mover->position))),
              1.0 / troop.count);
-    troop.ignores &= traits_of(world, slot).ignores;
+    troop.traits.ignores &= traits_of(world, slot).ignores, troop.traits.tags &= traits_of(world, slot).tags;
     troop.radius = greater(troop.radius, mover->radius);
     troop.speed = lesser(troop.speed, mover->max_speed);
     troop.acceleration = lesser(troop.acceleration, at_most(mover->max_force / mover->mass, STEER_MAX_VALUE));
@@ -69,8 +70,9 @@ static steer_vec starting_place(const Job *job, const steer_term *term, const Tr
       middle = position;
   }
   Point beside = step(exact(middle), exact(offset_between(world, middle, center)), 1);
-  return st_in_sight((Walls){world, troop->ignores}, exact(middle), beside, (double)troop->radius) ? center
-                                                                                                   : middle;
+  return st_in_sight((Walls){world, troop->traits.ignores}, exact(middle), beside, (double)troop->radius)
+             ? center
+             : middle;
 }
 
 /* A march is known by the branches above it, so that it is the same one from tick to tick, and from call to
@@ -115,10 +117,9 @@ static steer_status find_leg(const Job *job, const Troop *troop, const Order *or
                         .radius = troop->radius,
                         .last_dt = troop->first->last_dt,
                         .age = troop->first->age};
-  const uint32_t id = scrambled(march->key + (uint32_t)(job->group - group_at(job->world, 0))) | 1U << 31;
-  const Follower follower = {
-      job->world, id,    &middle,       &steering,       &(Traits){.ignores = troop->ignores},
-      extent,     order, &march->route, &march->corridor};
+  const uint32_t id = scrambled(march->key + (uint32_t)(job->group - group_at(job->world, 0))) | MARCH_IDS;
+  const Follower follower = {job->world, id,    &middle,       &steering,       &troop->traits,
+                             extent,     order, &march->route, &march->corridor};
   OldRoute old;
   st_follow(&follower, leg, &old);
   march->route.tick = job->world->budget.tick + 1;
@@ -138,7 +139,9 @@ static float wanted_speed(const Troop *troop, const steer_term *term, const Leg 
   float wanted =
       troop->speed * PACE * clamp(1.2f - ratio(troop->straggling, STRAGGLING * spacing), SLOWEST, 1);
   return lesser(lesser(wanted, leg->top_speed),
-                term->keep_speed ? FAR : root(2 * troop->acceleration * EFFORT * leg->remaining));
+                term->keep_speed || leg->marks & LEG_RUNS
+                    ? FAR
+                    : root(2 * troop->acceleration * EFFORT * leg->remaining));
 }
 
 static void wheel(March *march, float most) {
@@ -161,12 +164,19 @@ static float advance(const steer_world *world, March *march, const Troop *troop,
   float stride = lesser(march->speed * dt, reach);
   steer_vec to = plus_scaled(march->position, march->course, stride);
   if (!has_route || march->route.marks & (LOST | AMID_TRAFFIC))
-    st_slide((Walls){world, troop->ignores | MOVING}, march->position, &to, troop->radius / 2,
+    st_slide((Walls){world, troop->traits.ignores | MOVING}, march->position, &to, troop->radius / 2,
              &(steer_vec){0, 0});
   march->position = st_placed(world, to);
   if (has_route && leg->remaining > troop->radius)
     wheel(march, at_most(ratio(troop->speed * PACE * WHEELING * dt, extent), 1));
   return stride;
+}
+
+/* The middle is across at once. The members then find their own way to their places, and it waits for them.
+ */
+static void take_link(const steer_world *world, March *march) {
+  st_board_route(world, &march->route, &march->corridor, march->corridor.link);
+  march->position = march->route.aim, march->speed = 0, march->is_aimed = false;
 }
 
 steer_status st_march(const Job *job, steer_term *term) {
@@ -177,10 +187,11 @@ steer_status st_march(const Job *job, steer_term *term) {
   March *march;
   Leg leg;
   if (!troop.count) return STEER_OK;
-  st_order_to_target(world, term, &order);
+  st_order_to_target(job, term, NULL, &order);
   TRY(find_march(job, term, &march));
-  steer_vec goal =
-      order.kind == TO_OBSTACLE ? points_of(outline_at(world, STEER_OBSTACLE, order.slot))[0] : order.point;
+  steer_vec goal = order.kind == TO_ANY        ? march->route.end
+                   : order.kind == TO_OBSTACLE ? points_of(outline_at(world, STEER_OBSTACLE, order.slot))[0]
+                                               : order.point;
   bool has_lapsed = since(troop.first, march->clock) > LAPSE + troop.first->last_dt &&
                     world->budget.tick - march->route.tick + 1 > 1;
   if (!march->route.marks || has_lapsed || !(troop.first->flags & (WAS(ARRIVING) | ARRIVING))) {
@@ -192,7 +203,7 @@ steer_status st_march(const Job *job, steer_term *term) {
       extent + troop.radius + length_left(world, march->position, &march->route) / 2)
     march->is_aimed = false;
   march->goal = goal;
-  troop.speed *= st_speed_at((Walls){world, troop.ignores}, exact(march->position));
+  troop.speed *= st_speed_at((Walls){world, troop.traits.ignores}, exact(march->position));
   TRY(find_leg(job, &troop, &order, extent, march, &leg));
   if (march->route.marks & HAS_ROUTE) {
     steer_vec course = unit_or(minus(leg.aim, march->position), march->course);
@@ -201,8 +212,11 @@ steer_status st_march(const Job *job, steer_term *term) {
   }
   float gone = troop.first->age == march->clock ? 0 : advance(world, march, &troop, term, &leg, extent);
   march->clock = troop.first->age;
+  if (leg.marks & LEG_RUNS && leg.remaining - gone <= troop.radius) take_link(world, march);
   Resolved *resolved = &job->resolved[term - job->mix];
-  resolved->march_left = clamp(leg.remaining - gone, 0, STEER_MAX_VALUE),
+  resolved->march_left =
+      clamp(leg.remaining - gone + (leg.marks & LEG_TO_LINK ? march->route.tail + troop.radius : 0), 0,
+            STEER_MAX_VALUE),
   resolved->falls_short = march->route.marks & SHORT;
   term->target = (steer_target){march->position, scaled(march->course, march->speed), march->heading, {0}};
   return STEER_OK;

@@ -42,6 +42,7 @@ static bool is_plain_flocking(const steer_world *world, const steer_term *term) 
 /* The commonest Mover calls with neighbors need no copy of the mix and no plan. */
 static steer_status flock_alone(steer_world *world, uint32_t slot, const steer_term *term, steer_vec *force) {
   TRY(steer_mix_check(world, term, 1));
+  if (has_areas(world)) TRY(st_obstacles_prepare(world));
   Resolved resolved = {.source = {STEER_ID_INDEX(term->among.id), ANY_SIZE, 0}};
   Query query = {NULL, resolved.source, mover_at(world, slot)->position, greater(0, term->radius), slot};
   TRY(st_stale_grid(world, query.source, shared_range(world->index, query.source, query.range), &query.grid));

@@ -4,40 +4,65 @@
 
 enum { GRAIN = 512 };
 
-static Order order_for(GoalKind kind, uint64_t id, steer_vec point) {
-  return (Order){kind, STEER_ID_INDEX(id) - 1, STEER_ID_INDEX(id >> 24), .point = point};
+INLINE void order_by_term(const steer_term *term, Order *order) {
+  *order = (Order){.within = term->radius,
+                   .beyond = term->beyond,
+                   .clearance = term->clearance,
+                   .sight = term->sight,
+                   .runs_into = term->keep_speed};
 }
 
-INLINE void order_to(const steer_world *world, uint32_t mover, steer_vec point, Order *order) {
-  if (mover == NO_SLOT) {
-    *order = (Order){.point = st_placed(world, point)};
-    return;
+INLINE void order_to_obstacle(uint32_t slot, uint32_t generation, Order *order) {
+  order->kind = TO_OBSTACLE, order->slot = slot, order->generation = generation;
+}
+
+void st_order_to_target(const Job *job, const steer_term *term, const Mover *follower, Order *order) {
+  order_by_term(term, order);
+  if (term->nearest)
+    order->kind = TO_ANY, order->choices = job->resolved[term - job->mix].choices;
+  else if (term->obstacle.id)
+    order_to_obstacle(STEER_ID_INDEX(term->obstacle.id) - 1, STEER_ID_INDEX(term->obstacle.id >> 24), order);
+  else if (term->target.mover.id)
+    st_order_to_mover(job->world, STEER_ID_INDEX(term->target.mover.id) - 1, follower, order);
+  else
+    order->point = st_placed(job->world, term->target.position);
+}
+
+static bool order_to_own_target(const steer_world *world, const steer_term *term, uint32_t slot,
+                                Order *order) {
+  const SteeringState *steering = steering_at(world, slot);
+  order_by_term(term, order);
+  if (!steering->target_index) {
+    order->point = st_placed(world, steering->target);
+    return mover_at(world, slot)->flags & HAS_TARGET;
   }
-  *order = order_for(TO_MOVER, mover_id(world, mover).id, mover_at(world, mover)->position);
-  order->velocity = mover_at(world, mover)->velocity;
+  const uint32_t mover = target_slot(world, steering), obstacle = target_obstacle(world, steering);
+  if (mover != NO_SLOT) st_order_to_mover(world, mover, mover_at(world, slot), order);
+  if (obstacle != NO_SLOT) order_to_obstacle(obstacle, steering->target_generation, order);
+  return mover != NO_SLOT || obstacle != NO_SLOT;
 }
 
-void st_order_to_target(const steer_world *world, const steer_term *term, Order *order) {
-  if (term->obstacle.id)
-    *order = order_for(TO_OBSTACLE, term->obstacle.id, zero_vec());
-  else
-    order_to(world, STEER_ID_INDEX(term->target.mover.id) - 1, term->target.position, order);
-  order->within = term->radius;
-}
-
-static bool order_to_go(const steer_world *world, const steer_term *term, uint32_t slot, Order *order) {
-  steer_vec point;
+static bool order_to_go(const Job *job, const steer_term *term, uint32_t slot, Order *order) {
   if (!term->own_target)
-    st_order_to_target(world, term, order);
-  else if (own_target(world, slot, &point))
-    order_to(world, steering_at(world, slot)->target_index - 1, point, order), order->within = term->radius;
-  else
+    st_order_to_target(job, term, mover_at(job->world, slot), order);
+  else if (!order_to_own_target(job->world, term, slot, order))
     return false;
-  if (order->kind != TO_MOVER) return true;
-  const Mover *own = mover_at(world, slot), *other = mover_at(world, order->slot);
-  if (own->flags & other->flags & SOLID && !term->keep_speed)
-    order->within = greater(order->within, own->radius + other->radius);
-  return order->slot != slot;
+  return order->kind != TO_MOVER || order->slot != slot;
+}
+
+static bool order_from_threat(const Job *job, const steer_term *term, uint32_t slot, Order *order) {
+  const Resolved *resolved = &job->resolved[term - job->mix];
+  const uint32_t mover = STEER_ID_INDEX(term->target.mover.id);
+  const Sighting threat = resolved->sightings
+                              ? *sighting_of(job->world, resolved, slot)
+                              : (Sighting){term->target.position, term->target.velocity, mover, POINT_GOAL,
+                                           .top_speed = mover ? mover_at(job->world, mover - 1)->max_speed
+                                                              : length(term->target.velocity)};
+  *order = (Order){TO_COVER, .point = threat.position};
+  if (term->behavior == STEER_ESCAPE)
+    *order = (Order){TO_SAFETY, .point = st_placed(job->world, threat.position), .velocity = threat.velocity,
+                     .beyond = at_least(term->distance, STEER_ZERO), .threat_speed = threat.top_speed};
+  return threat.goal_id && threat.mover != slot + 1;
 }
 
 /* The behavior works out the spot, so the way leads to where that was at the last tick. */
@@ -54,12 +79,11 @@ static bool order_to_spot(const Job *job, const steer_term *term, uint32_t slot,
 static bool find_order(const Job *job, const steer_term *term, uint32_t slot, Order *order) {
   const steer_world *world = job->world;
   if (keeps_a_spot(term)) return order_to_spot(job, term, slot, order);
-  if (term->behavior == STEER_GO_TO) return order_to_go(world, term, slot, order);
-  if (term->behavior == STEER_HIDE) {
-    *order = (Order){TO_COVER, .point = term->target.position};
-    return slot + 1 != STEER_ID_INDEX(term->target.mover.id);
-  }
-  *order = order_for(BY_FIELD, term->field.id, field_at(world, STEER_ID_INDEX(term->field.id) - 1)->def.goal);
+  if (term->behavior == STEER_GO_TO) return order_to_go(job, term, slot, order);
+  if (term->behavior != STEER_FOLLOW_FLOW) return order_from_threat(job, term, slot, order);
+  const uint32_t field = STEER_ID_INDEX(term->field.id) - 1;
+  *order = (Order){BY_FIELD, field, STEER_ID_INDEX(term->field.id >> 24),
+                   .point = field_at(world, field)->def.goal};
   return true;
 }
 

@@ -36,7 +36,7 @@ static steer_status prepare_formation(Job *job, steer_term *term) {
 /* Brings up to date what a term reads of the world. */
 INLINE steer_status prepare_term(Job *job, steer_term *term, Resolved *resolved) {
   steer_world *world = job->world;
-  if (needs_of(term) && (term->tags || term->group_count)) {
+  if ((needs_of(term) || term->nearest) && (term->tags || term->group_count)) {
     steer_search search = search_of(term);
     TRY(st_find_source(world, &search, &resolved->source));
   }
@@ -114,13 +114,19 @@ INLINE steer_status prepare(steer_world *world, Group *group, Slots movers, cons
   Resolved *resolved = (Resolved *)(terms + count);
   *job = (Job){
       .world = world, .mix = terms, .resolved = resolved, .term_count = count, .weight = 1, .group = group};
+  bool takes_nearest = false;
   st_forget_filters(world);
+  if (has_areas(world)) TRY(st_obstacles_prepare(world)); /* for the speed that they allow */
   for (const steer_term *term = mix; muted && term < mix + count; term = past_inputs(term))
     copy_muted(world, muted, term, terms + (term - mix));
   for (uint32_t i = 0; i < count; i++) {
     if (!muted) terms[i] = mix[i];
     if (terms[i].behavior == STEER_GO_TO && terms[i].obstacle.id) terms[i].target = (steer_target){0};
     terms[i].in_formation &= terms[i].behavior == STEER_GO_TO;
+    terms[i].nearest = has_nearest(&terms[i]);
+    if (terms[i].nearest)
+      takes_nearest = true, terms[i].own_target = false, terms[i].target = (steer_target){0},
+      terms[i].obstacle.id = 0;
     job->has_programs |= is_of_programs(&terms[i]);
     job->steers |= is_behavior(&terms[i]);
     if (!world->intents.size && may_bid(world, &terms[i]))
@@ -129,7 +135,7 @@ INLINE steer_status prepare(steer_world *world, Group *group, Slots movers, cons
     resolved[i] = (Resolved){.source = {STEER_ID_INDEX(mix[i].among.id), ANY_SIZE, 0}};
   }
   for (uint32_t i = 0; i < count; i++) TRY(prepare_term(job, &terms[i], &resolved[i]));
-  return STEER_OK;
+  return takes_nearest ? st_find_targets(job, movers) : STEER_OK;
 }
 
 #endif

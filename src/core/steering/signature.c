@@ -12,7 +12,9 @@
   { 0 }
 
 static const steer_signature signatures[STEER_BEHAVIORS] = {
-#define BEHAVIOR(ID, name, ...) [STEER_##ID] = {#name, {__VA_ARGS__}},
+#define BEHAVIOR(ID, called, ...) [STEER_##ID].name = #called, [STEER_##ID].parameters = {__VA_ARGS__},
+#define MORE_OPTIONS(ID, ...) [STEER_##ID].more_options = (const steer_parameter[]){__VA_ARGS__, NOTHING},
+#define TAKES_NEAREST(ID) [STEER_##ID].takes_nearest = true,
 #define NEIGHBOR_BEHAVIOR(ID, name, needs, ...) BEHAVIOR(ID, name, __VA_ARGS__)
 #include "steering/behaviors/table.h"
 };
@@ -78,10 +80,33 @@ static steer_status check_parameter(steer_world *world, const steer_term *term,
   case STEER_TAKES_FORMATION:
   case STEER_TAKES_SHAPE: return check_shape(world, term);
   case STEER_TAKES_SWITCH:
+  case STEER_TAKES_FLAG:
   case STEER_TAKES_INPUT:
   case STEER_TAKES_INPUTS: return STEER_OK;
   }
   return STEER_OK;
+}
+
+static steer_status check_nearest(steer_world *world, const steer_term *term) {
+  const steer_search search = search_of(term);
+  const uint32_t goals = term->behavior == STEER_GO_TO ? term->goal_count : 0;
+  if (goals > STEER_MAX_PATH || (goals && !term->goals))
+    return st_fail(world, STEER_INVALID, "'target' takes a list of at most %d", STEER_MAX_PATH);
+  for (uint32_t i = 0; i < goals; i++) TRY(check_vec(world, "target", term->goals[i].point));
+  if (term->behavior != STEER_GO_TO && !term->among.id && !term->tags && !term->group_count)
+    return st_fail(world, STEER_INVALID, "'nearest' needs 'among', 'tags' or 'groups'");
+  if (term->among.id) TRY(check_id(world, "target", STEER_GROUP, term->among.id));
+  return st_check_among(world, &search);
+}
+
+static steer_status check_more(steer_world *world, const steer_term *term, const steer_signature *signature) {
+  for (const steer_parameter *option = signature->more_options; option && option->name; option++)
+    TRY(check_parameter(world, term, option));
+  if (term->behavior == STEER_GO_TO && term->radius > 0 && term->beyond > term->radius)
+    return st_fail(world, STEER_INVALID,
+                   "'beyond' is the near side of the range, so it must be at most 'within'; got %g and %g",
+                   (double)term->beyond, (double)(term->radius == STEER_ZERO ? 0 : term->radius));
+  return has_nearest(term) ? check_nearest(world, term) : STEER_OK;
 }
 
 static steer_status check_term(steer_world *world, const steer_term *term) {
@@ -94,6 +119,7 @@ static steer_status check_term(steer_world *world, const steer_term *term) {
     if (parameter->type == STEER_TAKES_INPUT) most++, least += parameter->use == STEER_REQUIRED;
     if (parameter->type == STEER_TAKES_INPUTS) most = UINT32_MAX;
   }
+  if (signature->more_options || term->nearest) TRY(check_more(world, term, signature));
   if (term->inputs && !most) return st_fail(world, STEER_INVALID, "%s takes no inputs", signature->name);
   if (term->inputs < least || term->inputs > most)
     return st_fail(world, STEER_INVALID, "'inputs' must be 1%s", most > 1 ? " or 2" : "");

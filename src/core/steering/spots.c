@@ -11,6 +11,12 @@ static Point narrowed(Point spot, Point heading, double aside, double kept) {
   return step(step(spot, quarter_turn(heading), aside * (kept - 1)), heading, fabs(aside) * (kept - 1));
 }
 
+/* Ground may be slow, or dear, or both. */
+static float ease_at(Walls walls, Point point) {
+  const float speed = st_speed_at(walls, point);
+  return has_costs(walls) ? speed / st_cost_at(walls, point) : speed;
+}
+
 static Point narrowed_for_what_comes(Walls walls, const steer_target *leader, Point spot, double radius) {
   Point from = exact(leader->position), heading = normalized(exact(leader->velocity));
   double aside = across(heading, from_to(from, spot)), ahead = fabs(aside) * FUNNEL, kept = 1;
@@ -18,10 +24,10 @@ static Point narrowed_for_what_comes(Walls walls, const steer_target *leader, Po
   double lead = along(heading, from_to(from, spot)) + wall.distance + radius;
   if (wall.hit && ahead > 0 && !(lead > 0 && st_blocker(walls, from, heading, lead, 0).hit))
     kept = wall.distance / ahead;
-  float speed = lesser(st_speed_at(walls, from), st_speed_at(walls, step(from, heading, ahead)));
+  float ease = lesser(ease_at(walls, from), ease_at(walls, step(from, heading, ahead)));
   for (int i = 0; i < STEPS_IN && kept > 0; i++) {
     Point place = narrowed(spot, heading, aside, kept);
-    if (lesser(st_speed_at(walls, place), st_speed_at(walls, step(place, heading, ahead))) >= speed) break;
+    if (lesser(ease_at(walls, place), ease_at(walls, step(place, heading, ahead))) >= ease) break;
     kept = most(kept - 1.0 / STEPS_IN, 0);
   }
   return narrowed(spot, heading, aside, kept);

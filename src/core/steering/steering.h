@@ -21,17 +21,27 @@ typedef struct Pass {
   int places[PASS_TERMS]; /* of each term among the mix's neighbor terms */
 } Pass;
 
+/* The nearest target of a mover, in quads. */
+typedef struct Sighting {
+  steer_vec position, velocity;
+  uint32_t mover;   /* its slot + 1, or 0 */
+  uint32_t goal_id; /* NO_GOAL if there is none */
+  float top_speed, unused;
+} Sighting;
+
 /* What was looked up for a term, once for the whole call. */
 typedef struct Resolved {
   Source source;
   unsigned needs; /* besides those of its behavior */
   uint32_t tags;
-  uint32_t guard;   /* the nearest `when` above it + 1, or 0 */
-  bool otherwise;   /* it is in that one's second branch */
-  bool by_member;   /* else there is one leg, for a single mover */
-  bool falls_short; /* its march cannot reach its goal */
-  float march_left; /* what that has still to go */
-  Leg *legs;        /* NULL if the term needs no way */
+  uint32_t guard;            /* the nearest `when` above it + 1, or 0 */
+  bool otherwise;            /* it is in that one's second branch */
+  bool by_member;            /* else there is one leg, for a single mover */
+  bool falls_short;          /* its march cannot reach its goal */
+  float march_left;          /* what that has still to go */
+  Leg *legs;                 /* NULL if the term needs no way */
+  const Sighting *sightings; /* like the legs, for a term whose target is each mover's nearest; else NULL */
+  const Choices *choices;    /* for a `go_to` that has several goals; else NULL */
   const uint32_t
       *taken; /* by slot: whether a program's branch leads the mover here; NULL if none is above it */
 } Resolved;
@@ -60,9 +70,9 @@ typedef struct Job {
   Interval *extents; /* the least and the most of those, by part */
 } Job;
 
-/* Only obstacles and contacts ask where a mover is heading, and a bid costs as much as seeking. */
+/* Only obstacles, contacts and links ask where a mover is heading, and a bid costs as much as seeking. */
 static inline bool heeds_aims(const steer_world *world) {
-  return has_obstacles(world) || world->index->sizes.solids;
+  return has_obstacles(world) || world->index->sizes.solids || has_links(world);
 }
 
 /* The term after this one and its inputs. */
@@ -136,12 +146,24 @@ static inline bool keeps_a_spot(const steer_term *term) {
 }
 static inline bool needs_route(const steer_world *world, const steer_term *term) {
   return term->behavior == STEER_GO_TO || term->behavior == STEER_FOLLOW_FLOW ||
-         (has_obstacles(world) && (term->behavior == STEER_HIDE || keeps_a_spot(term)));
+         term->behavior == STEER_ESCAPE ||
+         ((has_obstacles(world) || has_links(world)) && (term->behavior == STEER_HIDE || keeps_a_spot(term)));
 }
 /* For the target of a `go_to` that is not a mover's own. */
-void st_order_to_target(const steer_world *world, const steer_term *term, Order *order);
+void st_order_to_target(const Job *job, const steer_term *term, const Mover *follower, Order *order);
 /* Gives each term that needs a route a leg for each mover. Routes must have been begun. */
 steer_status st_give_legs(Job *job, Slots movers);
+
+/* ---- targets.c ---- */
+
+static inline bool has_nearest(const steer_term *term) {
+  return term->nearest && steer_behavior_signature(term->behavior)->takes_nearest;
+}
+/* Gives the terms that take the nearest of several targets their `sightings` or `choices`. */
+steer_status st_find_targets(Job *job, Slots movers);
+static inline const Sighting *sighting_of(const steer_world *world, const Resolved *resolved, uint32_t slot) {
+  return resolved->sightings + (resolved->by_member ? steering_at(world, slot)->member : 0);
+}
 
 /* ---- mix.c ---- */
 

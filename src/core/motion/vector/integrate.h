@@ -2,10 +2,12 @@
 #ifndef STEER_INTEGRATE_H
 #define STEER_INTEGRATE_H
 
+#include "keep_off.h"
 #include "motion/motion.h"
 #include "obstacles/vector/confine.h"
 #include "state/intent.h"
 #include "steering/vector/memory.h"
+#include "steering/vector/vote.h"
 
 #define REST 1e-5f     /* of max_speed: a mover that slows below this stops */
 #define CREEPING 1e-3f /* of max_speed: below this the heading holds */
@@ -159,6 +161,20 @@ SELDOM void stop_at_aims(Batch *batch, float dt) {
                              batch->velocity);
 }
 
+/* The vote is on the force, and the velocity that it was worked out for. */
+SELDOM void keep_off_by_intent(Batch *batch, unsigned lanes, wide_vec from) {
+  Batch before = *batch;
+  const wide_quad motion = load_quads(batch->rows, offsetof(Mover, position));
+  before.velocity = (wide_vec){motion.c, motion.d};
+  const WideIntent intent = intent_of(&before);
+  const wide_quad crowd = batch->world->has_crowd
+                              ? LOAD_BY_SLOT(batch->slot, batch->world->crowd.data, CrowdState, goal)
+                              : motion;
+  /* In a crowd the force may be that of yielding, and the vote was held before that. */
+  keep_off(batch, lanes, from, intent.goal,
+           pick_bits(has(batch->flags, IN_CROWD), bits_of(crowd.d), intent.goal_id));
+}
+
 INLINE void advance(Batch *batch, Pace pace, const Step *step) {
   Mover nowhere;
   wide_vec from = batch->position, heading = batch->heading;
@@ -173,6 +189,8 @@ INLINE void advance(Batch *batch, Pace pace, const Step *step) {
                  scaled(batch->heading, at_least(dot(batch->velocity, batch->heading), 0)), batch->velocity);
   batch->position = plus_scaled(from, batch->velocity, splat(step->dt));
   wide_vec meant = batch->velocity;
+  const unsigned strays = steps_onto_dear_ground(batch, has(batch->flags, AIMING | ARRIVING));
+  if (strays) keep_off_by_intent(batch, strays, from);
   confine(batch, from, invert(has(batch->flags, PINNED)));
   if (has_obstacles(batch->world) || batch->world->def.edges == STEER_SOLID)
     turn_along_walls(batch, meant, heading, step->dt);

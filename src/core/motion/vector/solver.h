@@ -7,6 +7,7 @@
 #define STEER_SOLVER_H
 
 #include "constraints.h"
+#include "keep_off.h"
 #include "obstacles/vector/confine.h"
 
 enum {
@@ -124,6 +125,11 @@ static void apply_part(void *context, Part part) {
     Slots movers = movers_of(contacts, block);
     load_batch(&batch, contacts->world, movers.slots, movers.count);
     wide_vec to = batch.position = plus(block->start, block->step);
+    const unsigned strays = steps_onto_dear_ground(&batch, moves);
+    if (strays) {
+      const wide_quad crowd = LOAD_BY_SLOT(batch.slot, batch.world->crowd.data, CrowdState, goal);
+      keep_off(&batch, strays, block->start, (wide_vec){crowd.a, crowd.b}, bits_of(crowd.d));
+    }
     confine(&batch, block->start, moves);
     wide_vec refused = offset_between(batch.world, batch.position, to), normal = unit(refused);
     mask walled = moves & above(length(refused), block->tolerance * 0.1f);

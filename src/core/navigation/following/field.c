@@ -34,23 +34,29 @@ static steer_status copy_goals(steer_world *world, const steer_goal *goals, uint
   if (count > GOALS || (count && !goals))
     return st_fail(world, STEER_INVALID, "a flow field has from 1 to %d goals", GOALS);
   for (uint32_t i = 0, slot; i < count; i++)
-    TRY(goals[i].obstacle.id ? find_slot(world, STEER_OBSTACLE, goals[i].obstacle.id, &slot)
-                             : check_vec(world, "goal", goals[i].point));
+    TRY(goals[i].mover.id      ? find_slot(world, STEER_MOVER, goals[i].mover.id, &slot)
+        : goals[i].obstacle.id ? find_slot(world, STEER_OBSTACLE, goals[i].obstacle.id, &slot)
+                               : check_vec(world, "goal", goals[i].point));
   TRY(st_reserve(world, &field->goals, count * sizeof(Goal)));
   field->goal_count = count;
   for (uint32_t i = count; i--;) {
-    uint32_t obstacle = STEER_ID_INDEX(goals[i].obstacle.id);
-    field->def.goal =
-        obstacle ? points_of(outline_at(world, STEER_OBSTACLE, obstacle - 1))[0] : goals[i].point;
+    uint32_t mover = STEER_ID_INDEX(goals[i].mover.id),
+             obstacle = mover ? 0 : STEER_ID_INDEX(goals[i].obstacle.id);
+    field->def.goal = mover      ? mover_at(world, mover - 1)->position
+                      : obstacle ? points_of(outline_at(world, STEER_OBSTACLE, obstacle - 1))[0]
+                                 : goals[i].point;
     ((Goal *)field->goals.data)[i] =
-        (Goal){obstacle ? zero_vec() : goals[i].point, obstacle, STEER_ID_INDEX(goals[i].obstacle.id >> 24)};
+        (Goal){obstacle ? zero_vec() : field->def.goal, obstacle, STEER_ID_INDEX(goals[i].obstacle.id >> 24)};
   }
   return STEER_OK;
 }
 
 steer_status steer_field_create(steer_world *world, const steer_field_def *given, steer_field *id) {
-  Field field = {.def = {given->goal, given->cell, given->clearance, 0}};
-  TRY(steer_tags_check(world, given->ignores));
+  Field field = {.def = {given->goal, given->cell, given->clearance}};
+  NewTags added = {0};
+  TRY(st_check_tags(world, "tags", given->ignores, &added));
+  TRY(st_check_tags(world, "tags", given->tags, &added));
+  TRY(st_check_costs(world, given->costs, &added));
   if (given->clearance == 0)
     for (uint32_t slot = 0; slot < world->pools[STEER_MOVER].used; slot++)
       if (!(mover_at(world, slot)->flags & PINNED))
@@ -61,7 +67,8 @@ steer_status steer_field_create(steer_world *world, const steer_field_def *given
   TRY(st_reserve_things(world, STEER_FIELD, 1, NULL));
   TRY(copy_goals(world, given->goals, given->goal_count, &field));
   uint32_t slot = st_take_slot(world, STEER_FIELD);
-  field.def.ignores = st_add_tags(world, given->ignores);
+  field.def.ignores = st_add_tags(world, given->ignores), field.def.tags = st_add_tags(world, given->tags);
+  field.def.costs = st_add_costs(world, given->costs);
   *field_at(world, slot) = field;
   if (id) id->id = pool_id(&world->pools[STEER_FIELD], slot);
   return STEER_OK;
@@ -71,7 +78,7 @@ steer_status steer_field_get(steer_world *world, steer_field field, steer_field_
   uint32_t slot;
   TRY(find_slot(world, STEER_FIELD, field.id, &slot));
   const Field *own = field_at(world, slot);
-  *def = (steer_field_def){own->def.goal, own->def.cell, own->def.clearance, NULL, NULL, own->goal_count};
+  *def = (steer_field_def){own->def.goal, own->def.cell, own->def.clearance, .goal_count = own->goal_count};
   return STEER_OK;
 }
 
@@ -83,7 +90,8 @@ steer_status steer_field_goal(steer_world *world, steer_field field, uint32_t in
   const Goal *own = (const Goal *)field_at(world, slot)->goals.data + index;
   if (!st_goal_is_alive(world, own)) return st_removed(world, STEER_OBSTACLE);
   *goal = (steer_goal){own->point,
-                       {own->obstacle ? pool_id(&world->pools[STEER_OBSTACLE], own->obstacle - 1) : 0}};
+                       .obstacle.id =
+                           own->obstacle ? pool_id(&world->pools[STEER_OBSTACLE], own->obstacle - 1) : 0};
   return STEER_OK;
 }
 
@@ -141,10 +149,10 @@ steer_status st_field_request(steer_world *world, uint32_t slot, Request *reques
   request->graph_radius = field->def.clearance > 0 ? field->def.clearance
                           : st_size_classes(sizes) ? sizes->classes[0].most
                                                    : 0;
-  request->or_nearest = false;
+  request->or_nearest = false, request->tags = field->def.tags;
   if (request->goals.count >= MANY_GOALS || (request->effort && request->goals.some_move)) return STEER_OK;
   request->shared = request->effort ? &cache->for_followers : &cache->for_questions;
-  request->shared_progress = request->effort ? &field->progress : NULL;
+  request->shared_progress = request->effort ? &field->progress : NULL, request->landed_at = 0;
   return STEER_OK;
 }
 
@@ -155,7 +163,9 @@ steer_status steer_field_sample(steer_world *world, steer_field field, steer_vec
   Answer answer;
   TRY(find_slot(world, STEER_FIELD, field.id, &slot));
   TRY(check_vec(world, "point", point));
-  Request request = {.from = point, .ignores = field_at(world, slot)->def.ignores, .wanted = STEER_MAX_PATH};
+  const FieldDef *def = &field_at(world, slot)->def;
+  Request request = {
+      .from = point, .ignores = with_costs(def->ignores, def->costs), .wanted = STEER_MAX_PATH};
   TRY(st_field_request(world, slot, &request));
   request.radius = request.graph_radius;
   TRY(st_find_route(world, finder, &request, &answer));
@@ -163,7 +173,7 @@ steer_status steer_field_sample(steer_world *world, steer_field field, steer_vec
   if (!answer.reached) return STEER_OK;
   const Waypoint *waypoints = waypoints_of(finder);
   uint32_t first = 0;
-  while (first + 1 < finder->waypoints.count &&
+  while (first + 1 < (finder->rides.count ? rides_of(finder)->waypoint + 1 : finder->waypoints.count) &&
          length(minus(waypoints[first].place, point)) <= request.radius / 2)
     first++;
   *direction = unit(minus(waypoints[first].place, point));

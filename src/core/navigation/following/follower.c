@@ -10,25 +10,29 @@
 #define BRAKING 0.7f /* of its force, for slowing to a corner */
 #define INSIDE 0.12f /* radii that it goes into `within`, as arrival falls a little short */
 #define NEW_FOR 0.1f /* seconds */
-#define NO_NEED URGENCIES
 
 /* Takes up the radius and the walls that count; a route that was found for others is of no use. */
 static void fit_mover(const Follower *follower) {
   Route *route = follower->route;
-  uint32_t ignores = follower->order->kind == BY_FIELD
-                         ? field_at(follower->world, follower->order->slot)->def.ignores
-                     : follower->traits ? follower->traits->ignores
-                                        : 0;
-  if (route->ignores != ignores || route->radius != follower->mover->radius) route->marks |= STALE;
+  const uint32_t ignores = traits_on(follower).ignores;
+  if (route->marks & HAS_ROUTE && (route->ignores != ignores || route->radius != follower->mover->radius))
+    route->marks |= STALE;
   route->ignores = ignores, route->radius = follower->mover->radius;
+}
+
+static bool goes_direct(const Follower *follower, float drift) {
+  const Route *route = follower->route;
+  const Order *order = follower->order;
+  if (keeps_range(order)) return st_go_into_range(follower);
+  const bool still = !is_moving(order) && drift == 0,
+             on_last_leg = (route->next + 1 >= route->count && !(route->marks & TO_LINK)) ||
+                           (is_moving(order) && route->beyond < 2 * drift);
+  return has_point(order) && on_last_leg && (!still || !route->count) && st_go_direct(follower, order->point);
 }
 
 static void look(const Follower *follower, float drift) {
   Route *route = follower->route;
-  bool still = !is_moving(follower->order) && drift == 0;
-  bool on_last_leg =
-      route->next + 1 >= route->count || (is_moving(follower->order) && route->beyond < 2 * drift);
-  if (!(has_point(follower->order) && on_last_leg && (!still || !route->count) && st_go_direct(follower))) {
+  if (!goes_direct(follower, drift)) {
     if (route->count)
       st_look(follower);
     else if (route->marks & DIRECT ||
@@ -36,6 +40,7 @@ static void look(const Follower *follower, float drift) {
       route->marks = (route->marks & ~(uint32_t)DIRECT) | LOST;
   }
   st_review(follower);
+  if (follower->order->choices) st_review_choice(follower);
   st_watch_traffic(follower);
   route->looked_from = follower->mover->position, route->looked_at = follower->mover->age;
 }
@@ -47,7 +52,10 @@ static bool is_look_due(const Follower *follower, float drift) {
   float near = route->next + 1 < route->count ? 0 : size_on(follower);
   return since(follower->mover, route->looked_at) > LOOK_EVERY ||
          dot(moved, moved) > dot(ahead, ahead) * (LOOK_SHARE * LOOK_SHARE) + near * near ||
-         (route->marks & DIRECT && drift > 0 && (!is_moving(follower->order) || drift > size_on(follower)));
+         (route->marks & DIRECT && drift > 0 && (!is_moving(follower->order) || drift > size_on(follower))) ||
+         (route->marks & TO_LINK &&
+          !admits(follower->world, follower->corridor->link, traits_on(follower).tags) &&
+          !(route->marks & LOST));
 }
 
 static Urgency need_of(const Follower *follower, float drift) {
@@ -56,22 +64,27 @@ static Urgency need_of(const Follower *follower, float drift) {
   if (!(route->marks & HAS_ROUTE) || (route->marks & LOST && (elapsed > RETRY_AFTER || !route->count)) ||
       (route->marks & PARTIAL && route->next + 2 >= route->count))
     return URGENT;
-  if (route->marks & DIRECT) return NO_NEED;
+  if (route->marks & RECHOOSE || (route->marks & STALE && elapsed > REVIEW_AFTER)) return ROUTINE;
+  if (route->marks & DIRECT && !(route->marks & MISPLACED)) return NO_NEED;
+  if (keeps_range(follower->order) && (route->marks & (POSTED | DIRECT) || st_wants_post(follower)))
+    return st_need_of_post(follower);
   if (drift > 0 && !is_moving(follower->order))
     return drift > NEW_ORDER * size_on(follower) && follower->order->kind != TO_COVER ? URGENT : ROUTINE;
   if (drift > 0 && drift > DRIFT * (length(minus(route->aim, follower->mover->position)) + route->beyond +
                                     length(minus(route->end, route->planned))))
     return ROUTINE;
-  if (follower->order->kind == BY_FIELD &&
-      (route->marks & STALE || route->version != field_at(follower->world, follower->order->slot)->version))
-    return ROUTINE;
-  return route->marks & STALE && elapsed > REVIEW_AFTER ? ROUTINE : NO_NEED;
+  return follower->order->kind == BY_FIELD &&
+                 (route->marks & STALE ||
+                  follower->corridor->version != field_at(follower->world, follower->order->slot)->version)
+             ? ROUTINE
+             : NO_NEED;
 }
 
 /* What `within` spares it; and a way that ends that near is not short. */
 static float excess_of(const Follower *follower, uint32_t *marks) {
   const Order *order = follower->order;
   if (order->falls_short) *marks |= SHORT;
+  if (keeps_range(order) || order->kind == TO_ANY) return 0;
   if (order->within <= 0) return order->within;
   steer_vec goal = order->kind == TO_OBSTACLE ? touching_place(follower, order->slot, follower->route->end)
                                               : follower->route->planned;
@@ -97,21 +110,43 @@ static void fill_leg(const Follower *follower, Leg *leg) {
                STEER_MAX_VALUE,
                0,
                straight ? LEG_STRAIGHT : 0};
-  if (waits ? order->kind != TO_COVER : route->count || !(route->marks & SHORT) || has_point(order))
+  if (waits ? order->kind != TO_COVER && order->kind != TO_ANY
+            : route->count || !(route->marks & SHORT) || has_point(order))
     leg->marks |= LEG_GOES;
   if (!(route->marks & SHORT) && order->within <= 0) leg->marks |= LEG_OPEN_END;
   if (route->corner_speed < mover->max_speed && !straight)
     leg->top_speed = root(route->corner_speed * route->corner_speed +
                           at_most(2 * BRAKING * mover->max_force / mover->mass * distance, FAR));
-  if (order->kind == TO_MOVER && !(route->marks & SHORT))
-    leg->receding = straight ? at_least(dot(order->velocity, unit(offset)), 0) : length(order->velocity);
+  if (order->kind == TO_MOVER && !(route->marks & (SHORT | POSTED)))
+    leg->receding = at_least((straight ? dot(order->velocity, unit(offset)) : length(order->velocity)) -
+                                 at_least(route->excess - distance - route->beyond, 0) / CLOSING_LEAD,
+                             0);
+  if (route->marks & POSTED || order->choices)
+    leg->marks |= LEG_OWN_GOAL, leg->goal_id = route->marks & POSTED ? POINT_GOAL : route->chosen;
 }
 
 static void give_leg(const Follower *follower, Leg *leg) {
   Route *route = follower->route;
   route->excess = route->marks & HAS_ROUTE ? excess_of(follower, &route->marks) : 0;
-  fill_leg(follower, leg);
+  if (keeps_range(follower->order) && (route->marks & (HAS_ROUTE | DIRECT)) != HAS_ROUTE)
+    st_fill_leg_to_range(follower, leg);
+  else
+    fill_leg(follower, leg);
+  if (keeps_range(follower->order)) st_note_range(follower);
+  if (route->marks & TO_LINK) st_lead_to_link(follower, leg);
+  if (follower->order->clearance > 0 && leg->marks & LEG_GOES) st_keep_clear(follower, leg);
   if (route->marks & AMID_TRAFFIC && leg->marks & LEG_GOES) st_dodge_traffic(follower, leg);
+}
+
+/* If both are solid, it is there when they touch. */
+void st_order_to_mover(const steer_world *world, uint32_t slot, const Mover *follower, Order *order) {
+  const Mover *other = mover_at(world, slot);
+  order->kind = TO_MOVER, order->slot = slot,
+  order->generation = pool_slots(&world->pools[STEER_MOVER])[slot].generation;
+  order->point = other->position, order->velocity = other->velocity;
+  if (follower && follower->flags & other->flags & SOLID && !order->runs_into &&
+      (order->within > 0 || order->beyond == 0))
+    order->within = greater(order->within, follower->radius + other->radius);
 }
 
 static float drift_of(const Follower *follower) {
@@ -121,8 +156,9 @@ static float drift_of(const Follower *follower) {
 
 static bool has_same_subject(const Follower *follower) {
   const Route *route = follower->route;
-  return route->subject == subject_of(follower->order) && route->generation == follower->order->generation &&
-         route->marks;
+  return route->subject == subject_of(follower->order) &&
+         route->generation == generation_of(follower->order) && route->marks &&
+         !(follower->order->kind == TO_ANY && route->chosen);
 }
 
 static bool has_jumped(const Follower *follower, float drift) {
@@ -130,10 +166,16 @@ static bool has_jumped(const Follower *follower, float drift) {
 }
 
 bool st_is_same_order(const Follower *follower) {
+  const Choices *choices = follower->order->choices;
+  if (choices)
+    return follower->route->subject == subject_of(follower->order) &&
+           follower->route->generation == choices->identity &&
+           (!(follower->route->marks & HAS_ROUTE) || follower->corridor->version == choices->version ||
+            st_order_as_chosen(follower).kind != TO_ANY);
   return has_same_subject(follower) && !has_jumped(follower, drift_of(follower));
 }
 
-bool st_follow(const Follower *follower, Leg *leg, OldRoute *old) {
+static bool follow(const Follower *follower, Leg *leg, OldRoute *old) {
   const Order *order = follower->order;
   const Mover *mover = follower->mover;
   Route *route = follower->route;
@@ -142,34 +184,58 @@ bool st_follow(const Follower *follower, Leg *leg, OldRoute *old) {
            !has_same_subject(follower) ||
            (has_jumped(follower, drift) && drift > length_left(follower->world, mover->position, route) / 2),
        looks = anew || is_look_due(follower, drift),
-       changes = looks || drift > 0 || order->within != 0 || route->excess != 0 || order->falls_short;
+       changes = looks || drift > 0 || order->within != 0 || order->beyond != 0 || route->excess != 0 ||
+                 order->falls_short;
   if (changes) *old = (OldRoute){route, *route};
   if (anew)
     *route = (Route){.marks = LOST,
                      .aim = order->point,
                      .subject = subject_of(order),
-                     .generation = order->generation,
+                     .generation = generation_of(order),
                      .planned = order->point,
                      .planned_at = mover->age,
                      .served = {route->served[URGENT], route->served[ROUTINE]},
                      .tick = route->tick};
   if (looks) fit_mover(follower), look(follower, drift);
-  Urgency need = need_of(follower, drift);
-  if (route->marks & DIRECT && drift > 0) route->aim = route->end = order->point;
+  if (route->marks & DIRECT && drift > 0 && !keeps_range(order)) route->aim = route->end = order->point;
   give_leg(follower, leg);
+  const Urgency need = need_of(follower, drift);
   leg->marks |= need == URGENT ? LEG_URGENT : need == ROUTINE ? LEG_ROUTINE : 0;
-  if (!(route->marks & (HAS_ROUTE | OUTLASTS_TICK)) && since(mover, route->planned_at) < NEW_FOR)
+  if ((route->marks & (HAS_ROUTE | ON_LINK)) != HAS_ROUTE && !(route->marks & OUTLASTS_TICK) &&
+      since(mover, route->planned_at) < NEW_FOR)
     leg->marks |= LEG_NEW;
   return changes;
 }
 
+/* One who is on a link has nowhere to go until it lands. */
+static bool ride(const Follower *follower, Leg *leg, OldRoute *old) {
+  Route *route = follower->route;
+  *old = (OldRoute){route, *route};
+  *leg = (Leg){0};
+  route->aim = follower->mover->position, route->planned_at = follower->mover->age;
+  return true;
+}
+
+bool st_follow(const Follower *follower, Leg *leg, OldRoute *old) {
+  if (is_riding(follower)) return ride(follower, leg, old);
+  if (!follower->order->choices) return follow(follower, leg, old);
+  const Order order = st_order_as_chosen(follower);
+  Follower chooser = *follower;
+  chooser.order = &order;
+  return follow(&chooser, leg, old);
+}
+
 steer_status st_serve(const Follower *follower, Leg *leg) {
   const uint32_t routes = leg->marks & (LEG_ROUTES | LEG_TAKEN);
+  Order order = st_order_as_chosen(follower);
+  Follower chooser = *follower;
   bool found;
-  TRY(st_search_on_budget(follower, leg, &found));
+  chooser.order = &order;
+  TRY(st_search_on_budget(&chooser, leg, &found));
   if (!found) return STEER_OK;
-  if (follower->route->count) look(follower, 0);
-  give_leg(follower, leg);
+  order = st_order_as_chosen(follower);
+  if (follower->route->count) look(&chooser, 0);
+  give_leg(&chooser, leg);
   leg->marks |= routes;
   return STEER_OK;
 }

@@ -5,19 +5,50 @@
 #include "navigation/search/router.h"
 #include "route.h"
 
-#define KEPT_MARKS (AMID_TRAFFIC | HEEDS_MOVING) /* which outlast a search */
+#define NO_NEED URGENCIES
+#define CLOSING_LEAD                                                                                         \
+  0.3f /* seconds of a target's travel for which a follower keeps going once it is in range */
+#define KEPT_MARKS                                                                                           \
+  (AMID_TRAFFIC | HEEDS_MOVING | HEEDS_JAMS | GOALS_MOVE | RECHOOSE) /* which outlast a search */
 
+/* A field's followers go by its own. */
+static inline Traits traits_on(const Follower *follower) {
+  if (follower->order->kind != BY_FIELD) return follower->traits ? *follower->traits : (Traits){0};
+  const FieldDef *def = &field_at(follower->world, follower->order->slot)->def;
+  return (Traits){def->tags, def->ignores, .costs = def->costs};
+}
+/* NO_SLOT for a march, and for a route that will not be kept. */
+static inline uint32_t slot_of(const Follower *follower) {
+  return follower->id && follower->id < MARCH_IDS ? (follower->id - 1) / ROUTES_EACH : NO_SLOT;
+}
+static inline bool is_riding(const Follower *follower) { return follower->traits && follower->traits->ride; }
 /* Something that moves can hide a mover as well as anything. */
 static inline Walls walls_on(const Follower *follower) {
   bool heeds_moving = follower->route->marks & HEEDS_MOVING || follower->order->kind == TO_COVER;
-  return (Walls){follower->world, follower->route->ignores | (heeds_moving ? 0 : MOVING)};
+  return (Walls){follower->world, with_costs(follower->route->ignores | (heeds_moving ? 0 : MOVING),
+                                             traits_on(follower).costs)};
+}
+/* Whether a straight way may not be the cheapest, though it is free. */
+static inline bool is_uneven_for(const Follower *follower) {
+  return has_links(follower->world) || has_costs(walls_on(follower));
 }
 /* A length to measure by, even for a mover without a radius. */
 static inline float size_on(const Follower *follower) {
   return follower->mover->radius > 0 ? follower->mover->radius : follower->mover->max_speed * 0.05f;
 }
-static inline uint32_t subject_of(const Order *order) { return (uint32_t)order->kind << 24 | order->slot; }
-static inline bool is_moving(const Order *order) { return order->kind == TO_MOVER || order->kind == TO_SPOT; }
+static inline uint32_t subject_of(const Order *order) {
+  return order->choices ? (uint32_t)TO_ANY << 24 : (uint32_t)order->kind << 24 | order->slot;
+}
+static inline uint32_t generation_of(const Order *order) {
+  return order->choices ? order->choices->identity : order->generation;
+}
+/* It holds a range from its target, as against a distance along its route. */
+static inline bool keeps_range(const Order *order) {
+  return order->kind != TO_ANY && (order->beyond > 0 || (order->sight && order->within > 0));
+}
+static inline bool is_moving(const Order *order) {
+  return order->kind == TO_MOVER || order->kind == TO_SPOT || order->kind == TO_SAFETY;
+}
 static inline bool has_point(const Order *order) { return order->kind == TO_POINT || is_moving(order); }
 static inline float since(const Mover *mover, float age) {
   return mover->age >= age ? mover->age - age : mover->age - age + AGE_PERIOD;
@@ -25,7 +56,10 @@ static inline float since(const Mover *mover, float age) {
 static inline Urgency urgency_of(const Leg *leg) { return leg->marks & LEG_ROUTINE ? ROUTINE : URGENT; }
 /* The slot of the one that it is bound for, or NO_SLOT. */
 static inline uint32_t goal_obstacle(const Follower *follower) {
-  return follower->order->kind == TO_OBSTACLE ? follower->order->slot : follower->route->obstacle - 1;
+  return follower->order->kind == TO_OBSTACLE ? follower->order->slot
+         : (follower->route->chosen & GOAL_KINDS) == OBSTACLE_GOAL
+             ? STEER_ID_INDEX(follower->route->chosen) - 1
+             : NO_SLOT;
 }
 /* Where the follower would touch an obstacle, if it came from a place. */
 static inline steer_vec touching_place(const Follower *follower, uint32_t obstacle, steer_vec from) {
@@ -39,10 +73,49 @@ bool st_is_same_order(const Follower *follower);
 
 /* ---- look.c ---- */
 
-/* Makes the goal itself the route, if nothing is between. */
-bool st_go_direct(const Follower *follower);
+/* Makes the straight way to a place the route, if no other is cheaper. */
+bool st_go_direct(const Follower *follower, steer_vec goal);
 /* Passes the waypoints that are done with, and picks the aim; or marks the route LOST. */
 void st_look(const Follower *follower);
+
+/* ---- choices.c ---- */
+
+/* The order for the goal that it has chosen, if that is still one of them. Else it stays TO_ANY. */
+Order st_order_as_chosen(const Follower *follower);
+/* Fills in the request's goals. They last until the next term. */
+steer_status st_choices_request(const Follower *follower, Request *request);
+/* At a look: marks the route RECHOOSE if another goal may be nearer by now. */
+void st_review_choice(const Follower *follower);
+
+/* ---- range.c ---- */
+
+Range st_range_of(const Follower *follower);
+/* At a look: makes the straight way to a place in range the route, if there is one and it needs no other. */
+bool st_go_into_range(const Follower *follower);
+/* Whether its next search is for a post or a refuge, and not for a way to the target. */
+bool st_wants_post(const Follower *follower);
+Urgency st_need_of_post(const Follower *follower);
+/* For one that is DIRECT or waits. */
+void st_fill_leg_to_range(const Follower *follower, Leg *leg);
+/* Marks it MISPLACED or not. */
+void st_note_range(const Follower *follower);
+
+/* ---- boarding.c ---- */
+
+/* Ends a leg at the link that the corridor leads to. */
+void st_lead_to_link(const Follower *follower, Leg *leg);
+
+/* ---- clearance.c ---- */
+
+/* Bends a leg away from the walls beside it. */
+void st_keep_clear(const Follower *follower, Leg *leg);
+
+/* ---- keep_off.c ---- */
+
+/* Whether the straight way to a place leads onto ground that the route goes round, for more than a length. */
+bool st_crosses_shunned(const Follower *follower, steer_vec to, float length);
+/* For Route.dearest: of the ways from where it is through some waypoints. */
+float st_dearest_ahead(const Follower *follower, const Waypoint *waypoints, uint32_t count);
 
 /* ---- review.c ---- */
 

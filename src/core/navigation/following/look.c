@@ -19,49 +19,65 @@
 static bool sees(const Follower *follower, steer_vec to, double share, double reach) {
   Point from = exact(follower->mover->position), way = from_to(from, exact(to));
   double radius = (double)lesser(follower->route->radius, follower->mover->radius) * share;
-  return !st_is_in_way(walls_on(follower), from, normalized(way), least(norm(way), reach), radius);
+  return !st_is_in_way(walls_on(follower), from, normalized(way), least(norm(way), reach), radius) &&
+         !st_crosses_shunned(follower, to, (float)(1 - share) * 2 * size_on(follower));
 }
 
 static double cost_between(const Follower *follower, steer_vec from, steer_vec to) {
   return st_cost_along(walls_on(follower), exact(from), exact(to));
 }
 
-static bool is_straight_cheapest(const Follower *follower, float distance) {
+/* So short a way is not worth a detour, unless it is over very dear ground. */
+static bool is_near(const Follower *follower, steer_vec goal, float distance) {
+  const float near = NEARBY * size_on(follower);
+  return distance < near &&
+         (!has_costs(walls_on(follower)) ||
+          cost_between(follower, follower->mover->position, goal) <
+              (double)(2 * near +
+                       distance * st_cost_at(walls_on(follower), exact(follower->mover->position))));
+}
+
+/* As far as its last search has shown. */
+static bool is_straight_cheapest(const Follower *follower, steer_vec goal) {
   const Route *route = follower->route;
-  if (distance < NEARBY * size_on(follower) || !has_costs(follower->world)) return true;
-  return route->marks & HAS_ROUTE && route->next + 1 >= route->count && !(route->marks & (PARTIAL | SHORT)) &&
-         cost_between(follower, follower->mover->position, follower->order->point) <=
-             cost_between(follower, follower->mover->position, route->end) * 1.1;
+  return route->marks & HAS_ROUTE && route->next + 1 >= route->count &&
+         !(route->marks & (PARTIAL | SHORT | TO_LINK | ON_LINK)) &&
+         cost_between(follower, follower->mover->position, goal) <=
+             cost_between(follower, follower->mover->position, route->end) * 1.1 +
+                 (double)(2 * size_on(follower));
 }
 
 static bool is_open(const Follower *follower, Point from, Point way) {
   Walls walls = walls_on(follower);
   double radius = (double)follower->mover->radius, distance = norm(way);
   /* One who moves may be nearer to a wall than this disc can come. */
-  double spared = is_moving(follower->order) ? least(2 * radius, distance) : 0;
+  double spared =
+      is_moving(follower->order) && !keeps_range(follower->order) ? least(2 * radius, distance) : 0;
   Point direction = normalized(way);
   return !st_is_in_way(walls, from, direction, distance - spared, radius * SNUG) &&
          (spared == 0 ||
           !st_is_in_way(walls, step(from, direction, distance - spared), direction, spared, 0));
 }
 
-bool st_go_direct(const Follower *follower) {
+bool st_go_direct(const Follower *follower, steer_vec goal) {
   const steer_world *world = follower->world;
   Route *route = follower->route;
-  steer_vec goal = follower->order->point, position = follower->mover->position;
+  steer_vec position = follower->mover->position;
   Point way = exact(offset_between(world, position, goal));
-  if (world->def.edges == STEER_SOLID && !is_moving(follower->order) &&
+  if (world->def.edges == STEER_SOLID && (!is_moving(follower->order) || keeps_range(follower->order)) &&
       !is_within(st_bounds_for(world, follower->mover->radius * (float)SNUG), exact(goal)))
     return false;
+  const bool is_doubtful = is_uneven_for(follower) && !is_near(follower, goal, (float)norm(way));
+  if (is_doubtful && !is_straight_cheapest(follower, goal)) return false;
   if (has_obstacles(world)) {
     bool crosses_seam = norm(way) < distance_between(exact(position), exact(goal)) * 0.999;
-    if (!is_straight_cheapest(follower, (float)norm(way)) || !is_open(follower, exact(position), way) ||
-        st_holder(walls_on(follower), exact(goal)) != NO_SLOT ||
+    if (!is_open(follower, exact(position), way) || st_holder(walls_on(follower), exact(goal)) != NO_SLOT ||
         (crosses_seam && !is_open(follower, step(exact(goal), way, -1), way)))
       return false;
   }
-  route->marks = (route->marks & KEPT_MARKS) | HAS_ROUTE | DIRECT;
-  route->aim = route->end = route->planned = goal;
+  route->marks = (route->marks & (is_doubtful ? KEPT_MARKS | STALE : KEPT_MARKS)) | HAS_ROUTE | DIRECT;
+  route->aim = route->end = goal, route->planned = follower->order->point;
+  route->dearest = st_dearest_ahead(follower, &(Waypoint){.place = goal}, 1);
   route->beyond = route->tail = 0, route->next = route->count = 0;
   route->corner_speed = STEER_MAX_VALUE;
   return true;
@@ -83,10 +99,13 @@ static float room_at(Walls walls, Waypoint waypoint, float radius, float most) {
   return (float)room;
 }
 
+/* That it wants beside a corner. */
+static float berth_of(const Follower *follower) { return follower->breadth + follower->order->clearance; }
+
 /* Those in a crowd spread out from the corner, each to a place of its own. */
 static steer_vec aim_beside(const Follower *follower, Waypoint waypoint) {
   const Route *route = follower->route;
-  float alone = lesser(greater(BERTH * size_on(follower), follower->breadth), route->room / 2),
+  float alone = lesser(greater(BERTH * size_on(follower), berth_of(follower)), route->room / 2),
         among_others =
             greater(route->room * SPREAD, (route->room - WIDEST_DOOR * size_on(follower)) * OPEN_SPREAD) *
             fraction_of(scrambled(follower->steering->stream));
@@ -111,10 +130,10 @@ static bool holds(const Follower *follower, Waypoint waypoint, steer_vec after) 
   steer_vec aim = aim_beside(follower, waypoint), ahead = plus(mover->position, coasting(mover));
   if (is_at(follower, aim)) return false;
   if (!has_direction(waypoint.outward))
-    return has_costs(follower->world) && cost_between(follower, mover->position, after) >
-                                             cost_between(follower, mover->position, waypoint.place) +
-                                                 cost_between(follower, waypoint.place, after) +
-                                                 (double)size_on(follower) / 4;
+    return has_costs(walls_on(follower)) && cost_between(follower, mover->position, after) >
+                                                cost_between(follower, mover->position, waypoint.place) +
+                                                    cost_between(follower, waypoint.place, after) +
+                                                    (double)size_on(follower) / 4;
   /* It is done with when the mover is past the line out from the corner, or would cross it outside the aim.
    */
   steer_vec from = minus(ahead, aim), to = minus(after, aim);
@@ -128,9 +147,10 @@ static void aim_for(const Follower *follower, uint32_t next) {
   Route *route = follower->route;
   const Waypoint *waypoints = follower->corridor->waypoints;
   route->next = next;
-  route->room = room_at(
-      walls_on(follower), waypoints[next], route->radius,
-      at_most(follower->breadth > 0 ? 2 * follower->breadth : WIDEST * size_on(follower), STEER_MAX_VALUE));
+  route->room =
+      room_at(walls_on(follower), waypoints[next], route->radius,
+              at_most(greater(2 * berth_of(follower), follower->breadth > 0 ? 0 : WIDEST * size_on(follower)),
+                      STEER_MAX_VALUE));
   route->beyond = route->tail;
   for (uint32_t i = next; i + 1 < route->count; i++)
     route->beyond =
@@ -189,7 +209,7 @@ static bool aim_at_nearest_side(const Follower *follower) {
   Route *route = follower->route;
   steer_vec position = follower->mover->position,
             place = touching_place(follower, follower->order->slot, position);
-  bool open = (!has_costs(follower->world) || length(minus(place, position)) < NEARBY * size_on(follower)) &&
+  bool open = (!has_costs(walls_on(follower)) || is_near(follower, place, length(minus(place, position)))) &&
               sees(follower, place, SNUG, (double)FAR);
   route->end = open ? clamp_vec(place, STEER_MAX_VALUE) : follower->corridor->waypoints[route->next].place;
   if (open) route->aim = route->end;
@@ -203,7 +223,7 @@ void st_look(const Follower *follower) {
   if (route->room < 0) aim_for(follower, 0);
   while (route->next + 1 < route->count && lets_go(follower)) aim_for(follower, route->next + 1);
   bool at_obstacle = follower->order->kind == TO_OBSTACLE && route->next + 1 == route->count &&
-                     !(route->marks & (PARTIAL | SHORT));
+                     !(route->marks & (PARTIAL | SHORT | TO_LINK | POSTED));
   bool found = (at_obstacle && (follower->mover->flags & ARRIVED || aim_at_nearest_side(follower))) ||
                take_aim(follower);
   if (!found && route->next && sees(follower, waypoints[route->next - 1].place, GRAZE, (double)FAR) &&
@@ -216,6 +236,8 @@ void st_look(const Follower *follower) {
     route->room = 0;
     found = take_aim(follower);
   }
+  found &= !(route->marks & TO_LINK) ||
+           admits(follower->world, follower->corridor->link, traits_on(follower).tags);
   route->marks = found ? route->marks & ~(uint32_t)LOST : route->marks | LOST;
   route->corner_speed = corner_speed(follower);
 }

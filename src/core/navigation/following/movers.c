@@ -75,7 +75,35 @@ steer_status st_forecast_for_mover(steer_world *world, uint32_t slot, const Orde
 steer_progress st_progress(const steer_world *world, const Mover *mover, const Route *route) {
   if (!route || !(route->marks & HAS_ROUTE)) return (steer_progress){0};
   return (steer_progress){true, !(route->marks & SHORT),
-                          at_least(length_left(world, mover->position, route) - route->excess, 0)};
+                          at_least(length_left(world, mover->position, route) - route->excess, 0),
+                          .waypoint = route->aim};
+}
+
+static bool find_id(const steer_world *world, steer_kind kind, uint32_t slot, uint64_t *id) {
+  const Pool *pool = &world->pools[kind];
+  *id = slot < pool->used && pool_alive(pool, slot) ? pool_id(pool, slot) : 0;
+  return *id != 0;
+}
+
+static bool find_field_point(const steer_world *world, uint32_t slot, uint32_t number, steer_vec *point) {
+  const Field *field = slot < world->pools[STEER_FIELD].used ? field_at(world, slot) : NULL;
+  if (!field || (field->goal_count && number >= field->goal_count)) return false;
+  *point = field->goal_count ? ((const Goal *)field->goals.data)[number].point : field->def.goal;
+  return true;
+}
+
+static bool find_goal(const steer_world *world, const Route *route, steer_goal *goal) {
+  const uint32_t kind = route->subject >> 24, chosen = STEER_ID_INDEX(route->chosen) - 1,
+                 chosen_kind = route->chosen & GOAL_KINDS,
+                 slot = kind == TO_ANY || kind == BY_FIELD ? chosen : STEER_ID_INDEX(route->subject);
+  if (kind == TO_MOVER || chosen_kind == MOVER_GOAL)
+    return find_id(world, STEER_MOVER, slot, &goal->mover.id);
+  if (kind == TO_OBSTACLE || chosen_kind == OBSTACLE_GOAL)
+    return find_id(world, STEER_OBSTACLE, slot, &goal->obstacle.id);
+  if (kind == BY_FIELD)
+    return route->chosen && find_field_point(world, STEER_ID_INDEX(route->subject), chosen, &goal->point);
+  goal->point = kind == TO_COVER || kind == TO_SAFETY ? route->end : route->planned;
+  return kind != TO_ANY || route->chosen;
 }
 
 steer_status steer_mover_progress(steer_world *world, steer_mover id, steer_progress *progress) {
@@ -83,5 +111,6 @@ steer_status steer_mover_progress(steer_world *world, steer_mover id, steer_prog
   TRY(find_slot(world, STEER_MOVER, id.id, &slot));
   const Mover *mover = mover_at(world, slot);
   *progress = st_progress(world, mover, is_routed(mover) ? route_at(world, slot) : NULL);
+  progress->has_goal = progress->has_way && find_goal(world, route_at(world, slot), &progress->goal);
   return STEER_OK;
 }

@@ -7,26 +7,36 @@
 
 static void take_route(const Follower *follower, const Pathfinder *finder, const Answer *answer) {
   Route *route = follower->route;
+  Corridor *corridor = follower->corridor;
   const Waypoint *waypoints = waypoints_of(finder);
-  /* The first is where it stands, unless that was not clear. */
-  uint32_t total = finder->waypoints.count,
-           first = total > 1 &&
-                   length(minus(waypoints[0].place, follower->mover->position)) < size_on(follower) / 2;
-  route->count = total - first < CORRIDOR_SIZE ? total - first : CORRIDOR_SIZE;
+  /* The corridor ends at the first link. The first waypoint is where it stands, unless that was not clear. */
+  const uint32_t total = finder->waypoints.count,
+                 walked = finder->rides.count ? rides_of(finder)->waypoint + 1 : total,
+                 first = walked > 1 &&
+                         length(minus(waypoints[0].place, follower->mover->position)) < size_on(follower) / 2;
+  route->count = walked - first < CORRIDOR_SIZE ? walked - first : CORRIDOR_SIZE;
   route->marks = (route->marks & KEPT_MARKS) | HAS_ROUTE | (answer->reached ? 0 : SHORT) |
-                 (total - first > CORRIDOR_SIZE ? PARTIAL : 0);
-  *follower->corridor = (Corridor){0};
+                 (walked - first > CORRIDOR_SIZE ? PARTIAL
+                  : finder->rides.count          ? TO_LINK
+                                                 : 0);
+  *corridor =
+      (Corridor){.link = route->marks & TO_LINK ? rides_of(finder)->end : 0, .version = corridor->version};
   for (uint32_t i = 0; i < route->count; i++)
-    follower->corridor->waypoints[i] =
+    corridor->waypoints[i] =
         (Waypoint){clamp_vec(waypoints[first + i].place, STEER_MAX_VALUE), waypoints[first + i].outward};
   route->aim = route->end =
       total ? clamp_vec(waypoints[total - 1].place, STEER_MAX_VALUE) : follower->mover->position;
   route->beyond = route->tail =
       total ? at_most(st_length_from(finder, first + route->count - 1), ENDLESS) : 0;
   route->cost = answer->reached ? at_most(answer->cost, ENDLESS) : 0;
+  route->dearest = st_dearest_ahead(follower, corridor->waypoints, route->count);
   route->next = 0, route->room = -1;
   route->planned_at = follower->mover->age;
   route->revision = follower->world->budget.revision;
+}
+
+static bool is_far_shorter(const Follower *follower, const Pathfinder *finder, float old) {
+  return st_length_from(finder, 0) < FAR_BETTER * old - follower->mover->max_speed * 0.5f;
 }
 
 /* A far better route may lead through an obstacle that has merely stirred, and that will rest there again. */
@@ -34,12 +44,80 @@ static bool is_too_good(const Follower *follower, const Pathfinder *finder, cons
                         steer_vec goal) {
   const steer_world *world = follower->world;
   const Route *route = follower->route;
-  if (!world->tree->moving_count || !(walls_on(follower).ignores & MOVING) || !(route->marks & HAS_ROUTE) ||
-      !answer->reached)
+  if (world->tree->moving_count == world->tree->moving_areas || !(walls_on(follower).ignores & MOVING) ||
+      (route->marks & (HAS_ROUTE | ON_LINK | RECHOOSE)) != HAS_ROUTE || !answer->reached ||
+      keeps_range(follower->order))
     return false;
-  float old = length_left(world, follower->mover->position, route) - length(minus(goal, route->planned));
-  return route->marks & SHORT ||
-         st_length_from(finder, 0) < FAR_BETTER * old - follower->mover->max_speed * 0.5f;
+  return route->marks & SHORT || is_far_shorter(follower, finder,
+                                                length_left(world, follower->mover->position, route) -
+                                                    length(minus(goal, route->planned)));
+}
+
+static Request request_for(const Follower *follower, const Goal *goal, SlowQuery *query, Effort *effort) {
+  const steer_world *world = follower->world;
+  const Route *route = follower->route;
+  return (Request){query->from,
+                   st_few_goals(world, goal, 1),
+                   follower->mover->radius,
+                   -1,
+                   walls_on(follower).ignores,
+                   .or_nearest = true,
+                   .hurried = query->hurried,
+                   .wanted = CORRIDOR_SIZE + 1,
+                   .may_share =
+                       follower->order->kind <= TO_OBSTACLE &&
+                       !(route->marks & (OUTLASTS_TICK | (world->tree->moving_count ? HEEDS_MOVING : 0))),
+                   .tags = traits_on(follower).tags,
+                   .landed_at = route->marks & ON_LINK ? follower->corridor->link : 0,
+                   .effort = effort,
+                   .own = query};
+}
+
+/* It keeps to the goal that it has, unless another is far nearer or its route may be spoiled. */
+static bool keeps_choice(const Follower *follower, const Pathfinder *finder, const Answer *answer,
+                         uint32_t chosen) {
+  const Route *route = follower->route;
+  const Order *order = follower->order;
+  if (order->kind == TO_ANY || (route->marks & (HAS_ROUTE | STALE | LOST | SHORT)) != HAS_ROUTE) return false;
+  const float left =
+      length_left(follower->world, follower->mover->position, route) +
+      (has_point(order) ? length(offset_between(follower->world, route->end, order->point)) : 0);
+  return !answer->reached || (chosen == route->chosen && has_point(order)) ||
+         !is_far_shorter(follower, finder, left);
+}
+
+static steer_status choose(const Follower *follower, Pathfinder *finder, Request *request, Answer *answer) {
+  steer_world *world = follower->world;
+  Route *route = follower->route;
+  const Gathered *gathered = &world->router->gathered;
+  TRY(st_choices_request(follower, request));
+  TRY(st_find_route(world, finder, request, answer));
+  const uint32_t chosen =
+      finder->waypoints.count ? ((const uint32_t *)gathered->ids.buffer.data)[answer->goal] : NO_GOAL;
+  if (!keeps_choice(follower, finder, answer, chosen)) {
+    take_route(follower, finder, answer);
+    route->chosen = chosen, route->planned = chosen ? request->goals.list[answer->goal].point : zero_vec();
+    route->marks |= answer->is_rough ? STALE : 0;
+  }
+  route->marks = (route->marks & ~(uint32_t)(RECHOOSE | GOALS_MOVE | OUTLASTS_TICK)) |
+                 (gathered->has_movers ? GOALS_MOVE : 0);
+  follower->corridor->version = follower->order->choices->version;
+  return STEER_OK;
+}
+
+static steer_status find_post(const Follower *follower, Pathfinder *finder, const Request *request,
+                              Answer *answer) {
+  const Order *order = follower->order;
+  const Mover *mover = follower->mover;
+  Range range = st_range_of(follower);
+  if (has_point(order)) range.target = request->own->goal;
+  if (order->kind != TO_SAFETY)
+    return st_find_post(follower->world, finder, *request, range, size_on(follower),
+                        follower->steering->stream, slot_of(follower), answer);
+  const Chase chase = {
+      range.target, scaled(mover->velocity, ratio(1, mover->max_speed)), range.nearest, size_on(follower),
+      has_direction(order->velocity) ? at_least(ratio(order->threat_speed, mover->max_speed), TINY) : 0};
+  return st_find_refuge(follower->world, finder, *request, chase, answer);
 }
 
 steer_status st_plan_route(const Follower *follower, Pathfinder *finder, SlowQuery *query, Effort *effort,
@@ -50,33 +128,33 @@ steer_status st_plan_route(const Follower *follower, Pathfinder *finder, SlowQue
   const Goal goal = order->kind == TO_OBSTACLE
                         ? (Goal){.obstacle = order->slot + 1, .generation = order->generation}
                         : (Goal){.point = query->goal};
-  Request request = {query->from,
-                     st_few_goals(world, &goal, 1),
-                     follower->mover->radius,
-                     -1,
-                     walls_on(follower).ignores,
-                     .or_nearest = true,
-                     .hurried = query->hurried,
-                     .wanted = CORRIDOR_SIZE + 1,
-                     .may_share =
-                         order->kind <= TO_OBSTACLE &&
-                         !(route->marks & (OUTLASTS_TICK | (world->tree->moving_count ? HEEDS_MOVING : 0))),
-                     .effort = effort,
-                     .own = query};
+  Request request = request_for(follower, &goal, query, effort);
+  if (order->choices && (order->kind == TO_ANY || route->marks & RECHOOSE))
+    return choose(follower, finder, &request, answer);
+  bool is_posted = keeps_range(order) && st_wants_post(follower);
+  if (is_posted) TRY(find_post(follower, finder, &request, answer));
+  /* With no post to be had, one who is too far gets as near as it can, and one who is too near stays. */
+  is_posted &= answer->reached || order->kind == TO_SAFETY ||
+               length(minus(query->from, st_range_of(follower).target)) < order->beyond;
   if (order->kind == BY_FIELD) TRY(st_field_request(world, order->slot, &request));
-  steer_status status = order->kind == TO_COVER
-                            ? st_find_cover(world, finder, request, query->goal, size_on(follower), answer)
-                            : st_find_route(world, finder, &request, answer);
-  TRY(status);
+  if (!is_posted)
+    TRY(order->kind == TO_COVER
+            ? st_find_cover(world, finder, request, query->goal, size_on(follower), answer)
+            : st_find_route(world, finder, &request, answer));
   if (is_too_good(follower, finder, answer, query->goal)) {
     route->marks = (route->marks & ~(uint32_t)OUTLASTS_TICK) | HEEDS_MOVING | STALE;
     return STEER_OK;
   }
   take_route(follower, finder, answer);
   route->planned = query->goal;
-  route->obstacle =
-      order->kind == BY_FIELD && answer->reached ? request.goals.list[answer->goal].obstacle : 0;
-  route->version = order->kind == BY_FIELD ? field_at(world, order->slot)->version : 0;
+  route->marks |= is_posted ? POSTED : 0;
+  if (order->kind == BY_FIELD) {
+    const Goal *chosen = &request.goals.list[answer->goal];
+    route->chosen = !answer->reached   ? NO_GOAL
+                    : chosen->obstacle ? OBSTACLE_GOAL | chosen->obstacle
+                                       : POINT_GOAL | (answer->goal + 1);
+    follower->corridor->version = field_at(world, order->slot)->version;
+  }
   bool runs_out =
       route->marks & PARTIAL && st_length_from(finder, 0) - route->tail < SOON * follower->mover->max_speed;
   if (answer->is_rough && !runs_out) route->marks |= STALE;

@@ -8,11 +8,19 @@ typedef struct Ellipse {
   steer_vec from, to;
   bool has_end;
   float length;
+  float from_link, to_link; /* how far the nearest end of a link is: from there, any place may be next */
 } Ellipse;
+
+static float distance_to_links(const steer_world *world, steer_vec point) {
+  float distance = FAR;
+  EACH_END (end, world) distance = lesser(distance, length(minus(place_of_end(world, end), point)));
+  return distance;
+}
 
 static bool touches_ellipse(const void *context, Box box) {
   const Ellipse *ellipse = context;
-  return distance_to_box(box, ellipse->from) + (ellipse->has_end ? distance_to_box(box, ellipse->to) : 0) <=
+  return lesser(distance_to_box(box, ellipse->from), ellipse->from_link) +
+             (ellipse->has_end ? lesser(distance_to_box(box, ellipse->to), ellipse->to_link) : 0) <=
          ellipse->length;
 }
 
@@ -35,17 +43,25 @@ static bool has_map_changed(const Follower *follower) {
   const Route *route = follower->route;
   const Order *order = follower->order;
   steer_vec position = follower->mover->position;
-  if (route->revision == world->budget.revision && !world->tree->moving_count) return false;
-  Ellipse ellipse = {position, route->end, has_point(order), length_left(world, position, route)};
-  if (has_costs(world)) ellipse.length = greater(ellipse.length, route->cost) / least_cost_in(world);
+  const Walls walls = walls_on(follower);
+  if (route->revision == world->budget.revision && (!world->tree->moving_count || walls.ignores & MOVING))
+    return false;
+  Ellipse ellipse = {position,
+                     route->end,
+                     has_point(order) && !order->choices && !(route->marks & POSTED),
+                     length_left(world, position, route),
+                     distance_to_links(world, position),
+                     distance_to_links(world, route->end)};
+  if (has_costs(walls)) ellipse.length = greater(ellipse.length, route->cost) / st_least_cost(walls);
   if (order->kind == TO_COVER) ellipse.length += length(minus(order->point, position));
   ellipse.length = route->marks & SHORT ? FAR : ellipse.length + LEEWAY * size_on(follower);
-  return st_edited_since(world, route->revision, walls_on(follower).ignores, touches_ellipse, &ellipse);
+  return st_edited_since(world, route->revision, walls.ignores, touches_ellipse, &ellipse);
 }
 
 void st_review(const Follower *follower) {
   Route *route = follower->route;
-  if ((route->marks & (HAS_ROUTE | DIRECT | STALE)) == HAS_ROUTE &&
+  const bool is_sure = route->marks & DIRECT && !follower->order->choices && !is_uneven_for(follower);
+  if ((route->marks & (HAS_ROUTE | STALE)) == HAS_ROUTE && !is_sure &&
       (has_goal_changed(follower) || has_map_changed(follower)))
     route->marks |= STALE;
   route->revision = follower->world->budget.revision;

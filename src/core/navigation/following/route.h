@@ -2,18 +2,46 @@
 #ifndef STEER_ROUTE_H
 #define STEER_ROUTE_H
 
-#include "state/world.h"
+#include "neighbors/index.h"
+#include "obstacles/obstacles.h"
+#include "state/links.h"
 
 /* The top byte of a subject; the rest is a slot. */
-typedef enum GoalKind { TO_POINT, TO_MOVER, TO_OBSTACLE, BY_FIELD, TO_SPOT, TO_COVER } GoalKind;
+typedef enum GoalKind {
+  TO_POINT,
+  TO_MOVER,
+  TO_OBSTACLE,
+  BY_FIELD,
+  TO_SPOT,
+  TO_COVER,
+  TO_SAFETY,
+  TO_ANY
+} GoalKind;
+
+/* Several goals, of which each follower takes the nearest by its route. */
+typedef struct Choices {
+  const steer_goal *list;
+  uint32_t count;
+  const uint32_t *table; /* a hash table of that list: places + 1, in a power of two of them */
+  uint32_t mask;
+  Source movers;              /* none, unless it is narrowed */
+  uint32_t tags;              /* of obstacles */
+  uint32_t identity, version; /* hashes: of the tags and groups; of the list */
+} Choices;
 
 typedef struct Order {
   GoalKind kind;
   uint32_t slot, generation; /* of the mover, obstacle or field */
-  steer_vec point;           /* the goal; for cover, the threat */
+  steer_vec point;           /* the goal; for cover and safety, the threat */
   steer_vec velocity;        /* of a mover */
   float within;              /* near enough; below 0, as Route.excess */
-  bool falls_short;          /* the spot is in a march that cannot reach its goal */
+  float beyond;              /* too near */
+  float clearance;
+  float threat_speed; /* its top speed */
+  bool sight;
+  bool runs_into;         /* a mover, rather than arrives beside it */
+  bool falls_short;       /* the spot is in a march that cannot reach its goal */
+  const Choices *choices; /* with TO_ANY, and once that has given way to the one chosen */
 } Order;
 
 /* In quads, for the vector code. */
@@ -22,6 +50,7 @@ typedef struct Leg {
   float remaining, top_speed;
   float receding; /* how fast the end moves away */
   uint32_t marks;
+  uint32_t goal_id; /* for the Intent, with LEG_OWN_GOAL */
 } Leg;
 
 enum {
@@ -32,11 +61,16 @@ enum {
   LEG_ROUTINE = 1 << 4,  /* ...or that */
   LEG_UNPLACED = 1 << 5, /* there is no table for its Route, so it has yet to be worked out */
   LEG_NEW = 1 << 6,      /* the order is so new that a short search may be tried out of turn */
+  LEG_OWN_GOAL = 1 << 7, /* it does not lead to the term's own target */
+  LEG_RUNS = 1 << 16,    /* it need not stop at the end */
+  LEG_TO_LINK = 1 << 17,
   LEG_WAITS = LEG_URGENT | LEG_ROUTINE | LEG_UNPLACED,
   LEG_FIRST_ROUTE = 1 << 8, /* it is from the mover's first Route; the next bits are for the others */
   LEG_ROUTES = ((1 << ROUTES_EACH) - 1) * LEG_FIRST_ROUTE,
   LEG_TAKEN = LEG_ROUTES << ROUTES_EACH /* likewise, those that this or an earlier term has */
 };
+
+#define MARCH_IDS 0x80000000U /* and above, among followers' ids */
 
 /* A mover, or the middle of a march. */
 typedef struct Follower {
@@ -58,6 +92,9 @@ typedef struct OldRoute {
 
 /* ---- follower.c ---- */
 
+/* Fills in the goal of an order for one that follows a mover. */
+void st_order_to_mover(const steer_world *world, uint32_t slot, const Mover *follower, Order *order);
+
 /* Looks where the follower is, and gives the leg to go now. Any thread may call it. Returns whether it
  * changed the Route, which it has then copied to *old. */
 bool st_follow(const Follower *follower, Leg *leg, OldRoute *old);
@@ -77,7 +114,8 @@ static inline bool is_routed(const Mover *mover) { return mover->flags & (ROUTED
 /* The route is NULL unless it is routed. It rests short of a goal that it cannot reach as it would on one. */
 static inline bool has_arrived(const Mover *mover, const Route *route) {
   return mover->flags & ARRIVED &&
-         (!route || ((route->marks & (HAS_ROUTE | SHORT)) == HAS_ROUTE && route->excess >= 0));
+         (!route || ((route->marks & (HAS_ROUTE | SHORT | TO_LINK | MISPLACED | ON_LINK)) == HAS_ROUTE &&
+                     route->excess >= 0));
 }
 /* Likewise. */
 steer_progress st_progress(const steer_world *world, const Mover *mover, const Route *route);
@@ -93,6 +131,32 @@ static inline float route_left(const steer_world *world, uint32_t slot) {
   return length_left(world, mover_at(world, slot)->position, route_at(world, slot));
 }
 #endif
+
+/* ---- choices.c ---- */
+
+/* How many words its table needs; then it is filled in, with the version. */
+uint32_t st_table_size(uint32_t goal_count);
+void st_index_choices(const steer_world *world, Choices *choices, uint32_t *table);
+
+/* ---- boarding.c ---- */
+
+/* The end of a link that a mover with this Intent is at, and means to get on; or 0. *is_in_reach is false if
+ * it is only near enough to wait its turn. */
+uint32_t st_link_at_hand(const steer_world *world, uint32_t slot, const Intent *intent, float dt,
+                         bool *is_in_reach);
+/* These tell a route, or all of a mover's, that it has got on there. */
+void st_board_route(const steer_world *world, Route *route, Corridor *corridor, uint32_t end);
+void st_note_boarding(const steer_world *world, uint32_t slot, uint32_t end);
+
+/* ---- keep_off.c ---- */
+
+/* Bends a step so that it does not lead onto ground which the mover's route goes round, if `goal` is that
+ * route's. It takes from the velocity what went there, and returns whether it did. */
+bool st_keep_off(const steer_world *world, uint32_t slot, steer_vec goal, steer_vec from, steer_vec *to,
+                 steer_vec *velocity);
+/* As a mover's first route has them. */
+Walls st_walls_of_route(const steer_world *world, uint32_t slot);
+#define MUCH_DEARER 1.5f /* times what it has to cross, or plain ground */
 
 /* ---- forecast.c ---- */
 

@@ -33,6 +33,15 @@ static Walls moving_walls(const Follower *follower) {
   return (Walls){follower->world, follower->route->ignores | STILL};
 }
 
+/* A moving area is an obstacle if it is much dearer than what the route crosses. In a polygon it goes on. */
+static bool is_to_shun(const Traffic *traffic, const Piece *piece) {
+  const Follower *follower = traffic->follower;
+  const Outline *area = outline_at(follower->world, STEER_OBSTACLE, piece->obstacle);
+  return cost_of_area(area, costs_of(walls_on(follower))) >
+             MUCH_DEARER * at_least(follower->route->dearest, 1) &&
+         (!area->loop || !st_outline_holds(area, traffic->position));
+}
+
 static Box box_within(const Follower *follower, float seconds) {
   return widened((Box){follower->mover->position, follower->mover->position}, reach_of(follower, seconds));
 }
@@ -44,7 +53,9 @@ static bool list_obstacle(void *context, const Piece *piece) {
                                                                            traffic->position)) -
                     (double)piece->radius;
   uint32_t place = 0;
-  if (piece->obstacle == goal_obstacle(traffic->follower)) return true;
+  if (piece->obstacle == goal_obstacle(traffic->follower) ||
+      (piece->tags & AREAS && !is_to_shun(traffic, piece)))
+    return true;
   while (place < traffic->count && traffic->obstacles[place] != piece->obstacle) place++;
   if (place == traffic->count && traffic->count < MOST_NEAR)
     traffic->distances[traffic->count++] = (double)FAR;
@@ -146,9 +157,11 @@ static bool look_ahead(const Follower *follower, steer_vec aim, float remaining,
   traffic->limit =
       least(distance_between(traffic->position, traffic->aim) + 2 * traffic->size, (double)remaining) /
       traffic->speed;
-  st_each_piece(moving_walls(follower),
-                box_within(follower, 1.5f * (float)least((double)HORIZON, traffic->limit)), list_obstacle,
-                traffic);
+  const Box box = box_within(follower, 1.5f * (float)least((double)HORIZON, traffic->limit));
+  const Tree *tree = follower->world->tree;
+  if (tree->moving_count > tree->moving_areas)
+    st_each_piece(moving_walls(follower), box, list_obstacle, traffic);
+  if (tree->moving_areas) st_each_piece(areas_of(moving_walls(follower)), box, list_obstacle, traffic);
   for (uint32_t i = 0; i < traffic->count; i++)
     if (time_to_hit(traffic, i, wanted_velocity(traffic)) < traffic->limit)
       traffic->horizon = most(traffic->horizon, horizon_for(traffic, i));
@@ -170,7 +183,11 @@ void st_watch_traffic(const Follower *follower) {
     route->marks &= ~(uint32_t)AMID_TRAFFIC;
     return;
   }
-  bool is_near = st_has_piece(moving_walls(follower), box_within(follower, WATCH));
+  const Tree *tree = follower->world->tree;
+  bool is_near =
+      (tree->moving_count > tree->moving_areas &&
+       st_has_piece(moving_walls(follower), box_within(follower, WATCH))) ||
+      (tree->moving_areas && st_has_piece(areas_of(moving_walls(follower)), box_within(follower, WATCH)));
   float left = at_most(length_left(follower->world, follower->mover->position, route), ENDLESS);
   float gain = follower->mover->max_speed * GIVES_UP * HELD_UP;
   /* A goal that moves may keep its distance with nothing in the way. */

@@ -29,6 +29,7 @@ steer_status st_begin_routes(steer_world *world, Checkpoint *checkpoint) {
   *checkpoint = (Checkpoint){world->has_routes, world->side_routes, world->budget};
   world->router->old_routes.count = world->router->journal.count = world->graphs->payments.count = 0;
   st_drop_forecasts(world);
+  world->router->gathered.of = NULL;
   TRY(st_obstacles_prepare(world));
   world->budget.is_edit_open = false;
   if (world->has_routes) return STEER_OK;

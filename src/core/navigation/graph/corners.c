@@ -251,16 +251,21 @@ static bool comes_before(const void *a, const void *b) {
   return first[i] < second[i];
 }
 
+void st_sort_vertices(Array *vertices, uint32_t first) {
+  if (vertices->count > first)
+    shell_sort((Vertex *)vertices->buffer.data + first, vertices->count - first, sizeof(Vertex),
+               comes_before);
+}
+
 steer_status st_add_corners(const Navigator *nav, Box box, Sector *sector) {
   Array *vertices = &nav->world->graphs->vertices;
   Gatherer gatherer = {nav, box, 2.6f * nav->frame.radius, 0, STEER_OK};
   Box near = widened(box, 2.5f * nav->frame.radius);
   uint32_t first = vertices->count;
   st_each_piece(nav->walls, near, add_piece, &gatherer);
-  if (vertices->count > first)
-    shell_sort((Vertex *)vertices->buffer.data + first, vertices->count - first, sizeof(Vertex),
-               comes_before);
+  st_sort_vertices(vertices, first);
   EACH_MAP_IN (map, nav->world, near) visit_map(nav->walls, map, near, UINT32_MAX, &gatherer);
-  sector->margin = greater(sector->margin, gatherer.margin), sector->widest_shut = gatherer.widest_shut;
+  sector->margin = greater(sector->margin, gatherer.margin),
+  sector->widest_shut = greater(sector->widest_shut, gatherer.widest_shut);
   return gatherer.status;
 }

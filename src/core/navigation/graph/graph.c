@@ -1,7 +1,12 @@
 /* The quadtree of sectors, and keeping it up to date. */
 #include "graph.h"
 
-enum { MOST_CORNERS = 96 /* in and round a sector */, MOST_TILES = 64 /* along its side */, DEEPEST = 20 };
+enum {
+  MOST_CORNERS = 96 /* in and round a sector */,
+  MOST_TILES = 64 /* along its side */,
+  DEEPEST = 20,
+  END_WEIGHT = 3 /* corners that the end of a link counts for */
+};
 #define SURROUNDINGS                                                                                         \
   0.25f            /* of its side: corners this far outside count too, so that sizes change gradually */
 #define SMALLEST 4 /* radii */
@@ -19,6 +24,7 @@ static Box root_for(Walls walls, float radius) {
     return (Box){{0, 0}, {side, side}};
   }
   Box box = st_obstacle_bounds(walls);
+  if (has_links(walls.world)) box = joined(box, walls.world->links.bounds);
   box = widened(box.low.x <= box.high.x ? box : (Box){{0, 0}, {0, 0}}, 2 * radius);
   steer_vec middle = scaled(plus(box.low, box.high), 0.5f);
   float half = power_of_two_from(
@@ -36,6 +42,7 @@ static Frame frame_for(Walls walls, float radius) {
   frame.radius = greater(radius, 2 * skin);
   frame.girth = frame.radius - greater(frame.radius * 1e-3f, skin);
   frame.bounds = st_bounds_for(walls.world, frame.girth);
+  frame.costs = costs_of(walls) ? costs_of(walls)->hash : 0;
   return frame;
 }
 
@@ -59,9 +66,11 @@ static bool should_split(const Navigator *nav, Box box, Ground *ground) {
   EACH_MAP_IN (map, nav->world, surroundings)
     if (can && side_of_box(box) > MOST_TILES * map->cell && overlap(surroundings, box_of_map(map)))
       return true;
-  *ground = st_ground_in(nav->world, box);
+  const Walls walls = {nav->world, nav->graph->ignores};
+  *ground = st_ground_in(walls, box, nav->frame.radius);
   return can && ((ground->pitch > 0 && side_of_box(box) > LATTICE_SIDE * ground->pitch) ||
-                 st_count_corners((Walls){nav->world, nav->graph->ignores}, surroundings, MOST_CORNERS) >
+                 st_count_corners(walls, surroundings, MOST_CORNERS) +
+                         END_WEIGHT * st_count_ends(nav->world, surroundings) >
                      MOST_CORNERS);
 }
 
@@ -214,23 +223,26 @@ static void clear(steer_world *world, NavGraph *graph) {
 }
 
 /* With every place in use, the one that was used longest ago gives way. */
-static steer_status find_graph(steer_world *world, float radius, TagSet ignores, NavGraph **found) {
+static steer_status find_graph(steer_world *world, float radius, TagSet ignores, uint32_t costs,
+                               NavGraph **found) {
   Graphs *all = world->graphs;
   TRY(st_reserve(world, &all->graphs,
                  MOST_GRAPHS * sizeof(NavGraph))); /* at once, as searches point to them */
   NavGraph *graph = all->graphs.data, *end = graph + all->count, *oldest = graph;
-  for (; graph < end && (graph->asked_radius != radius || graph->ignores != ignores); graph++)
+  for (; graph < end && (graph->asked_radius != radius || (graph->ignores ^ ignores) & MOVING ||
+                         graph->frame.costs != costs);
+       graph++)
     if (graph->last_use < oldest->last_use) oldest = graph;
   *found = graph;
-  if (is_frozen(world)) return graph == end ? PAUSED : STEER_OK;
+  if (is_frozen(world)) return graph == end || graph->ignores != ignores ? PAUSED : STEER_OK;
   if (graph == end) {
     if (all->count == MOST_GRAPHS)
       clear(world, graph = oldest);
     else
       *graph = (NavGraph){0}, all->count++;
-    graph->asked_radius = radius, graph->ignores = ignores;
+    graph->asked_radius = radius;
   }
-  graph->last_use = ++all->uses;
+  graph->ignores = ignores, graph->last_use = ++all->uses;
   *found = graph;
   return STEER_OK;
 }
@@ -240,15 +252,14 @@ steer_status st_navigator_for(steer_world *world, float radius, TagSet ignores, 
   NavGraph *graph;
   TRY(st_obstacles_prepare(world));
   if (!world->tree->moving_count) ignores |= MOVING; /* so that all share one graph */
-  TRY(find_graph(world, radius, ignores & MOVING, &graph));
-  *nav = (Navigator){world,
-                     graph,
-                     {world, ignores},
-                     frame_for((Walls){world, ignores}, radius),
-                     has_costs(world),
-                     has_shapes(world),
-                     effort,
-                     NULL};
+  const Costs *costs = costs_of((Walls){world, ignores});
+  if (!costs || !(costs->tags & terrain_of((Walls){world, ignores}).tags))
+    ignores &= ~ANY_COSTS, costs = NULL; /* likewise */
+  if (costs && !is_frozen(world)) world->tree->graphed_tags |= costs->tags;
+  const Walls walls = {world, ignores};
+  const Frame frame = frame_for(walls, radius);
+  TRY(find_graph(world, radius, ignores & (MOVING | ANY_COSTS), frame.costs, &graph));
+  *nav = (Navigator){world, graph, walls, frame, has_costs(walls), has_shapes(world), .effort = effort};
   uint32_t words[sizeof(Frame) / sizeof(uint32_t)];
   memcpy(words, &nav->frame, sizeof words);
   /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c): the bits count */

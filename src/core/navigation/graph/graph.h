@@ -2,14 +2,15 @@
  * visibility graphs.
  *
  * A quadtree cuts the map into sectors with few corners each. A sector's vertices stand off its corners, and
- * in portals, where a disc can cross into the next sector; where the ground's cost varies, it has a lattice
- * of them too. Each is built when a search first comes to it, from what lies near it alone. So an edit drops
- * only the sectors round it, and no route depends on which were there. Those who ignore different tags share
- * every sector that has none of them. */
+ * in portals, where a disc can cross into the next sector or take a link; where the ground's cost varies, it
+ * has a lattice of them too. Each is built when a search first comes to it, from what lies near it alone. So
+ * an edit drops only the sectors round it, and no route depends on which were there. Those who ignore
+ * different tags share every sector that has none of them; each Costs has a graph of its own. */
 #ifndef STEER_GRAPH_H
 #define STEER_GRAPH_H
 
-#include "obstacles/tiles.h"
+#include "obstacles/ground.h"
+#include "state/links.h"
 
 #include <assert.h>
 
@@ -27,6 +28,7 @@ typedef struct Portal {
   uint32_t quad;   /* of the sector beyond */
   uint32_t twin;   /* the same place in that one, or NO_SLOT... */
   uint64_t serial; /* ...if it is the build with this serial */
+  uint32_t link;   /* the end of a link that it stands for, in the place of `quad`; or 0 */
 } Portal;
 
 typedef struct Edge {
@@ -77,15 +79,16 @@ typedef struct Quad {
 
 /* What a graph is made for. If any of it changes, the graph starts again. */
 typedef struct Frame {
-  Box root;     /* a square on a lattice of powers of two, so that few edits move it */
-  Box bounds;   /* where the disc's center may be */
-  float radius; /* how far vertices stand off walls */
-  float girth;  /* the disc that is swept between them: a hair less, for rounding */
+  Box root;       /* a square on a lattice of powers of two, so that few edits move it */
+  Box bounds;     /* where the disc's center may be */
+  float radius;   /* how far vertices stand off walls */
+  float girth;    /* the disc that is swept between them: a hair less, for rounding */
+  uint32_t costs; /* the hash of its Costs, or 0 */
 } Frame;
 
 typedef struct NavGraph {
   float asked_radius;
-  TagSet ignores; /* MOVING, or none */
+  TagSet ignores; /* at most MOVING, and the number that its Costs had of late */
   Frame frame;
   uint32_t hash; /* of the frame */
   Array quads;
@@ -138,6 +141,8 @@ typedef struct Navigator {
   bool has_costs, has_shapes; /* false only where it would make no difference, but to the work */
   Effort *effort;             /* NULL for a question, which is neither counted nor noted in the ledger */
   const FewPieces *near;      /* all that its sweeps can meet, or NULL */
+  uint32_t keys;              /* the tags that it has, of those that links need */
+  uint32_t landed_at;         /* the end of a link that it is loath to go back by, or 0 */
 } Navigator;
 
 static inline Quad *quad_at(const NavGraph *graph, uint32_t index) {
@@ -162,6 +167,10 @@ void st_drop_sectors(steer_world *world, Edit edit);
 /* The leaf that holds a point of the root. On a border it takes the side that `bias` points to, or the
  * higher. */
 steer_status st_locate(const Navigator *nav, steer_vec point, steer_vec bias, uint32_t *quad);
+/* The same for the nearest point of the root to any point. */
+static inline steer_status locate_nearest(const Navigator *nav, steer_vec point, uint32_t *quad) {
+  return st_locate(nav, inexact(brought_into(nav->frame.root, exact(point))), zero_vec(), quad);
+}
 /* NULL if it has yet to be built. */
 Sector *st_built_sector(const Navigator *nav, uint32_t quad);
 /* Builds it and pays for it, as far as need be. */
@@ -200,18 +209,38 @@ float st_cost_between(const Navigator *nav, steer_vec from, steer_vec to);
 /* The same, or FAR if it is blocked. */
 float st_passage(const Navigator *nav, steer_vec from, steer_vec to);
 
-/* ---- corners.c, portals.c, lattice.c, sector.c ---- */
+/* ---- link_ends.c ---- */
+
+/* How many lie in a box. */
+uint32_t st_count_ends(const steer_world *world, Box box);
+/* Adds a portal for each one in a sector that the disc can come to. */
+steer_status st_add_link_portals(const Navigator *nav, Sector *sector);
+/* The quad beyond a portal. */
+static inline steer_status quad_beyond(const Navigator *nav, const Portal *portal, uint32_t *quad) {
+  *quad = portal->quad;
+  return portal->link ? locate_nearest(nav, place_of_end(nav->world, other_end(portal->link)), quad)
+                      : STEER_OK;
+}
+/* The same place among the portals of the sector beyond, or NO_SLOT. */
+uint32_t st_twin_of(const steer_world *world, const Sector *sector, uint32_t portal, const Sector *beyond);
+/* What a search counts for getting on at an end; FAR if it may not. */
+float st_fare(const Navigator *nav, uint32_t end);
+
+/* ---- corners.c, rims.c, portals.c, lattice.c, sector.c ---- */
 
 #define LATTICE_SIDE 16    /* pitches, at the most */
 #define LATTICE_REACH 2.3f /* pitches: a knight's move */
 
 /* How many corners lie in a box; it stops counting once past `enough`. */
 uint32_t st_count_corners(Walls walls, Box box, uint32_t enough);
-Ground st_ground_in(const steer_world *world, Box box);
+Ground st_ground_in(Walls walls, Box box, float radius);
 float st_pitch_in(const Quad *quad);
 /* These add to the `vertices`, in an order that depends on the map alone. */
 steer_status st_add_portals(const Navigator *nav, Sector *sector);
 steer_status st_add_corners(const Navigator *nav, Box box, Sector *sector);
+steer_status st_add_rims(const Navigator *nav, const Quad *quad);
+/* Gives those from `first` on such an order. */
+void st_sort_vertices(Array *vertices, uint32_t first);
 /* This also lists the `pairs` of all the vertices. */
 steer_status st_add_lattice(const Navigator *nav, const Quad *quad);
 

@@ -4,10 +4,11 @@
 #include "graph.h"
 
 enum { SITE_WORK = 6, SCAN_WORK = 30 };
+#define PITCHES_ACROSS 1.5 /* an area, at the least */
 
 /* Whether it has tiles of different costs, or of one cost under different tags. Walls that no one can ignore
  * do not count. */
-static bool varies(const TileMap *map, Box box, bool *has_costs) {
+static bool varies(const TileMap *map, const Costs *costs, Box box, bool *has_costs) {
   const TileKind plain = {.cost = 1}, *first = NULL;
   Box whole = box_of_map(map);
   TileRange range = tiles_in(map, box);
@@ -16,7 +17,7 @@ static bool varies(const TileMap *map, Box box, bool *has_costs) {
     for (int64_t column = range.left; column <= range.right; column++) {
       const TileKind *kind = kind_at(map, 0, column, row);
       if (kind->solid && !kind->tags) continue;
-      if (kind->solid || kind->cost == 1) kind = &plain;
+      if (cost_of_kind(kind, costs) == 1) kind = &plain;
       *has_costs |= kind != &plain;
       if (!first) first = kind;
       if (kind->cost != first->cost || kind->tags != first->tags) return true;
@@ -24,14 +25,62 @@ static bool varies(const TileMap *map, Box box, bool *has_costs) {
   return false;
 }
 
-Ground st_ground_in(const steer_world *world, Box box) {
+/* Twice its size over the length round it: the width of a strip, or the radius of a circle. */
+static double thickness_of(const Outline *area) {
+  double size = 0, round = 0;
+  for (uint32_t i = 0; area->loop && i < area->count; i++) {
+    size += across(from_to(corner_of(area, 0), corner_of(area, i)),
+                   from_to(corner_of(area, 0), corner_of(area, i + 1)));
+    round += distance_between(corner_of(area, i), corner_of(area, i + 1));
+  }
+  return round > 0 ? fabs(size) / round : (double)area->radius;
+}
+
+/* The areas with a cost that touch a box. */
+typedef struct AreaSurvey {
+  Walls walls;
+  Box box;
+  bool has_costs;
+  double thinnest;   /* of those whose edge is in it */
+  uint32_t measured; /* the last of them */
+} AreaSurvey;
+
+static bool survey_area(void *context, const Piece *piece) {
+  AreaSurvey *survey = context;
+  const Outline *area = outline_at(survey->walls.world, STEER_OBSTACLE, piece->obstacle);
+  if (cost_of_area(area, costs_of(survey->walls)) == 1) return true;
+  const Point low = exact(survey->box.low), half = times(from_to(low, exact(survey->box.high)), 0.5),
+              middle = step(low, half, 1);
+  const double distance =
+      distance_between(middle, nearest_on_segment(exact(piece->a), exact(piece->b), middle));
+  survey->has_costs = true;
+  if (piece->edge != INSIDE_PIECE && piece->obstacle != survey->measured &&
+      fabs(distance - (double)piece->radius) <= norm(half))
+    survey->thinnest = least(survey->thinnest, thickness_of(area)), survey->measured = piece->obstacle;
+  return true;
+}
+
+/* An area is no smaller to a route than the disc that goes round it. */
+static void add_areas(Walls walls, Box box, float radius, Ground *ground) {
+  AreaSurvey survey = {walls, widened(box, side_of_box(box) / 16), false, (double)FAR, NO_SLOT};
+  st_each_piece_and_inside(areas_of(walls), survey.box, survey_area, &survey);
+  ground->has_costs |= survey.has_costs;
+  if (survey.thinnest == (double)FAR) return;
+  if (ground->pitch == 0) ground->pitch = side_of_box(box);
+  while ((double)ground->pitch > most(survey.thinnest / PITCHES_ACROSS, (double)(2 * radius)))
+    ground->pitch /= 2;
+}
+
+Ground st_ground_in(Walls walls, Box box, float radius) {
   Ground ground = {0};
   float side = side_of_box(box);
   Box near = widened(box, side / 4);
-  EACH_MAP_IN (map, world, near)
-    if (map->changes_cost && varies(map, widened(box, lesser(map->cell / 2, side / 4)), &ground.has_costs) &&
+  EACH_MAP_IN (map, walls.world, near)
+    if (changes_cost(map->terrain, costs_of(walls)) &&
+        varies(map, costs_of(walls), widened(box, lesser(map->cell / 2, side / 4)), &ground.has_costs) &&
         (ground.pitch == 0 || map->cell < ground.pitch))
       ground.pitch = map->cell, ground.origin = map->origin;
+  if (has_areas(walls.world)) add_areas(walls, box, radius, &ground);
   while (ground.pitch > side / 6) ground.pitch /= 2;
   return ground;
 }
@@ -58,6 +107,7 @@ typedef struct Lattice {
   float pitch;
   Point first;
   Site *sites; /* its own ROW by ROW, and then those of the portals and corners */
+  bool has_areas;
 } Lattice;
 
 static const Vertex *vertex_at(const Lattice *lattice, const Site *site) {
@@ -79,6 +129,7 @@ static Site site_at(const Lattice *lattice, steer_vec place, uint32_t vertex) {
 /* `ground` is what a length of the way costs, or 0 if that must be worked out. */
 static steer_status join(const Lattice *lattice, const Site *a, const Site *b, float ground) {
   const Navigator *nav = lattice->nav;
+  if (lattice->has_areas) ground = 0; /* their edges may run anywhere between two sites */
   steer_vec from = vertex_at(lattice, a)->place, to = vertex_at(lattice, b)->place;
   charge(nav->effort, 1);
   if ((a->is_by_wall || b->is_by_wall) && st_is_blocked(nav, from, to)) return STEER_OK;
@@ -131,7 +182,7 @@ steer_status st_add_lattice(const Navigator *nav, const Quad *quad) {
   const Lattice lattice = {
       nav, (float)pitch,
       step(origin, (Point){ceil((low.x - origin.x) / pitch), ceil((low.y - origin.y) / pitch)}, pitch),
-      sites->data};
+      sites->data, has_areas(nav->world) && st_has_piece(areas_of(nav->walls), quad->box)};
   for (int i = 0; i < ROW * ROW; i++) lattice.sites[i] = (Site){NO_SLOT, 0, true};
   for (int row = 0; row <= LATTICE_SIDE && lattice.first.y + row * pitch < high.y; row++)
     for (int column = 0; column <= LATTICE_SIDE && lattice.first.x + column * pitch < high.x; column++) {

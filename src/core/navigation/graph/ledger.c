@@ -38,8 +38,14 @@ steer_status st_pay_for(const Navigator *nav, Sector *sector) {
   steer_world *world = nav->world;
   Array *ledger = &world->ledger;
   Box box = quad_at(nav->graph, sector->quad)->box;
-  Receipt receipt = {!nav->graph->ignores, side_of_box(box), box.low.y,      box.low.x,
-                     nav->graph->hash,     sector->ignores,  sector->margin, false};
+  Receipt receipt = {!(nav->graph->ignores & MOVING),
+                     side_of_box(box),
+                     box.low.y,
+                     box.low.x,
+                     nav->graph->hash,
+                     sector->ignores,
+                     sector->margin,
+                     false};
   uint32_t place = place_of(ledger, receipt);
   bool is_listed = place < ledger->count && !comes_before(&receipt, &receipts_of(ledger)[place]);
   bool is_due = !is_listed || receipts_of(ledger)[place].is_void;

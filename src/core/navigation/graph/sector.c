@@ -157,8 +157,10 @@ static steer_status draw_up(const Navigator *nav, Sector *draft) {
   Graphs *graphs = nav->world->graphs;
   graphs->vertices.count = graphs->portals.count = graphs->pairs.count = 0;
   TRY(st_add_portals(nav, draft));
+  TRY(st_add_link_portals(nav, draft));
   const Quad *quad = quad_at(nav->graph, draft->quad);
   TRY(st_add_corners(nav, quad->box, draft));
+  TRY(st_add_rims(nav, quad));
   draft->portal_count = graphs->portals.count, draft->corners_end = graphs->vertices.count;
   draft->stride =
       (draft->portal_count + SIDE_BY_SIDE_PORTALS - 1) / SIDE_BY_SIDE_PORTALS * SIDE_BY_SIDE_PORTALS;
@@ -176,11 +178,12 @@ static steer_status draw_up(const Navigator *nav, Sector *draft) {
 }
 
 #ifndef NDEBUG
-/* Its portals lie on its border, and a way between two of them runs both ways. */
+/* Its portals lie on its border, but for links, and a way between two of them runs both ways. */
 static bool is_sound(const Sector *sector, Box box) {
   for (size_t a = 0; a < sector->portal_count; a++) {
     const steer_vec place = sector->vertices[a].place;
-    if (place.x != box.low.x && place.x != box.high.x && place.y != box.low.y && place.y != box.high.y)
+    if (!sector->portals[a].link && place.x != box.low.x && place.x != box.high.x && place.y != box.low.y &&
+        place.y != box.high.y)
       return false;
     for (size_t b = 0; b < a; b++)
       if ((sector->costs[a * sector->stride + b] < FAR) != (sector->costs[b * sector->stride + a] < FAR))
@@ -195,8 +198,8 @@ steer_status st_build_sector(const Navigator *asker, uint32_t quad, uint32_t ign
   Effort effort = {.work = BASE_WORK};
   const Walls walls = {asker->world, ignores | asker->graph->ignores};
   const Navigator nav = {
-      asker->world, asker->graph, walls, asker->frame, quad_at(asker->graph, quad)->ground.has_costs,
-      false,        &effort,      NULL};
+      asker->world,     asker->graph, walls, asker->frame, quad_at(asker->graph, quad)->ground.has_costs,
+      .effort = &effort};
   Sector draft = {.quad = quad, .ignores = ignores};
   TRY(draw_up(&nav, &draft));
   TRY(lay_out(&nav, draft, sector));

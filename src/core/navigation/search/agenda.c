@@ -85,8 +85,7 @@ static bool overlaps(const void *context, Box box) { return overlap(*(const Box 
  * do. */
 void st_review_progress(const Navigator *nav, Progress *progress, uint64_t key) {
   const steer_world *world = nav->world;
-  uint32_t own_key = (uint32_t)mixed_in(mixed_in(key, nav->graph->hash, (uint32_t)nav->walls.ignores),
-                                        bits_of(least_cost_in(world)), !nav->graph->ignores);
+  uint32_t own_key = (uint32_t)mixed_in(key, hash_of_view(nav), bits_of(st_least_cost(nav->walls)));
   uint32_t steps = progress->steps + progress->outward_steps;
   if (progress->key != own_key ||
       st_edited_since(world, progress->revision, nav->walls.ignores, overlaps, &progress->seen)) {

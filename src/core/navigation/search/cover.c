@@ -81,18 +81,12 @@ static steer_status list_shadows(Scout *scout, Goal *goals, uint32_t *count) {
   return STEER_OK;
 }
 
-static steer_status try_goals(const Scout *scout, Request request, const Goal *goals, uint32_t count,
-                              Answer *answer) {
-  request.goals = st_few_goals(scout->nav->world, goals, count), request.or_nearest = false;
-  return st_find_route(scout->nav->world, scout->finder, &request, answer);
-}
-
 /* The back of the nearest shape, unless that is too far round. */
 static steer_status try_behind(const Scout *scout, const Request *request, uint32_t obstacle,
                                Answer *answer) {
   Point place = behind(scout, outline_at(scout->nav->world, STEER_OBSTACLE, obstacle));
   if (!st_is_clear(scout->nav, place) || !is_hidden(scout, place, false)) return STEER_OK;
-  TRY(try_goals(scout, *request, &(Goal){.point = storable(place)}, 1, answer));
+  TRY(st_find_any(scout->nav->world, scout->finder, *request, &(Goal){.point = storable(place)}, 1, answer));
   answer->reached &=
       st_length_from(scout->finder, 0) < DETOUR * (float)(distance_between(scout->from, place) + scout->size);
   return STEER_OK;
@@ -105,9 +99,8 @@ steer_status st_find_cover(steer_world *world, Pathfinder *finder, Request reque
   Scout scout = {finder, &nav, exact(request.from), exact(threat), (double)size, NO_BOX};
   uint32_t *stage = &request.own->stage;
   *answer = (Answer){0};
-  finder->waypoints.count = 0;
-  TRY(st_navigator_for(world, st_first_radius(&world->budget, request.radius), request.ignores,
-                       request.effort, &nav));
+  clear_route(finder);
+  TRY(st_first_navigator(world, &request, &nav));
   charge(nav.effort, TRY_WORK);
   Touch nearest = st_nearest_piece(nav.walls, scout.from, (double)FAR);
   if (!nearest.hit) return STEER_OK;
@@ -115,7 +108,7 @@ steer_status st_find_cover(steer_world *world, Pathfinder *finder, Request reque
     TRY(try_behind(&scout, &request, nearest.piece.obstacle, answer));
   if (answer->reached) return STEER_OK;
   if (is_hidden(&scout, scout.from, true))
-    return try_goals(&scout, request, &(Goal){.point = request.from}, 1, answer);
+    return st_find_any(world, finder, request, &(Goal){.point = request.from}, 1, answer);
   float farthest = side_of_box(nav.frame.root) + length(minus(request.from, nav.frame.root.low));
   float reach = greater(NEARBY * size, farthest / 4096);
   for (uint32_t look = 1; !answer->reached && reach < farthest * WIDENING; look++) {
@@ -127,8 +120,8 @@ steer_status st_find_cover(steer_world *world, Pathfinder *finder, Request reque
     if (look > *stage) request.own->progress = (Progress){0};
     *stage = look;
     TRY(list_shadows(&scout, goals, &count));
-    TRY(try_goals(&scout, request, goals, count, answer));
+    TRY(st_find_any(world, finder, request, goals, count, answer));
   }
-  if (!answer->reached) finder->waypoints.count = 0;
+  if (!answer->reached) clear_route(finder);
   return STEER_OK;
 }

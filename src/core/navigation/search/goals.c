@@ -71,18 +71,22 @@ steer_status st_index_goals(steer_world *world, const Goal *list, uint32_t count
   return STEER_OK;
 }
 
-steer_vec st_end_at(const steer_world *world, const Goal *goal, steer_vec from, float radius) {
-  if (!goal->obstacle) return goal->point;
-  const Outline *outline = outline_at(world, STEER_OBSTACLE, goal->obstacle - 1);
-  Point point = exact(from), nearest = corner_of(outline, 0);
-  for (uint32_t i = 0; i < edges_of(outline); i++) {
-    Point on_edge = nearest_on_segment(corner_of(outline, i), corner_of(outline, i + 1), point);
-    if (distance_between(on_edge, point) < distance_between(nearest, point)) nearest = on_edge;
+uint32_t st_nearest_goal(const steer_world *world, const Goals *goals, steer_vec point) {
+  uint32_t nearest = 0;
+  float least = FAR;
+  for (uint32_t i = 0; i < goals->count; i++) {
+    const uint32_t number = goals->entries ? goals->entries[i].number : i;
+    const float distance = distance_to_box(
+        goals->entries ? goals->entries[i].box : st_box_of_goal(world, &goals->list[i]), point);
+    if (distance < least && number + 1 != goals->except) least = distance, nearest = number;
   }
-  double gap = (double)outline->radius + (double)radius;
-  return distance_between(nearest, point) <= gap
-             ? from
-             : storable(step(nearest, normalized(from_to(nearest, point)), gap));
+  return nearest;
+}
+
+steer_vec st_end_at(const steer_world *world, const Goal *goal, steer_vec from, float radius) {
+  return goal->obstacle
+             ? st_touching_place(outline_at(world, STEER_OBSTACLE, goal->obstacle - 1), from, radius)
+             : goal->point;
 }
 
 /* A point in a thin wall is about as near to each of its sides, so the cheapest of those will do. */

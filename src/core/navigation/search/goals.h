@@ -16,10 +16,11 @@ typedef struct Goals {
   uint32_t count; /* those that are alive */
   uint64_t key;   /* a hash of them, and of where they are */
   bool some_move; /* an obstacle among them keeps moving */
-  /* Of a flow field's: the living ones in blocks that lie together, so that a search can pass over the far
+  /* Of many: the living ones in blocks that lie together, so that a search can pass over the far
    * ones. */
   const GoalEntry *entries;
   const Box *blocks;
+  uint32_t except; /* the number + 1 of one that is the follower itself, or 0 */
 } Goals;
 
 typedef struct GoalIndex {
@@ -36,12 +37,21 @@ static inline uint64_t mixed_with(uint64_t hash, steer_vec point) {
   return mixed_in(hash, bits_of(point.x), bits_of(point.y));
 }
 
+/* Of all that makes the map differ from one who searches to another. */
+static inline uint32_t hash_of_view(const Navigator *nav) {
+  return (uint32_t)mixed_in(
+      mixed_in(mixed_in(0, nav->graph->hash, (uint32_t)nav->walls.ignores), nav->keys, nav->landed_at),
+      !(nav->walls.ignores & MOVING), 0);
+}
+
 bool st_goal_is_alive(const steer_world *world, const Goal *goal);
 Box st_box_of_goal(const steer_world *world, const Goal *goal);
 /* The obstacles among them must be alive. */
 Goals st_few_goals(const steer_world *world, const Goal *list, uint32_t count);
 /* Brings an index up to date with a list. */
 steer_status st_index_goals(steer_world *world, const Goal *list, uint32_t count, GoalIndex *index);
+/* The number of the one that is nearest to a point in a straight line. */
+uint32_t st_nearest_goal(const steer_world *world, const Goals *goals, steer_vec point);
 /* Where a disc that comes from a place ends, for a goal. */
 steer_vec st_end_at(const steer_world *world, const Goal *goal, steer_vec from, float radius);
 /* The clear places that stand for a point; returns how many. */

@@ -39,10 +39,10 @@ static steer_status spread(const Navigator *nav, const Sector *sector, Hop *hops
   return STEER_OK;
 }
 
-steer_status st_link(Search *search, const Sector *sector, const Goal *goal, uint32_t end, float extra,
-                     Hop *hops) {
-  const Quad *quad = quad_at(search->nav.graph, sector->quad);
-  Navigator nav = search->nav;
+steer_status st_join(const Navigator *asker, const Sector *sector, const Goal *goal, uint32_t end,
+                     float extra, Hop *hops, Buffer *memory) {
+  const Quad *quad = quad_at(asker->graph, sector->quad);
+  Navigator nav = *asker;
   Box near = widened(quad->box, nav.frame.radius); /* what the sector vouches for */
   float reach = LATTICE_REACH * st_pitch_in(quad);
   const bool is_by_wall =
@@ -65,5 +65,5 @@ steer_status st_link(Search *search, const Sector *sector, const Goal *goal, uin
     if (cost < FAR && i >= sector->corners_end && !is_by_wall) far_from = sector->portal_count;
     if (cost < hops[i].cost) hops[i] = (Hop){cost, STRAIGHT_THERE | end};
   }
-  return spread(&nav, sector, hops, &search->open);
+  return spread(&nav, sector, hops, memory);
 }

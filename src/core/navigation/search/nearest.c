@@ -63,6 +63,17 @@ static steer_status go_on(Pathfinder *finder, steer_vec goal, float radius) {
              : STEER_OK;
 }
 
+static void reverse_route(const Pathfinder *finder) {
+  Ride *rides = rides_of(finder);
+  reverse_waypoints(finder, 0);
+  for (uint32_t i = 0; i < finder->rides.count; i++)
+    rides[i] = (Ride){finder->waypoints.count - 2 - rides[i].waypoint, other_end(rides[i].end)};
+  for (uint32_t first = 0, last = finder->rides.count; first + 1 < last; first++) {
+    const Ride ride = rides[first];
+    rides[first] = rides[--last], rides[last] = ride;
+  }
+}
+
 steer_status st_get_near(Pathfinder *finder, steer_vec from, float radius) {
   const Navigator *nav = &finder->nav;
   Search *search = &finder->outward;
@@ -82,7 +93,7 @@ steer_status st_get_near(Pathfinder *finder, steer_vec from, float radius) {
     TRY(st_query(finder, search, spots[i].place, &query));
     if (query.best.cost < FAR) TRY(st_trace(&query, &goal));
   }
-  reverse_waypoints(finder, 0);
+  reverse_route(finder);
   if (!finder->waypoints.count) TRY(add_waypoint(finder, from, zero_vec()));
   return go_on(finder, search->guide, radius);
 }

@@ -13,20 +13,20 @@ static void try_straight(PathQuery *query, uint32_t index) {
                                brought_into(nav->frame.root, exact(place)));
     if (is_likely && is_within(nav->frame.bounds, exact(place))) cost = st_passage(nav, query->from, place);
     /* Then there is no need to spread the search as far as the start. */
-    query->is_done = search->ends.count == 1 && !search->waiting.count &&
-                     cost <= length(minus(place, query->from)) * least_cost_in(nav->world) * (1 + 1e-6f);
+    query->is_done = !has_links(nav->world) && search->ends.count == 1 && !search->waiting.count &&
+                     cost <= length(minus(place, query->from)) * st_least_cost(nav->walls) * (1 + 1e-6f);
   }
   if (cost < query->straight.cost) query->straight = (Hop){cost, STRAIGHT_THERE | index};
 }
 
-static steer_status link(PathQuery *query, const Sector *sector) {
+static steer_status join_start(PathQuery *query, const Sector *sector) {
   const Navigator *nav = &query->search->nav;
   Array *hops = &query->finder->hops;
   Goal start = {.point = inexact(brought_into(nav->frame.root, exact(query->from)))};
-  hops->count = 0, query->is_linked = true;
+  hops->count = 0, query->is_joined = true;
   TRY(st_add_hops(nav->world, hops, sector));
-  return st_link(query->search, sector, &start, 0, length(minus(start.point, query->from)),
-                 hops->buffer.data);
+  return st_join(nav, sector, &start, 0, length(minus(start.point, query->from)), hops->buffer.data,
+                 &query->search->open);
 }
 
 static void offer(PathQuery *query, float cost, uint32_t vertex, bool by_portal) {
@@ -40,7 +40,7 @@ static steer_status choose(PathQuery *query) {
   query->best = query->straight, query->by_portal = false;
   if (query->is_done || visit_to(search, query->quad) == NO_SLOT) return STEER_OK;
   const Visit *visit = visit_at(search, visit_to(search, query->quad));
-  if (!query->is_linked) TRY(link(query, visit->sector));
+  if (!query->is_joined) TRY(join_start(query, visit->sector));
   const Hop *hops = query->finder->hops.buffer.data;
   for (uint32_t i = 0; visit->hops != NO_SLOT && i < visit->sector->count; i++)
     offer(query, hops[i].cost + hops_of(search, visit)[i].cost, i, false);
@@ -51,8 +51,7 @@ static steer_status choose(PathQuery *query) {
 
 steer_status st_query(Pathfinder *finder, Search *search, steer_vec from, PathQuery *query) {
   *query = (PathQuery){finder, search, from, .straight = {FAR, STRAIGHT_THERE}};
-  TRY(st_locate(&search->nav, inexact(brought_into(search->nav.frame.root, exact(from))), zero_vec(),
-                &query->quad));
+  TRY(locate_nearest(&search->nav, from, &query->quad));
   return choose(query);
 }
 
@@ -84,8 +83,16 @@ static steer_status trace_portals(const PathQuery *query, const Visit **visit, u
   const Search *search = query->search;
   for (uint32_t parent; (parent = labels_of(search, *visit).parents[*portal]) != SEED;) {
     const Sector *sector = (*visit)->sector;
-    if (parent & CROSSES)
-      *visit = visit_at(search, visit_to(search, sector->portals[*portal].quad)), *portal = parent ^ CROSSES;
+    if (parent & CROSSES) {
+      const uint32_t link = sector->portals[*portal].link;
+      uint32_t quad;
+      TRY(quad_beyond(&search->nav, &sector->portals[*portal], &quad));
+      *visit = visit_at(search, visit_to(search, quad)), *portal = parent ^ CROSSES;
+      if (link)
+        TRY(append(search->nav.world, &query->finder->rides,
+                   &(Ride){query->finder->waypoints.count - 1, link}, sizeof(Ride)));
+      if (link) TRY(add_vertex(query->finder, (*visit)->sector, *portal));
+    }
     while (!(parent & CROSSES) && *portal != parent) {
       *portal = sector->toward[*portal * sector->portal_count + parent];
       assert(*portal < sector->count);

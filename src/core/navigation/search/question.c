@@ -52,40 +52,60 @@ static steer_status find_supposing(steer_world *world, const Request *request,
   return status;
 }
 
+/* From the finder's waypoints, without those that repeat the one before. */
+static steer_status list_points(steer_world *world, const Pathfinder *finder, steer_vec from,
+                                steer_route *route) {
+  const size_t room = (size_t)finder->waypoints.count + 2;
+  TRY(st_reserve(world, &world->scratch[SCRATCH_FOUND], room * (sizeof(steer_link) + sizeof(steer_vec))));
+  steer_link *links = memset(world->scratch[SCRATCH_FOUND].data, 0, room * sizeof *links);
+  steer_vec *points = (steer_vec *)(void *)(links + room);
+  double total = 0;
+  points[0] = from, route->points = points, route->links = links, route->count = 1;
+  for (uint32_t i = 0, ride = 0; i < finder->waypoints.count; i++) {
+    const bool lands = ride < finder->rides.count && rides_of(finder)[ride].waypoint + 1 == i;
+    const uint32_t end = lands ? rides_of(finder)[ride++].end : 0;
+    const double leg =
+        lands ? (double)link_of(world, end)->cost
+              : distance_between(exact(points[route->count - 1]), exact(waypoints_of(finder)[i].place));
+    if (lands) links[route->count - 1].id = pool_id(&world->pools[STEER_LINK], slot_of_end(end));
+    if (lands || leg > 0 || (route->count == 1 && i + 1 == finder->waypoints.count))
+      points[route->count++] = waypoints_of(finder)[i].place;
+    total += leg;
+  }
+  route->length = (float)total;
+  return STEER_OK;
+}
+
 steer_status steer_world_route_with(steer_world *world, steer_sweep sweep, const steer_route_options *options,
                                     steer_route *route) {
   static const steer_route_options no_options;
   Pathfinder *finder = &world->router->finder;
   const Goal goal = {.point = sweep.to};
-  uint32_t ignores;
+  uint32_t ignores, tags;
   Answer answer = {0};
   if (!options) options = &no_options;
   TRY(check_vec(world, "from", sweep.from));
   TRY(check_vec(world, "to", sweep.to));
   TRY(check_length(world, "radius", sweep.radius));
   TRY(look_up_tags(world, "ignores", sweep.ignores, &ignores));
+  TRY(look_up_tags(world, "tags", options->tags, &tags));
+  TRY(st_check_costs(world, options->costs, NULL));
   TRY(check_blocked(world, options));
-  const Request request = {
-      sweep.from,         st_few_goals(world, &goal, 1), sweep.radius, sweep.radius, ignores,
-      .or_nearest = true, .wanted = STEER_MAX_PATH};
+  const Request request = {sweep.from,
+                           st_few_goals(world, &goal, 1),
+                           sweep.radius,
+                           sweep.radius,
+                           with_costs(ignores, st_ask_with_costs(world, options->costs)),
+                           .or_nearest = true,
+                           .wanted = STEER_MAX_PATH,
+                           .tags = tags};
   st_enter_phase(&world->meter, IN_ROUTES);
   steer_status status = find_supposing(world, &request, options, &answer);
   st_enter_phase(&world->meter, IN_SCRIPT);
   TRY(status);
   if (answer.reached) TRY(add_waypoint(finder, sweep.to, zero_vec()));
-  TRY(st_reserve(world, &world->scratch[SCRATCH_FOUND], (finder->waypoints.count + 2) * sizeof(steer_vec)));
-  steer_vec *points = world->scratch[SCRATCH_FOUND].data;
-  double total = 0;
-  *route = (steer_route){points, 1, 0, answer.reached};
-  points[0] = sweep.from;
-  for (uint32_t i = 0; i < finder->waypoints.count; i++) {
-    double leg = distance_between(exact(points[route->count - 1]), exact(waypoints_of(finder)[i].place));
-    if (leg > 0 || (route->count == 1 && i + 1 == finder->waypoints.count))
-      points[route->count++] = waypoints_of(finder)[i].place;
-    total += leg;
-  }
-  route->length = (float)total;
-  return STEER_OK;
+  route->reached = answer.reached;
+  return list_points(world, finder, sweep.from, route);
 }
 
 steer_status steer_world_route(steer_world *world, steer_sweep sweep, steer_route *route) {

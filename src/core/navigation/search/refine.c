@@ -17,9 +17,9 @@ typedef struct Window {
   Point first; /* the middle of its first cell */
   float pitch;
   steer_vec from, to;
-  float limit;          /* the cost to beat */
-  float grounds[CELLS]; /* each cell's cost; FAR in a wall, and 0 until it is known */
-  Hop hops[CELLS];      /* back to `from` */
+  float least_cost, limit; /* of a length of ground; the cost to beat */
+  float grounds[CELLS];    /* each cell's cost; FAR in a wall, and 0 until it is known */
+  Hop hops[CELLS];         /* back to `from` */
   uint32_t places[CELLS];
   HeapEntry entries[CELLS];
   Array heap;
@@ -40,8 +40,7 @@ static float ground_of(Window *window, uint32_t cell) {
 
 static void open_cell(Window *window, uint32_t cell, Hop hop) {
   if (hop.cost >= window->hops[cell].cost) return;
-  HeapEntry entry = {hop.cost + length(minus(window->to, middle_of(window, cell))) *
-                                    least_cost_in(window->nav->world),
+  HeapEntry entry = {hop.cost + length(minus(window->to, middle_of(window, cell))) * window->least_cost,
                      cell};
   if (entry.key >= window->limit) return;
   window->hops[cell] = hop;
@@ -94,21 +93,21 @@ static uint32_t search_window(Window *window) {
 }
 
 /* The start of a route, as far as a window can hold it. */
-typedef struct Stretch {
+typedef struct Opening {
   steer_vec to;
   uint32_t rest; /* the first waypoint after that */
   Box box;
   float cost;
   float pitch; /* of the first lattice that it meets, or 0 */
   steer_vec origin;
-} Stretch;
+} Opening;
 
-static steer_status note_lattice(const Navigator *nav, steer_vec place, Stretch *stretch) {
+static steer_status note_lattice(const Navigator *nav, steer_vec place, Opening *opening) {
   uint32_t quad;
-  if (stretch->pitch > 0) return STEER_OK;
-  TRY(st_locate(nav, inexact(brought_into(nav->frame.root, exact(place))), zero_vec(), &quad));
-  stretch->pitch = st_pitch_in(quad_at(nav->graph, quad));
-  stretch->origin = quad_at(nav->graph, quad)->ground.origin;
+  if (opening->pitch > 0) return STEER_OK;
+  TRY(locate_nearest(nav, place, &quad));
+  opening->pitch = st_pitch_in(quad_at(nav->graph, quad));
+  opening->origin = quad_at(nav->graph, quad)->ground.origin;
   return STEER_OK;
 }
 
@@ -118,41 +117,41 @@ static float share_within(float low, float high, float from, float step, float s
   return magnitude(step) > room ? ratio(room, magnitude(step)) : 1;
 }
 
-static steer_status find_stretch(const Pathfinder *finder, Stretch *stretch) {
+static steer_status find_opening(const Pathfinder *finder, Opening *opening) {
   const Navigator *nav = &finder->nav;
   const Waypoint *waypoints = waypoints_of(finder);
-  *stretch = (Stretch){waypoints->place, 1, .box = {waypoints->place, waypoints->place}};
-  TRY(note_lattice(nav, waypoints->place, stretch));
-  for (; stretch->rest < finder->waypoints.count; stretch->rest++) {
-    const steer_vec from = stretch->to, next = waypoints[stretch->rest].place, way = minus(next, from);
-    const Box box = stretch->box;
-    TRY(note_lattice(nav, next, stretch));
-    float share = lesser(share_within(box.low.x, box.high.x, from.x, way.x, SPAN * stretch->pitch),
-                         share_within(box.low.y, box.high.y, from.y, way.y, SPAN * stretch->pitch));
-    if (share < 1 && share * length(way) <= LATTICE_REACH * stretch->pitch) break;
-    stretch->to = share < 1 ? plus_scaled(from, way, share) : next;
-    stretch->box = joined(box, (Box){stretch->to, stretch->to});
-    stretch->cost += st_cost_between(nav, from, stretch->to);
+  *opening = (Opening){waypoints->place, 1, .box = {waypoints->place, waypoints->place}};
+  TRY(note_lattice(nav, waypoints->place, opening));
+  for (; opening->rest < finder->waypoints.count; opening->rest++) {
+    const steer_vec from = opening->to, next = waypoints[opening->rest].place, way = minus(next, from);
+    const Box box = opening->box;
+    TRY(note_lattice(nav, next, opening));
+    float share = lesser(share_within(box.low.x, box.high.x, from.x, way.x, SPAN * opening->pitch),
+                         share_within(box.low.y, box.high.y, from.y, way.y, SPAN * opening->pitch));
+    if (share < 1 && share * length(way) <= LATTICE_REACH * opening->pitch) break;
+    opening->to = share < 1 ? plus_scaled(from, way, share) : next;
+    opening->box = joined(box, (Box){opening->to, opening->to});
+    opening->cost += st_cost_between(nav, from, opening->to);
     if (share < 1) break;
   }
   return STEER_OK;
 }
 
 /* Puts the way that ends at a cell in the place of the stretch, if it costs less. */
-static steer_status splice(Pathfinder *finder, const Window *window, uint32_t last, const Stretch *stretch) {
+static steer_status splice(Pathfinder *finder, const Window *window, uint32_t last, const Opening *opening) {
   Array *waypoints = &finder->waypoints;
-  const Waypoint passed = waypoints_of(finder)[stretch->rest - 1];
-  const bool ends_at_waypoint = passed.place.x == stretch->to.x && passed.place.y == stretch->to.y;
+  const Waypoint passed = waypoints_of(finder)[opening->rest - 1];
+  const bool ends_at_waypoint = passed.place.x == opening->to.x && passed.place.y == opening->to.y;
   steer_vec after = window->to;
-  uint32_t count = 2, rest = waypoints->count - stretch->rest;
+  uint32_t count = 2, rest = waypoints->count - opening->rest;
   float cost = 0;
   for (uint32_t cell = last; cell != FROM_START; cell = window->hops[cell].next, count++)
     cost += st_passage(window->nav, middle_of(window, cell), after), after = middle_of(window, cell);
-  if (cost + st_passage(window->nav, window->from, after) >= stretch->cost) return STEER_OK;
+  if (cost + st_passage(window->nav, window->from, after) >= opening->cost) return STEER_OK;
   TRY(st_reserve(window->nav->world, &waypoints->buffer, ((size_t)count + rest) * sizeof(Waypoint)));
-  memmove(waypoints_of(finder) + count, waypoints_of(finder) + stretch->rest, rest * sizeof(Waypoint));
+  memmove(waypoints_of(finder) + count, waypoints_of(finder) + opening->rest, rest * sizeof(Waypoint));
   waypoints->count = count + rest;
-  waypoints_of(finder)[--count] = ends_at_waypoint ? passed : (Waypoint){.place = stretch->to};
+  waypoints_of(finder)[--count] = ends_at_waypoint ? passed : (Waypoint){.place = opening->to};
   for (uint32_t cell = last; cell != FROM_START; cell = window->hops[cell].next)
     waypoints_of(finder)[--count] = (Waypoint){.place = middle_of(window, cell)};
   return STEER_OK;
@@ -160,22 +159,23 @@ static steer_status splice(Pathfinder *finder, const Window *window, uint32_t la
 
 /* *is_whole is set if the stretch is the whole route. */
 static steer_status refine_start(Pathfinder *finder, bool *is_whole) {
-  Stretch stretch;
-  TRY(find_stretch(finder, &stretch));
-  *is_whole = stretch.rest == finder->waypoints.count;
-  if (stretch.pitch == 0) return STEER_OK;
+  Opening opening;
+  TRY(find_opening(finder, &opening));
+  *is_whole = opening.rest == finder->waypoints.count;
+  if (opening.pitch == 0) return STEER_OK;
   Window window;
-  const double pitch = (double)stretch.pitch;
-  Point origin = exact(stretch.origin),
+  const double pitch = (double)opening.pitch;
+  Point origin = exact(opening.origin),
         middle =
-            times(from_to(origin, exact(scaled(plus(stretch.box.low, stretch.box.high), 0.5f))), 1 / pitch);
-  window.nav = &finder->nav, window.pitch = stretch.pitch, window.from = waypoints_of(finder)->place,
-  window.to = stretch.to, window.limit = stretch.cost * (1 - 1e-3f);
+            times(from_to(origin, exact(scaled(plus(opening.box.low, opening.box.high), 0.5f))), 1 / pitch);
+  window.nav = &finder->nav, window.pitch = opening.pitch, window.from = waypoints_of(finder)->place,
+  window.least_cost = st_least_cost(finder->nav.walls), window.to = opening.to,
+  window.limit = opening.cost * (1 - 1e-3f);
   window.first = step(
       origin, (Point){floor(middle.x + 0.5) - (SIDE - 1) / 2.0, floor(middle.y + 0.5) - (SIDE - 1) / 2.0},
       pitch);
   uint32_t last = search_window(&window);
-  return last == NO_SLOT ? STEER_OK : splice(finder, &window, last, &stretch);
+  return last == NO_SLOT ? STEER_OK : splice(finder, &window, last, &opening);
 }
 
 steer_status st_refine(Pathfinder *finder, bool both_ends) {

@@ -77,9 +77,13 @@ static steer_status explore(Attempt *attempt, uint32_t steps) {
   const Goal start = {.point = attempt->from};
   const Goals goals = st_few_goals(nav->world, &start, 1);
   Progress *progress = attempt->progress;
-  TRY(st_search_resume(search, nav, &goals, EXPLORING,
-                       st_end_at(nav->world, attempt->request.goals.list, attempt->from, 0),
-                       progress->outward_steps));
+  TRY(st_search_resume(
+      search, nav, &goals, EXPLORING,
+      st_end_at(
+          nav->world,
+          &attempt->request.goals.list[st_nearest_goal(nav->world, &attempt->request.goals, attempt->from)],
+          attempt->from, 0),
+      progress->outward_steps));
   return note_progress(progress, &progress->outward_steps, search, st_explore(search, steps));
 }
 
@@ -157,20 +161,21 @@ static steer_status straighten(Attempt *attempt, Answer *answer) {
   Pathfinder *finder = attempt->finder;
   const Request *request = &attempt->request;
   charge(request->effort, WAYPOINT_WORK * finder->waypoints.count);
-  if (finder->nav.has_costs) TRY(st_refine(finder, finder->waypoints.count < 4 * request->wanted));
-  TRY(st_tighten(finder, request->shared || request->hurried || finder->nav.has_costs ? request->wanted
-                                                                                      : STEER_MAX_PATH));
-  if (!request->shared) TRY(st_try_shortcut(finder));
+  TRY(st_straighten(
+      finder, request->shared || request->hurried || finder->nav.has_costs ? request->wanted : STEER_MAX_PATH,
+      !request->shared));
   if (answer->reached) TRY(finish(finder, request, answer));
   if (request->graph_radius < 0) draw_in(finder, finder->nav.graph->asked_radius - request->radius);
   return STEER_OK;
 }
 
-static steer_status offer_shared_search(const Navigator *nav, Request *request, Answer *answer) {
+/* A shared search is exact, and so may send anyone back by a link. */
+static steer_status offer_shared_search(Navigator *nav, Request *request, Answer *answer) {
   steer_world *world = nav->world;
-  answer->shared_goal =
-      (uint32_t)mixed_in(request->goals.key, nav->graph->hash, (uint32_t)nav->walls.ignores) | 1U;
+  nav->landed_at = 0;
+  answer->shared_goal = (uint32_t)mixed_in(request->goals.key, hash_of_view(nav), 0) | 1U;
   uint32_t place = st_popular_place(&world->budget, answer->shared_goal);
+  if (place == NO_SLOT) nav->landed_at = request->landed_at;
   if (is_frozen(world)) return place == NO_SLOT ? STEER_OK : PAUSED;
   st_count_request(&world->budget, answer->shared_goal, request->own->owner);
   if (place != NO_SLOT)
@@ -178,12 +183,21 @@ static steer_status offer_shared_search(const Navigator *nav, Request *request, 
   return STEER_OK;
 }
 
+static steer_status navigator_of(steer_world *world, const Request *request, float radius, Navigator *nav) {
+  TRY(st_navigator_for(world, radius, request->ignores, request->effort, nav));
+  nav->keys = request->tags & world->links.needs, nav->landed_at = request->landed_at;
+  return STEER_OK;
+}
+
+steer_status st_first_navigator(steer_world *world, const Request *request, Navigator *nav) {
+  return navigator_of(world, request, st_first_radius(&world->budget, request->radius), nav);
+}
+
 /* One in a hurry who only has to get near does that on the graph that others share. */
 static steer_status widen_again(Attempt *attempt, Answer *answer) {
   const Request *request = &attempt->request;
   Navigator *nav = &attempt->finder->nav, wider;
-  TRY(st_navigator_for(nav->world, st_first_radius(&nav->world->budget, request->radius), request->ignores,
-                       request->effort, &wider));
+  TRY(st_first_navigator(nav->world, request, &wider));
   if (is_cramped(&wider, request->from, request->radius)) return STEER_OK;
   *nav = wider, attempt->from = inexact(st_clear_place(nav, exact(request->from)));
   answer->is_rough = true;
@@ -200,7 +214,7 @@ static bool is_nearly_straight(const Attempt *attempt) {
 
 static steer_status try_graph(Attempt *attempt, bool is_wide, Answer *answer) {
   Pathfinder *finder = attempt->finder;
-  const Navigator *nav = &finder->nav;
+  Navigator *nav = &finder->nav;
   Request *request = &attempt->request;
   PathQuery query;
   charge(request->effort, QUERY_WORK);
@@ -214,7 +228,8 @@ static steer_status try_graph(Attempt *attempt, bool is_wide, Answer *answer) {
   if (request->may_share && !request->goals.some_move) TRY(offer_shared_search(nav, request, answer));
   if (request->effort) {
     st_review_progress(nav, attempt->progress,
-                       mixed_in(mixed_with(request->goals.key, attempt->from), request->hurried, 0));
+                       mixed_in(mixed_with(request->goals.key, attempt->from),
+                                request->hurried + 2 * request->goals.except, nav->world->links.hash));
     allow_for_setbacks(request->effort, attempt->progress);
   }
   answer->was_shared = request->shared;
@@ -230,7 +245,7 @@ static steer_status try_graph(Attempt *attempt, bool is_wide, Answer *answer) {
     return STEER_OK;
   }
   if (!request->or_nearest || attempt->shut >= attempt->fits) return STEER_OK;
-  answer->was_shared = false;
+  answer->was_shared = false, answer->goal = st_nearest_goal(nav->world, &request->goals, attempt->from);
   if (request->hurried && attempt->ends_early) TRY(widen_again(attempt, answer));
   TRY(explore(attempt, ANY_STEPS));
   if (!answer->is_rough) attempt->shut = greater(attempt->shut, finder->outward.widest_shut);
@@ -252,9 +267,9 @@ steer_status st_find_route(steer_world *world, Pathfinder *finder, const Request
     Attempt attempt = {finder, *request, .progress = &own->progress, .fits = is_strict ? girth : FAR,
                        .ends_early = own->radius != first};
     *answer = (Answer){0};
-    finder->waypoints.count = 0;
-    if (!request->goals.count) return STEER_OK;
-    TRY(st_navigator_for(world, own->radius, request->ignores, request->effort, &finder->nav));
+    clear_route(finder);
+    if (request->goals.count == (request->goals.except != 0)) return STEER_OK;
+    TRY(navigator_of(world, request, own->radius, &finder->nav));
     TRY(try_graph(&attempt, is_wide, answer));
     if (is_wide && attempt.shut >= girth && is_frozen(world) && !attempt.is_good_enough) return PAUSED;
     if (!is_wide || attempt.shut < girth || attempt.is_good_enough || (!is_strict && answer->reached))
@@ -265,9 +280,21 @@ steer_status st_find_route(steer_world *world, Pathfinder *finder, const Request
   }
 }
 
+steer_status st_find_any(steer_world *world, Pathfinder *finder, Request request, const Goal *goals,
+                         uint32_t count, Answer *answer) {
+  request.goals = st_few_goals(world, goals, count), request.or_nearest = request.may_share = false;
+  return st_find_route(world, finder, &request, answer);
+}
+
 float st_length_from(const Pathfinder *finder, uint32_t first) {
   double sum = 0;
-  for (uint32_t i = first; i + 1 < finder->waypoints.count; i++)
-    sum += distance_between(exact(waypoints_of(finder)[i].place), exact(waypoints_of(finder)[i + 1].place));
+  for (uint32_t i = 0, ride = 0; i + 1 < finder->waypoints.count; i++) {
+    const bool rides = ride < finder->rides.count && rides_of(finder)[ride].waypoint == i;
+    if (i >= first)
+      sum += rides ? (double)link_of(finder->nav.world, rides_of(finder)[ride].end)->cost
+                   : distance_between(exact(waypoints_of(finder)[i].place),
+                                      exact(waypoints_of(finder)[i + 1].place));
+    ride += rides;
+  }
   return (float)sum;
 }

@@ -1,10 +1,12 @@
 /* The router's memory. */
 #include "router.h"
 
-enum { FINDER_BUFFERS = 2 * SEARCH_BUFFERS + 5 };
+enum { FINDER_BUFFERS = 2 * SEARCH_BUFFERS + 10 };
 
 static void list_buffers(Pathfinder *finder, Buffer *buffers[FINDER_BUFFERS]) {
-  Array *arrays[] = {&finder->waypoints, &finder->hops, &finder->pending, &finder->hull, &finder->spots};
+  Array *arrays[] = {&finder->waypoints, &finder->hops,  &finder->pending, &finder->hull,
+                     &finder->spots,     &finder->rides, &finder->traced,  &finder->straightened,
+                     &finder->places,    &finder->blocks};
   st_search_buffers(&finder->inward, buffers);
   st_search_buffers(&finder->outward, buffers + SEARCH_BUFFERS);
   for (int i = 2 * SEARCH_BUFFERS; i < FINDER_BUFFERS; i++)
@@ -50,6 +52,10 @@ void st_router_release(steer_world *world) {
     st_release_field_cache(world, (FieldCache *)router->fields.buffer.data + i);
   for (uint32_t i = 0; i < router->helpers.count; i++)
     release_finder(world, (Pathfinder *)router->helpers.buffer.data + i);
+  for (GoalIndex *index = router->gathered.indexes; index < router->gathered.indexes + KEPT_INDEXES; index++)
+    st_release(world, &index->entries), st_release(world, &index->blocks);
+  st_release(world, &router->gathered.goals.buffer);
+  st_release(world, &router->gathered.ids.buffer);
   st_release(world, &router->helpers.buffer);
   st_release(world, &router->forecasts.buffer);
   st_release(world, &router->fields.buffer);

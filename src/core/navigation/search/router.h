@@ -4,12 +4,17 @@
 
 #include "search.h"
 
+/* A link that a route takes, from one of its waypoints to the next. */
+typedef struct Ride {
+  uint32_t waypoint, end;
+} Ride;
+
 /* All that one query writes, but for the graph and a shared search. */
 typedef struct Pathfinder {
   Navigator nav;
   Search inward, outward; /* from the goals; from the start */
-  Array waypoints;        /* the result */
-  Array hops, pending, hull, spots;
+  Array waypoints, rides; /* the result */
+  Array hops, pending, hull, spots, traced, straightened, places, blocks;
 } Pathfinder;
 
 typedef struct FieldCache {
@@ -18,6 +23,17 @@ typedef struct FieldCache {
   Search for_followers, for_questions;
 } FieldCache;
 
+enum { KEPT_INDEXES = 4 };
+
+/* The goals of the term at hand, once one of its followers has had to search among them. */
+typedef struct Gathered {
+  Array goals, ids; /* an Intent's goal_id for each */
+  GoalIndex indexes[KEPT_INDEXES];
+  const void *of; /* the Choices; NULL at the start of a call */
+  Goals found;
+  bool has_movers;
+} Gathered;
+
 typedef struct Router {
   Pathfinder finder;
   Pathfinder slow_finder; /* for the agenda's SlowQuery */
@@ -25,11 +41,14 @@ typedef struct Router {
   Array fields;  /* a FieldCache by a field's slot */
   Array journal; /* what the call at hand has changed, as it was before */
   Array old_routes;
+  Gathered gathered;
   Array helpers;   /* a Pathfinder for each thread */
   Array forecasts; /* for the next who wait */
 } Router;
 
 static inline Waypoint *waypoints_of(const Pathfinder *finder) { return finder->waypoints.buffer.data; }
+static inline Ride *rides_of(const Pathfinder *finder) { return finder->rides.buffer.data; }
+static inline void clear_route(Pathfinder *finder) { finder->waypoints.count = finder->rides.count = 0; }
 static inline steer_status add_waypoint(Pathfinder *finder, steer_vec place, steer_vec outward) {
   return append(finder->nav.world, &finder->waypoints, &(Waypoint){place, outward}, sizeof(Waypoint));
 }
@@ -41,6 +60,14 @@ static inline void reverse_waypoints(const Pathfinder *finder, uint32_t first) {
     waypoints[first] = waypoints[--last];
     waypoints[last] = waypoint;
   }
+}
+
+/* Whether a waypoint's corner bends the way between two places. */
+static inline bool is_held(steer_vec before, Waypoint waypoint, steer_vec after) {
+  Point in = from_to(exact(before), exact(waypoint.place)),
+        out = from_to(exact(waypoint.place), exact(after));
+  double bend = across(in, out);
+  return bend * across(in, exact(waypoint.outward)) < 0 && bend * across(out, exact(waypoint.outward)) < 0;
 }
 
 /* A place to choose from: the lower the score, the better. */
@@ -65,7 +92,7 @@ typedef struct PathQuery {
   steer_vec from;
   uint32_t quad;
   uint32_t tried; /* ends, for a straight way */
-  bool is_linked; /* the finder's `hops` lead from its sector's vertices to it */
+  bool is_joined; /* the finder's `hops` lead from its sector's vertices to it */
   Hop straight;   /* the best such way */
   Hop best;       /* FAR if there is none yet; `next` is where it joins the search, or as `straight` */
   bool by_portal;
@@ -86,7 +113,10 @@ steer_status st_explore(Search *search, uint32_t steps);
 /* From the finder's outward search, the way for a disc to the nearest place that it can get to. */
 steer_status st_get_near(Pathfinder *finder, steer_vec from, float radius);
 
-/* ---- refine.c, tighten.c, shortcut.c ---- */
+/* ---- straighten.c, refine.c, tighten.c, shortcut.c ---- */
+
+/* Does the next three for each walk between the route's links. */
+steer_status st_straighten(Pathfinder *finder, uint32_t wanted, bool tries_shortcuts);
 
 /* On ground with costs, searches the start of the finder's `waypoints` again more finely, or both their ends.
  */
@@ -109,6 +139,7 @@ typedef struct Request {
   uint32_t wanted; /* waypoints that must be taut; on plain ground, a search of its own makes all so */
   bool may_share;  /* a search with others who have asked for the same */
   Search *shared;  /* one that it does share, or NULL */
+  uint32_t tags, landed_at; /* for links: see Navigator */
   /* These are NULL for a question. */
   Effort *effort;
   Progress *shared_progress;
@@ -126,7 +157,12 @@ typedef struct Answer {
 } Answer;
 
 steer_status st_find_route(steer_world *world, Pathfinder *finder, const Request *request, Answer *answer);
-/* Of the finder's `waypoints`, from one of them on. */
+/* The same to the nearest of some places, or else nowhere. */
+steer_status st_find_any(steer_world *world, Pathfinder *finder, Request request, const Goal *goals,
+                         uint32_t count, Answer *answer);
+/* The graph that a request is first tried on. */
+steer_status st_first_navigator(steer_world *world, const Request *request, Navigator *nav);
+/* Of the finder's `waypoints`, from one of them on. A link counts for its cost. */
 float st_length_from(const Pathfinder *finder, uint32_t first);
 
 /* ---- router.c ---- */
@@ -141,6 +177,34 @@ void st_router_release(steer_world *world);
 /* As st_find_route, to a place that a threat cannot see. */
 steer_status st_find_cover(steer_world *world, Pathfinder *finder, Request request, steer_vec threat,
                            float size, Answer *answer);
+
+/* ---- posts.c ---- */
+
+/* Where a follower is to stand. */
+typedef struct Range {
+  steer_vec target;
+  float nearest, farthest;
+  bool sight;
+} Range;
+
+/* As st_find_route, to a place in range that no one else stands on. `taste` is a random number of the
+ * follower's own, and `self` its slot or NO_SLOT. */
+steer_status st_find_post(steer_world *world, Pathfinder *finder, Request request, Range range, float size,
+                          uint32_t taste, uint32_t self, Answer *answer);
+
+/* ---- refuge.c ---- */
+
+typedef struct Chase {
+  steer_vec threat;
+  steer_vec course; /* on which the hunted one runs now, up to a length of 1 */
+  float distance;   /* from the threat that is far enough */
+  float size;
+  float odds; /* the threat's top speed over its own; 0 if the threat stands still */
+} Chase;
+
+/* As st_find_route, to a place that it gets to first, and that has room to run on. */
+steer_status st_find_refuge(steer_world *world, Pathfinder *finder, Request request, Chase chase,
+                            Answer *answer);
 
 /* ---- radii.c ---- */
 

@@ -29,8 +29,12 @@ static steer_status begin_visit(Search *search, Sector *sector, uint32_t *index)
     memcpy(labels.bounds + first, bounds, sizeof bounds);
     for (size_t i = 0; i < SIDE_BY_SIDE_PORTALS; i++) labels.costs[first + i] = FAR;
   }
+  for (uint32_t i = 0; search->beacon_count && i < sector->portal_count; i++)
+    labels.bounds[i] =
+        lesser(labels.bounds[i],
+               st_bound_by_links(search, (Box){sector->vertices[i].place, sector->vertices[i].place}));
   search->seen = joined(search->seen, widened(quad_at(search->nav.graph, sector->quad)->box, sector->margin));
-  charge(search->nav.effort, VISIT_WORK);
+  charge(search->nav.effort, VISIT_WORK + search->beacon_count * sector->portal_count / PORTALS_PER_WORK);
   search->widest_shut = greater(search->widest_shut, sector->widest_shut);
   return append(world, &search->visits, &visit, sizeof visit);
 }
@@ -74,18 +78,6 @@ INLINE void rank(Search *search, uint32_t index) {
   }
 }
 
-static uint32_t find_twin(const steer_world *world, const Sector *sector, uint32_t index,
-                          const Sector *beyond) {
-  uint32_t twin = 0;
-  while (twin < beyond->portal_count &&
-         (beyond->portals[twin].quad != sector->quad || beyond->xs[twin] != sector->xs[index] ||
-          beyond->ys[twin] != sector->ys[index]))
-    twin++;
-  if (twin == beyond->portal_count) twin = NO_SLOT;
-  if (!is_frozen(world)) sector->portals[index].serial = beyond->serial, sector->portals[index].twin = twin;
-  return twin;
-}
-
 static void note_nearness(Search *search, steer_vec place, float key) {
   float distance = length(minus(place, search->guide));
   if (distance < search->nearest) search->nearest = distance, search->enough = key + ROUND_IT * distance;
@@ -96,26 +88,31 @@ static steer_status settle(Search *search, uint32_t watched, bool *changed) {
   const HeapEntry first = *entries_of(&search->frontier);
   const Sector *sector = visit_at(search, first.item)->sector;
   Labels labels = labels_of(search, visit_at(search, first.item));
-  uint32_t index = 0, entered;
+  uint32_t index = 0, quad, entered;
   while (labels.costs[index] + labels.bounds[index] != first.key) index++;
   assert(index < sector->portal_count);
-  const float cost = labels.costs[index];
+  float cost = labels.costs[index];
   const Portal *portal = &sector->portals[index];
   if (search->guidance == EXPLORING) note_nearness(search, sector->vertices[index].place, first.key);
   labels.bounds[index] = FAR;
   rank(search, first.item);
-  TRY(find_visit(search, portal->quad, &entered));
+  /* But for one that explores, it runs against the way that will be taken. */
+  if (portal->link)
+    cost += st_fare(&search->nav, search->guidance == EXPLORING ? portal->link : other_end(portal->link));
+  if (cost >= FAR) return STEER_OK;
+  TRY(quad_beyond(&search->nav, portal, &quad));
+  TRY(find_visit(search, quad, &entered));
   const Sector *beyond = visit_at(search, entered)->sector;
   charge(search->nav.effort, STEP_WORK + beyond->stride / PORTALS_PER_WORK);
   labels = labels_of(search, visit_at(search, entered));
   const uint32_t twin =
-      portal->serial == beyond->serial ? portal->twin : find_twin(search->nav.world, sector, index, beyond);
+      portal->serial == beyond->serial ? portal->twin : st_twin_of(search->nav.world, sector, index, beyond);
   if (twin == NO_SLOT || labels.costs[twin] <= cost) return STEER_OK;
   relax_row(labels.costs, labels.parents, beyond->costs + (size_t)twin * beyond->stride, cost, twin,
             beyond->stride);
   labels.bounds[twin] = FAR, labels.parents[twin] = CROSSES | index;
   rank(search, entered);
-  *changed |= portal->quad == watched;
+  *changed |= quad == watched;
   return STEER_OK;
 }
 
@@ -123,8 +120,10 @@ static steer_status settle(Search *search, uint32_t watched, bool *changed) {
 
 static void await(Search *search, Box box, uint32_t item) {
   float distance = at_least(distance_to_box(box, search->guide) - search->nav.frame.radius, 0);
-  push(&search->waiting, NULL,
-       (HeapEntry){search->guidance == EXPLORING ? 0 : distance * search->weight, item});
+  float bound =
+      lesser(distance * search->weight, st_bound_by_links(search, widened(box, search->nav.frame.radius)));
+  if (item + 1 != search->goals.except)
+    push(&search->waiting, NULL, (HeapEntry){search->guidance == EXPLORING ? 0 : bound, item});
 }
 
 /* So that the first is a goal. */
@@ -181,7 +180,8 @@ static steer_status seed_sector(void *context, Sector *sector) {
     TRY(st_add_hops(search->nav.world, &search->hops, sector));
   }
   Hop *hops = hops_of(search, visit);
-  TRY(st_link(search, sector, &seeding->goal, seeding->end, seeding->extra, hops));
+  TRY(st_join(&search->nav, visit->sector, &seeding->goal, seeding->end, seeding->extra, hops,
+              &search->open));
   const Labels labels = labels_of(search, visit);
   for (uint32_t i = 0; i < sector->portal_count; i++)
     if (hops[i].cost < labels.costs[i]) labels.costs[i] = hops[i].cost, labels.parents[i] = SEED;
@@ -197,14 +197,15 @@ static steer_status seed(Search *search, End end) {
   TRY(append(nav->world, &search->ends, &end, sizeof end));
   float distance =
       length(minus(st_end_at(nav->world, &end.goal, search->guide, nav->frame.radius), search->guide));
-  if (end.direct <= distance * least_cost_in(nav->world) * (1 + 1e-6f))
+  if (end.direct <=
+      lesser(distance * st_least_cost(nav->walls), st_bound_by_links(search, seeding.box)) * (1 + 1e-6f))
     return STEER_OK; /* no other way can be cheaper */
   if (end.goal.obstacle) return st_each_sector(nav, &(SectorWalk){touches_goal, seed_sector, &seeding});
   uint32_t quad;
   Sector *sector;
   seeding.goal.point = inexact(brought_into(nav->frame.root, exact(end.goal.point)));
   seeding.extra = length(minus(seeding.goal.point, end.goal.point));
-  TRY(st_locate(nav, seeding.goal.point, zero_vec(), &quad));
+  TRY(locate_nearest(nav, end.goal.point, &quad));
   TRY(st_sector_of(nav, quad, &sector));
   return seed_sector(&seeding, sector);
 }
@@ -228,6 +229,7 @@ steer_status st_search_step(Search *search, uint32_t watched, bool *changed) {
   assert(search->is_sound && next_key(search) < FAR);
   bool takes_goal = least_key(&search->waiting) <= least_key(&search->frontier);
   search->is_sound = false;
+  if (!search->steps) charge(effort, search->setup_work);
   TRY(takes_goal ? take_up_goal(search) : settle(search, watched, changed));
   search->is_sound = true;
   search->steps++;
@@ -241,7 +243,8 @@ static steer_status begin(Search *search) {
   const Goals *goals = &search->goals;
   search->steps = 0, search->seen = NO_BOX, search->widest_shut = 0, search->nearest = search->enough = FAR;
   search->waiting.count = search->frontier.count = search->ends.count = search->visits.count =
-      search->labels.count = search->hops.count = 0;
+      search->labels.count = search->hops.count = search->setup_work = 0;
+  TRY(st_light_beacons(search));
   TRY(st_reserve(search->nav.world, &search->waiting.buffer, ((size_t)goals->count + 1) * sizeof(HeapEntry)));
   for (uint32_t i = 0; !goals->blocks && i < goals->count; i++)
     await(search, st_box_of_goal(search->nav.world, &goals->list[i]), i);
@@ -275,14 +278,14 @@ static bool still_holds(const Search *search) {
 
 steer_status st_search_resume(Search *search, const Navigator *nav, const Goals *goals, Guidance guidance,
                               steer_vec guide, uint32_t steps) {
-  float weight = guidance == UNGUIDED ? 0 : least_cost_in(nav->world) * (guidance == HURRIED ? HURRY : 1);
+  float weight = guidance == UNGUIDED ? 0 : st_least_cost(nav->walls) * (guidance == HURRIED ? HURRY : 1);
   uint64_t key = mixed_in(mixed_with(goals->key, guide), guidance, bits_of(weight));
-  key = mixed_in(mixed_in(key, nav->graph->hash, bits_of(nav->frame.radius)), (uint32_t)nav->walls.ignores,
-                 (uint32_t)(nav->walls.ignores >> 32));
+  key = mixed_in(mixed_in(key, hash_of_view(nav), bits_of(nav->frame.radius)), goals->except, !nav->effort);
+  if (guidance != UNGUIDED) key = mixed_in(key, nav->world->links.hash, 0);
   bool is_same = search->is_sound && search->key == key && search->nav.graph == nav->graph && search->steps &&
                  search->steps <= steps,
        changed = false;
-  search->nav = *nav, search->nav.effort = NULL;
+  search->nav = *nav, search->nav.effort = NULL, search->is_exact = !nav->effort;
   search->goals = *goals, search->guidance = guidance, search->guide = guide, search->weight = weight,
   search->key = key;
   search->is_sound = false;

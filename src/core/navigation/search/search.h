@@ -42,12 +42,24 @@ typedef struct Labels {
 #define SEED UINT32_MAX
 #define CROSSES 0x80000000U /* beside its twin in the sector beyond */
 
+/* A place that a link brings nearer to the guide than it is in a straight line. */
+typedef struct Beacon {
+  steer_vec place;
+  float bound; /* below the cost between the two */
+} Beacon;
+enum { MOST_BEACONS = 16 };
+
 typedef struct Search {
   Navigator nav;
   Goals goals;
   Guidance guidance;
   steer_vec guide;
   float weight; /* of the distance to the guide */
+  Beacon beacons[MOST_BEACONS];
+  uint32_t beacon_count;
+  float ceiling;       /* below the bound of any that there was no room for */
+  bool is_exact;       /* it passes over no link, however little that saves */
+  uint32_t setup_work; /* which its first step pays for */
   uint32_t steps;
   Box seen;              /* holds all that those depend on */
   float widest_shut;     /* of its sectors */
@@ -100,12 +112,19 @@ enum { SEARCH_BUFFERS = 9 };
 void st_search_buffers(Search *search, Buffer *buffers[SEARCH_BUFFERS]);
 void st_search_release(steer_world *world, Search *search);
 
+/* ---- beacons.c ---- */
+
+/* Before a search's first step. */
+steer_status st_light_beacons(Search *search);
+/* What the way between the guide and a box costs at the least, if links are taken. */
+float st_bound_by_links(const Search *search, Box box);
+
 /* ---- hops.c ---- */
 
 /* Adds one for each vertex, with no way yet. */
 steer_status st_add_hops(steer_world *world, Array *hops, const Sector *sector);
 /* Lowers the hops of a sector's vertices by the ways to a goal, which is `extra` short of the real one. */
-steer_status st_link(Search *search, const Sector *sector, const Goal *goal, uint32_t end, float extra,
-                     Hop *hops);
+steer_status st_join(const Navigator *nav, const Sector *sector, const Goal *goal, uint32_t end, float extra,
+                     Hop *hops, Buffer *memory);
 
 #endif

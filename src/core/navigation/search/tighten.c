@@ -16,13 +16,6 @@ typedef struct Triangle {
   Box box;
 } Triangle;
 
-static bool is_held(steer_vec before, Waypoint waypoint, steer_vec after) {
-  Point in = from_to(exact(before), exact(waypoint.place)),
-        out = from_to(exact(waypoint.place), exact(after));
-  double bend = across(in, out);
-  return bend * across(in, exact(waypoint.outward)) < 0 && bend * across(out, exact(waypoint.outward)) < 0;
-}
-
 /* Whether any of a box round the point is within the slack of being inside. */
 static bool reaches(const Triangle *triangle, Point point, double half) {
   for (int i = 0; i < 3; i++) {
@@ -177,7 +170,7 @@ steer_status st_tighten(Pathfinder *finder, uint32_t wanted) {
   TRY(pull(finder, wanted));
   for (uint32_t i = 1, quad; i + 1 < finder->waypoints.count && i < wanted; i++) {
     Waypoint *waypoint = &waypoints_of(finder)[i];
-    TRY(st_locate(nav, inexact(brought_into(nav->frame.root, exact(waypoint->place))), zero_vec(), &quad));
+    TRY(locate_nearest(nav, waypoint->place, &quad));
     float pitch = st_pitch_in(quad_at(nav->graph, quad));
     if (pitch > 0 && !has_direction(waypoint->outward)) nudge(nav, waypoint, pitch);
   }

@@ -47,6 +47,18 @@ INLINE Passing passing_of(const Batch *batch, wide_vec offset, wide_vec velocity
       closing, speed2, approach, miss, room, spare, both(positive(spare), above(approach, splat(TINY)))};
 }
 
+typedef struct WideTraits {
+  wide_bits tags, ignores, ride;
+} WideTraits;
+
+INLINE WideTraits load_traits(const steer_world *world, wide_bits slot) {
+  if (!world->has_traits) return (WideTraits){splat_bits(0), splat_bits(0), splat_bits(0)};
+  const wide_quad first = LOAD_BY_SLOT(slot, world->traits.data, Traits, tags);
+  return (WideTraits){bits_of(first.a), bits_of(first.b),
+                      has_links(world) ? bits_of(LOAD_BY_SLOT(slot, world->traits.data, Traits, costs).b)
+                                       : splat_bits(0)};
+}
+
 /* Copies the squared distances, with FAR for those that a lane passes through; false, having done nothing, if
  * no one here ignores anyone. */
 static bool leave_out_ignored(const Batch *batch, const Neighbors *neighbors, const wide *distance2,
@@ -54,13 +66,14 @@ static bool leave_out_ignored(const Batch *batch, const Neighbors *neighbors, co
   wide_bits all = batch->flags;
   for (int k = 0; k < neighbors->count; k++) all |= neighbors->body_bits[k];
   if (!any_has(all, IGNORING)) return false;
-  WideTraits own = load_traits(batch->world, batch->slot);
+  const WideTraits own = load_traits(batch->world, batch->slot);
   for (int k = 0; k < neighbors->count; k++) {
     kept[k] = distance2[k];
     if (!any_has(batch->flags | neighbors->body_bits[k], IGNORING)) continue;
     WideTraits other = load_traits(batch->world, neighbors->body_bits[k] & SLOT_BITS);
-    kept[k] = pick(differ((own.ignores & other.tags) | (other.ignores & own.tags), splat_bits(0)), splat(FAR),
-                   kept[k]);
+    kept[k] = pick(differ((own.ignores & other.tags) | (other.ignores & own.tags) | own.ride | other.ride,
+                          splat_bits(0)),
+                   splat(FAR), kept[k]);
   }
   return true;
 }

@@ -2,13 +2,13 @@
 #ifndef STEER_NEARBY_H
 #define STEER_NEARBY_H
 
-#include "obstacles/tiles.h"
+#include "obstacles/ground.h"
 #include "state/batch.h"
 
 enum { EXACT_IN_FLOAT = 1 << 24 };
 
 INLINE Walls walls_of(const Batch *batch, int lane) {
-  return (Walls){batch->world, traits_in(batch, lane).ignores};
+  return walls_for(batch->world, traits_in(batch, lane));
 }
 
 INLINE unsigned near_shapes(const Batch *batch, wide_vec point, wide reach) {
@@ -111,7 +111,7 @@ SELDOM void scale_top_speed(Batch *batch) {
 /* With the top speed that the ground allows. */
 INLINE void load_batch_on_ground(Batch *batch, steer_world *world, const uint32_t *slots, uint32_t left) {
   load_batch(batch, world, slots, left);
-  if (has_tiles(world) && map_index_of(world)->changes_speed) scale_top_speed(batch);
+  if (has_obstacles(world) && terrain_of((Walls){world, 0}).changes_speed) scale_top_speed(batch);
 }
 
 #endif

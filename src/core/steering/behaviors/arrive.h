@@ -95,7 +95,8 @@ INLINE wide_vec force_to_arrive_at(Batch *batch, const Call *call, mask lanes, w
 
 INLINE wide_vec arrive_force(Batch *batch, const Call *call) {
   mask known;
-  wide_vec point = point_of(batch, call->term, &known);
-  return force_to_arrive_at(batch, call, known, point, goal_id_of(batch, call->term),
-                            option_of(call->term->radius));
+  wide_vec point = point_of(batch, call, &known),
+           force = force_to_arrive_at(batch, call, known, point, goal_id_of(batch, call),
+                                      option_of(call->term->radius));
+  return call->term->nearest ? keep_vec(known, force) : force;
 }

@@ -13,5 +13,5 @@ INLINE wide_vec force_to_evade(const Batch *batch, const Call *call, Target thre
 }
 
 INLINE wide_vec evade_force(Batch *batch, const Call *call) {
-  return force_to_evade(batch, call, target_of(batch, &call->term->target), option_of(call->term->radius));
+  return force_to_evade(batch, call, target_for(batch, call), option_of(call->term->radius));
 }

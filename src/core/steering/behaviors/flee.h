@@ -23,5 +23,5 @@ INLINE wide_vec force_to_flee(const Batch *batch, const Call *call, Target threa
 }
 
 INLINE wide_vec flee_force(Batch *batch, const Call *call) {
-  return force_to_flee(batch, call, target_of(batch, &call->term->target), option_of(call->term->radius));
+  return force_to_flee(batch, call, target_for(batch, call), option_of(call->term->radius));
 }

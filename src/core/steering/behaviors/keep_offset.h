@@ -34,13 +34,16 @@ SELDOM wide_vec fitted_to_map(const Batch *batch, const steer_term *term, wide_v
 /* For those whose spot is out of sight, the velocity that goes round; returns which those are. */
 INLINE mask find_way_round(Batch *batch, const Call *call, wide_vec *desired) {
   WideLeg leg = take_legs(batch, call);
-  mask goes_round =
-      unless(has(leg.marks, LEG_GOES), either(has(leg.marks, LEG_STRAIGHT), has(batch->flags, SETTLED)));
+  mask goes_round = unless(
+      has(leg.marks, LEG_GOES),
+      unless(either(has(leg.marks, LEG_STRAIGHT), has(batch->flags, SETTLED)), has(leg.marks, LEG_TO_LINK)));
   if (!any(goes_round)) return goes_round;
   if (LANES == 1 && batch->watched) note_route(batch, call, &leg);
   wide_vec direction = unit(minus(leg.aim, batch->position));
-  wide speed = approach_speed(batch, leg.remaining, dot(batch->velocity, direction)) +
-               length(splat_vec(call->term->target.velocity));
+  wide speed =
+      pick(has(leg.marks, LEG_RUNS), batch->max_speed,
+           approach_speed(batch, leg.remaining, dot(batch->velocity, direction)) +
+               keep(invert(has(leg.marks, LEG_TO_LINK)), length(splat_vec(call->term->target.velocity))));
   *desired =
       pick_vec(goes_round, scaled(direction, lesser(speed, speed_for(batch, &leg, direction))), *desired);
   WideIntent intent = intent_along(batch, &leg, *desired, splat_bits(POINT_GOAL));

@@ -19,5 +19,5 @@ INLINE wide_vec force_to_pursue(Batch *batch, const Call *call, Target quarry, O
 }
 
 INLINE wide_vec pursue_force(Batch *batch, const Call *call) {
-  return force_to_pursue(batch, call, target_of(batch, &call->term->target), option_of(call->term->time));
+  return force_to_pursue(batch, call, target_for(batch, call), option_of(call->term->time));
 }

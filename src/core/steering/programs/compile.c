@@ -16,7 +16,7 @@ typedef struct Compiler {
 
 static bool reads_progress(steer_op op) {
   return op == STEER_OP_ARRIVED || op == STEER_OP_HAS_WAY || op == STEER_OP_REACHABLE ||
-         op == STEER_OP_REMAINING;
+         op == STEER_OP_REMAINING || op == STEER_OP_WAYPOINT;
 }
 
 /* Whether a field is in a part of the record that steering writes, if only to leave it as it is. */

@@ -1,6 +1,6 @@
 /* What programs read of movers. A mover sees its own effects, and others as they were before this steering.
  */
-#include "obstacles/obstacles.h"
+#include "obstacles/ground.h"
 #include "programs.h"
 #include "state/variables.h"
 
@@ -25,6 +25,7 @@ static steer_vec progress_of(const Programs *programs, steer_op field, uint32_t 
                        : backup && !has_taken_way ? &backup->route
                                                   : route_at(programs->world, slot);
   steer_progress progress = st_progress(programs->world, &mover, route);
+  if (field == STEER_OP_WAYPOINT) return progress.waypoint;
   return (steer_vec){field == STEER_OP_REMAINING   ? progress.remaining
                      : field == STEER_OP_HAS_WAY   ? (float)progress.has_way
                      : field == STEER_OP_REACHABLE ? (float)progress.reachable
@@ -36,10 +37,9 @@ static steer_vec own_target_of(const Programs *programs, steer_op field, uint32_
   const SteeringState *steering = steering_at(programs->world, slot);
   uint32_t mover = steering->target_index ? target_slot(programs->world, steering) + 1 : 0;
   if (field == STEER_OP_TARGET_MOVER) return (steer_vec){from_bits(mover), 0};
-  if (field == STEER_OP_TARGET_POINT)
-    return mover ? mover_at(programs->world, mover - 1)->position : steering->target;
-  bool has_target = record_of(programs, slot)->flags & HAS_TARGET && (mover || !steering->target_index);
-  return (steer_vec){(float)has_target, 0};
+  steer_vec point;
+  const bool has_target = own_target(programs->world, slot, &point);
+  return field == STEER_OP_TARGET_POINT ? point : (steer_vec){(float)has_target, 0};
 }
 
 /* Each case is a loop, so that a field is decoded once for all its lanes. */
@@ -77,6 +77,7 @@ void st_read_field(const Programs *programs, const ProgramStep *step, steer_op f
   case STEER_OP_ARRIVED:
   case STEER_OP_HAS_WAY:
   case STEER_OP_REACHABLE:
+  case STEER_OP_WAYPOINT:
   case STEER_OP_REMAINING: VECTORS(progress_of(programs, field, slot, is_own ? reading.own_flags + i : NULL));
   case STEER_OP_IS:
     NUMBERS(

@@ -41,11 +41,7 @@ steer_status st_find_nearest(const Programs *programs, ProgramStep *step) {
       programs, step, {NULL, programs->resolved[step->subject].source, {0, 0}, INFINITY, NO_SLOT}};
   Query *query = &search.query;
   int parts = st_parts(&world->jobs, programs->members.count, GRAIN);
-  TRY(st_stale_grid(world, query->source, 0, &query->grid));
-  if (parts > 1 && query->grid && !is_exact(world->index, query)) {
-    st_index_drop(world);
-    TRY(st_stale_grid(world, query->source, 0, &query->grid));
-  }
+  TRY(st_prepare_nearest(world, query, parts));
   step->lists_candidates =
       programs->members.count > 1 && (!query->grid || query->grid->count <= MOST_CANDIDATES);
   if (step->lists_candidates) {

@@ -107,6 +107,7 @@ OP(UNTAG, untag, EFFECT, NONE, WHEN)
 OP(FACE, face, EFFECT, NONE, WHEN, V)
 OP(RANDOM, random, EFFECT, N, WHEN)
 OP(FAIL, fail, EFFECT, NONE, WHEN)
+OP(WAYPOINT, waypoint, FIELD, V, M)
 /* clang-format on */
 
 #undef OP

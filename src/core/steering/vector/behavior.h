@@ -98,10 +98,36 @@ INLINE Target target_of(const Batch *batch, const steer_target *given) {
                      splat_bits(STEER_ID_INDEX(given->mover.id)));
 }
 
-/* The term's target, or each mover's own; *known is false where it has none. */
-INLINE wide_vec point_of(const Batch *batch, const steer_term *term, mask *known) {
+INLINE wide_quad load_sightings(const Batch *batch, const Call *call, size_t offset) {
+  void *rows[LANES];
+  for (int lane = 0; lane < LANES; lane++)
+    rows[lane] = (void *)sighting_of(batch->world, resolved_of(call), slot_in(batch, lane));
+  return load_quads(rows, offset);
+}
+
+/* A lane that has none is as if it were the target itself. */
+SELDOM Target nearest_target(const Batch *batch, const Call *call) {
+  const wide_quad motion = load_sightings(batch, call, offsetof(Sighting, position)),
+                  ids = load_sightings(batch, call, offsetof(Sighting, mover));
+  return (Target){
+      {motion.a, motion.b}, {motion.c, motion.d}, batch->heading, bits_of(ids.a), has(bits_of(ids.b), ~0U)};
+}
+
+/* For a behavior that takes the nearest. */
+INLINE Target target_for(const Batch *batch, const Call *call) {
+  return call->term->nearest ? nearest_target(batch, call) : target_of(batch, &call->term->target);
+}
+
+/* The term's target, or each mover's own or nearest; *known is false where it has none. */
+INLINE wide_vec point_of(const Batch *batch, const Call *call, mask *known) {
+  const steer_term *term = call->term;
   wide_vec point = batch->position;
   wide found = splat(term->own_target ? 0 : 1);
+  if (term->nearest) {
+    const Target target = nearest_target(batch, call);
+    *known = target.other;
+    return target.position;
+  }
   if (!term->own_target)
     point = target_of(batch, &term->target).position;
   else
@@ -115,13 +141,19 @@ INLINE wide_vec point_of(const Batch *batch, const steer_term *term, mask *known
   return point;
 }
 
+_Static_assert((OBSTACLE_TARGET | MOVER_GOAL) == OBSTACLE_GOAL, "a mover's own target needs no test");
+
 /* For a mover's slot + 1, or a point's 0. */
 INLINE wide_bits goal_id_for(wide_bits mover) {
   return pick_bits(has(mover, ~0U), mover | MOVER_GOAL, splat_bits(POINT_GOAL));
 }
 
 /* What the term leads to. */
-INLINE wide_bits goal_id_of(const Batch *batch, const steer_term *term) {
+INLINE wide_bits goal_id_of(const Batch *batch, const Call *call) {
+  const steer_term *term = call->term;
+  if (term->behavior == STEER_HIDE || term->behavior == STEER_ESCAPE) return splat_bits(POINT_GOAL);
+  if (term->nearest && term->behavior != STEER_GO_TO)
+    return bits_of(load_sightings(batch, call, offsetof(Sighting, mover)).b);
   if (term->behavior == STEER_FOLLOW_FLOW) return splat_bits(FIELD_GOAL | STEER_ID_INDEX(term->field.id));
   if (term->behavior == STEER_GO_TO && term->obstacle.id && !term->own_target)
     return splat_bits(OBSTACLE_GOAL | STEER_ID_INDEX(term->obstacle.id));

@@ -9,7 +9,7 @@
 typedef struct WideLeg {
   wide_vec aim, end;
   wide remaining, top_speed, receding;
-  wide_bits marks;
+  wide_bits marks, goal_id; /* the second with LEG_OWN_GOAL */
 } WideLeg;
 
 static inline void note_route(const Batch *batch, const Call *call, const WideLeg *leg) {
@@ -24,6 +24,10 @@ static inline void note_route(const Batch *batch, const Call *call, const WideLe
     note(batch, call, STEER_NOTE_LINE, "route", from, to, splat(0));
     from = to;
   }
+  const uint32_t end = nth_corridor(batch->world, slot, lowest_bit(routes))->link;
+  if (route->marks & TO_LINK && is_an_end(batch->world, end))
+    note(batch, call, STEER_NOTE_LINE, "link", splat_vec(place_of_end(batch->world, end)),
+         splat_vec(place_of_end(batch->world, other_end(end))), splat(0));
 }
 
 /* It also marks the movers as routed. The term must have legs. */
@@ -33,7 +37,9 @@ INLINE WideLeg take_legs(Batch *batch, const Call *call) {
   for (int lane = 0; lane < LANES; lane++)
     rows[lane] = resolved->legs + (resolved->by_member ? steering_in(batch, lane)->member : 0);
   wide_quad places = load_quads(rows, offsetof(Leg, aim)), rest = load_quads(rows, offsetof(Leg, remaining));
-  WideLeg leg = {{places.a, places.b}, {places.c, places.d}, rest.a, rest.b, rest.c, bits_of(rest.d)};
+  WideLeg leg = {{places.a, places.b}, {places.c, places.d}, rest.a, rest.b, rest.c,
+                 bits_of(rest.d),      splat_bits(0)};
+  if (any_has(leg.marks, LEG_OWN_GOAL)) leg.goal_id = bits_of(load_quads(rows, offsetof(Leg, top_speed)).d);
   batch->flags |= flag_if(has(leg.marks, LEG_FIRST_ROUTE), ROUTED);
   return leg;
 }
@@ -51,7 +57,11 @@ INLINE wide speed_for(const Batch *batch, const WideLeg *leg, wide_vec direction
 }
 
 INLINE WideIntent intent_along(const Batch *batch, const WideLeg *leg, wide_vec velocity, wide_bits goal_id) {
-  return (WideIntent){velocity, leg->end, leg->remaining, goal_id, length(minus(leg->aim, batch->position)),
+  return (WideIntent){velocity,
+                      leg->end,
+                      leg->remaining,
+                      pick_bits(has(leg->marks, LEG_OWN_GOAL), leg->goal_id, goal_id),
+                      length(minus(leg->aim, batch->position)),
                       splat(0)};
 }
 
@@ -60,23 +70,18 @@ INLINE wide_vec force_along_legs(Batch *batch, const Call *call, const WideLeg *
   mask goes = has(leg->marks, LEG_GOES);
   wide_vec direction = unit(minus(leg->aim, batch->position));
   wide speed = speed_for(batch, leg, direction);
-  WideIntent intent = intent_along(batch, leg, scaled(direction, speed),
-                                   call->term->behavior == STEER_HIDE ? splat_bits(POINT_GOAL)
-                                                                      : goal_id_of(batch, call->term));
+  WideIntent intent = intent_along(batch, leg, scaled(direction, speed), goal_id_of(batch, call));
   if (LANES == 1 && batch->watched) note_route(batch, call, leg);
-  if (call->term->keep_speed) {
-    /* One that can get no nearer rests all the same. */
-    mask runs =
-        both(goes, either(has(leg->marks, LEG_OPEN_END),
-                          above(leg->remaining, stopping_distance(batch, speed) * 2 + size_of(batch))));
-    if (heeds_aims(batch->world)) bid(batch, runs, intent, leg->aim, AIMING);
-    wide_vec resting =
-        force_to_arrive(batch, unless(goes, runs), intent, direction, leg->remaining, speed, 0);
-    return pick_vec(runs, force_for(batch, intent.velocity), resting);
-  }
+  mask runs = has(leg->marks, LEG_RUNS);
   /* It plans to stop where a target that moves away could. */
   wide lead = stopping_distance(batch, leg->receding) + leg->receding * (2 * CLOSING_TIME);
-  return force_to_arrive(batch, goes, intent, direction, at_most(leg->remaining + lead, ENDLESS), speed, 0);
+  if (call->term->keep_speed) /* One that can get no nearer rests all the same. */
+    runs |= both(goes, either(has(leg->marks, LEG_OPEN_END),
+                              above(leg->remaining, stopping_distance(batch, speed) * 2 + size_of(batch))));
+  if (any(runs) && heeds_aims(batch->world)) bid(batch, runs, intent, leg->aim, AIMING);
+  wide_vec resting = force_to_arrive(batch, unless(goes, runs), intent, direction,
+                                     at_most(leg->remaining + lead, ENDLESS), speed, 0);
+  return any(runs) ? pick_vec(runs, force_for(batch, intent.velocity), resting) : resting;
 }
 
 #endif
