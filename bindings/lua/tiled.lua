@@ -1,8 +1,10 @@
--- world:tiled: walls, ground and paths from the table that the Tiled editor exports as Lua.
+-- world:tiled: walls, ground, paths and links from the table that the Tiled editor exports as Lua.
 local part = ...
 local check, properties, new_plan = part "tiled_check", part "tiled_properties", part "tiled_plan"
+local grids, sti, data = part "tiled_grid", part "tiled_sti", part "tiled_data"
+local plan_objects, plan_squares, plan_cells = part "tiled_object_layer", part "tiled_tile_layer", part "tiled_cells"
 
-local PLANNERS = { tilelayer = part "tiled_tile_layer", objectgroup = part "tiled_object_layer" }
+local SOLID = properties.of("the option 'solid'", { properties = { solid = true } })
 local DEEPEST = 100 -- groups in groups
 
 --- A layer, with all that it has from the groups round it.
@@ -44,10 +46,6 @@ local function check_map(map)
   local wanted = "'map' must be the table that a Lua export from Tiled returns, as in require \"level\""
   if type(map) ~= "table" then error(wanted .. "; got " .. type(map), 0) end
   if map.layers == nil then error(wanted .. "; this one has no 'layers'", 0) end
-  if check.string("the map", map, "orientation") ~= "orthogonal" then
-    local why = "%s maps are not supported; set Orientation to Orthogonal in Map > Map Properties"
-    error(why:format(check.shown(map.orientation)), 0)
-  end
 end
 
 ---@param given table
@@ -73,28 +71,34 @@ end
 
 --- The tile and object layers, from the bottom up.
 ---@param map table
+---@param grid steer.tiled.Grid
 ---@param solid string[]
 ---@return steer.tiled.Layer[]
-local function layers_of(map, solid)
-  local layers, is_solid, found = {}, {}, {}
-  for _, name in ipairs(solid) do
-    is_solid[name] = true
-  end
+local function layers_of(map, grid, solid)
+  local layers, found, is_sti = {}, {}, sti.has_loaded(map)
   local function visit(group)
     for _, given in ipairs(check.list(group.where, group.given, "layers")) do
       local layer = read_layer(given, group)
-      if given.type ~= "imagelayer" then found[layer.name] = true end
-      if is_solid[layer.name] then layer.properties.solid = true end
+      for _, name in ipairs(given.type ~= "imagelayer" and solid or {}) do
+        if layer.name == name or (is_sti and sti.is_under(layer.name, name)) then
+          found[name], layer.properties = true, properties.merged(layer.properties, SOLID)
+        end
+      end
       if given.type == "group" then
         visit(layer)
-      elseif PLANNERS[given.type] then
+      elseif given.type == "tilelayer" or given.type == "objectgroup" then
         layers[#layers + 1] = layer
       elseif given.type ~= "imagelayer" then
         check.wrong(layer.where, "type", "'tilelayer', 'objectgroup', 'imagelayer' or 'group'", given.type)
       end
     end
   end
-  visit { given = map, where = "the map", x = 0, y = 0, properties = properties.NONE, depth = 0 }
+  local root = { given = map, where = "the map", x = 0, y = 0, properties = {}, depth = 0 }
+  if is_sti then
+    root.given = { layers = sti.layers(map, grid) }
+    root.x, root.y = check.number("the map", map, "offsetx", 0), check.number("the map", map, "offsety", 0)
+  end
+  visit(root)
   for _, name in ipairs(solid) do
     if not found[name] then
       error("'solid' names " .. check.shown(name) .. ", but no tile layer, object layer or group has that name", 0)
@@ -109,12 +113,20 @@ end
 ---@return table<string, any>, steer.TiledEntry[]
 local function import(world, map, options)
   check_map(map)
-  local solid, decompress = read_options(options)
-  local plan = new_plan(map, decompress)
-  for _, layer in ipairs(layers_of(map, solid)) do
-    PLANNERS[layer.given.type](plan, layer)
+  local grid, solid, decompress = grids.of(map), read_options(options)
+  local plan, plan_tiles = new_plan(map, grid), grid.orientation == "orthogonal" and plan_squares or plan_cells
+  for _, layer in ipairs(layers_of(map, grid, solid)) do
+    if layer.given.type == "tilelayer" then
+      plan_tiles(plan, layer, data.chunks(layer, decompress))
+    else
+      plan_objects(plan, layer)
+    end
   end
-  return plan:carry_out(world)
+  local named, all = {}, plan:carry_out(world)
+  for _, entry in ipairs(all) do
+    if entry.name and not named[entry.name] then named[entry.name] = entry.thing end
+  end
+  return named, all
 end
 
 ---@param world steer.World

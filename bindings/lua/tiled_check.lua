@@ -16,8 +16,9 @@ function check.fail(where, why) error(where .. ": " .. why, 0) end
 ---@param key string
 ---@param wanted string
 ---@param value any
-function check.wrong(where, key, wanted, value)
-  check.fail(where, ("'%s' must be %s, got %s"):format(key, wanted, check.shown(value)))
+---@param advice? string
+function check.wrong(where, key, wanted, value, advice)
+  check.fail(where, ("'%s' must be %s, got %s%s"):format(key, wanted, check.shown(value), advice or ""))
 end
 
 --- A field of one Lua type, which must be there unless it has a default.

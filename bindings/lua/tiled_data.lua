@@ -1,6 +1,7 @@
 -- The tiles of a Tiled layer or chunk, from any layer format.
 local part = ...
 local check = part "tiled_check"
+local data = {}
 local floor, char = math.floor, string.char
 
 local TO_CSV = "or set Tile Layer Format to CSV in Map > Map Properties"
@@ -53,7 +54,7 @@ end
 ---@param count integer how many tiles it should hold
 ---@param decompress function?
 ---@return any[] values gids with flip bits, not yet checked
-return function(where, layer, chunk, count, decompress)
+local function read_values(where, layer, chunk, count, decompress)
   local encoding = check.string(where, layer, "encoding", "lua")
   if encoding == "lua" then
     local values = check.table(where, chunk, "data")
@@ -72,3 +73,27 @@ return function(where, layer, chunk, count, decompress)
   end
   return values
 end
+
+---@param layer steer.tiled.Layer
+---@param decompress function?
+---@return steer.tiled.Chunk[]
+function data.chunks(layer, decompress)
+  local where, chunks = layer.where, {}
+  for index, given in ipairs(check.list(where, layer.given, "chunks", { layer.given })) do
+    local width, height = check.count(where, given, "width"), check.count(where, given, "height")
+    local x, y = check.whole(where, given, "x", 0), check.whole(where, given, "y", 0)
+    local values = read_values(where, layer.given, given, width * height, decompress)
+    if #values > 0 then
+      chunks[#chunks + 1] = { x = x, y = y, width = width, height = height, values = values, index = index }
+    end
+  end
+  return chunks
+end
+
+---@param chunk steer.tiled.Chunk
+---@param index integer of one of its values
+---@return integer column in the map, from 0
+---@return integer row
+function data.place(chunk, index) return chunk.x + (index - 1) % chunk.width, chunk.y + floor((index - 1) / chunk.width) end
+
+return data

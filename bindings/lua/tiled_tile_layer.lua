@@ -1,7 +1,7 @@
--- Plans a Tiled tile layer: a Tiles, and obstacles for the walls that are not whole cells.
+-- Plans a tile layer of an orthogonal map: a Tiles, and obstacles for the shapes that are not whole cells.
 local part = ...
 local check, properties, shapes = part "tiled_check", part "tiled_properties", part "tiled_shapes"
-local tilesets, read_values, islands_of = part "tiled_tilesets", part "tiled_data", part "tiled_islands"
+local tilesets, data, islands_of = part "tiled_tilesets", part "tiled_data", part "tiled_islands"
 
 local MOST_TILES = 67108864 -- STEER_MAX_TILES, to refuse before building a table of that size
 local MOST_UNUSED = 30000 -- in a legend, under STEER_MAX_TILE_VALUES
@@ -9,8 +9,8 @@ local MOST_UNUSED = 30000 -- in a legend, under STEER_MAX_TILE_VALUES
 --- What a gid means in one layer.
 ---@class steer.tiled.Meaning
 ---@field kind steer.TileKind?
----@field walls { shape: steer.tiled.Shape, tags: string[] }[] those that do not fill the cell
----@field picture steer.tiled.Picture? if it has walls
+---@field parts steer.tiled.Part[] those that are not walls that fill the cell
+---@field picture steer.tiled.Picture? if it has parts
 
 ---@param plan steer.tiled.Plan
 ---@param layer steer.tiled.Layer
@@ -18,35 +18,23 @@ local MOST_UNUSED = 30000 -- in a legend, under STEER_MAX_TILE_VALUES
 ---@return steer.tiled.Meaning
 local function meaning_of(plan, layer, gid)
   local tile = tilesets.tile(layer.where, plan.tilesets, gid)
-  local where, own = layer.where .. ", " .. tile.where, properties.merged(layer.properties, tile.properties)
-  local walls, loose, filling = tilesets.walls(tile, own), {}, nil
-  local picture = walls[1] and tilesets.picture(tile)
-  local width, height = plan.tile_width, plan.tile_height
+  local own, loose, filling = properties.merged(layer.properties, tile.properties), {}, nil
+  local parts, has_shapes = tilesets.parts(tile, own, plan.grid)
+  if not has_shapes and properties.solid(own) then
+    parts[1] = { shape = tilesets.box(tile), options = { tags = properties.names(own, "tags") }, properties = own }
+  end
+  local picture = parts[1] and tilesets.picture(tile)
+  local width, height = plan.grid.width, plan.grid.height
   local is_cell = picture and picture.width == width and picture.height == height and picture.x == 0 and picture.y == 0
-  for _, wall in ipairs(walls) do
-    if is_cell and not filling and shapes.fills(wall.shape, width, height) then
-      filling = wall.properties
+  for _, each in ipairs(parts) do
+    if is_cell and not filling and each.options.solid ~= false and shapes.fills(each.shape, width, height) then
+      filling = each.properties
     else
-      loose[#loose + 1] = { shape = wall.shape, tags = properties.tags(where, wall.properties) }
+      loose[#loose + 1] = each
     end
   end
-  return { kind = properties.kind(where, filling or own, filling ~= nil), walls = loose, picture = picture }
-end
-
----@param plan steer.tiled.Plan
----@param layer steer.tiled.Layer
----@return steer.tiled.Chunk[]
-local function read_chunks(plan, layer)
-  local where, chunks = layer.where, {}
-  for index, given in ipairs(check.list(where, layer.given, "chunks", { layer.given })) do
-    local width, height = check.count(where, given, "width"), check.count(where, given, "height")
-    local x, y = check.whole(where, given, "x", 0), check.whole(where, given, "y", 0)
-    local values = read_values(where, layer.given, given, width * height, plan.decompress)
-    if #values > 0 then
-      chunks[#chunks + 1] = { x = x, y = y, width = width, height = height, values = values, index = index }
-    end
-  end
-  return chunks
+  local kind = filling and properties.kind(filling, true, "moot") or tilesets.ground(own, parts, layer)
+  return { kind = not properties.is_plain(kind) and kind or nil, parts = loose, picture = picture }
 end
 
 ---@param plan steer.tiled.Plan
@@ -69,7 +57,7 @@ local function survey(plan, layer, chunks)
   return used, gids
 end
 
---- It has the tiles that the layer does not use too, for `set`.
+--- It has the tiles that the layer does not use too, for `set`. One of those that cannot be read is floor.
 ---@param plan steer.tiled.Plan
 ---@param layer steer.tiled.Layer
 ---@param used table<integer, steer.tiled.Meaning>
@@ -77,7 +65,11 @@ end
 local function legend_of(plan, layer, used)
   local legend, total = {}, 0
   local function learn(gid)
-    if gid > 0 then legend[gid] = (used[gid] or meaning_of(plan, layer, gid)).kind end
+    local ok, meaning = true, used[gid]
+    if not meaning then
+      ok, meaning = pcall(meaning_of, plan, layer, gid)
+    end
+    if ok and gid > 0 then legend[gid] = meaning.kind end
   end
   for gid in pairs(used) do
     learn(gid)
@@ -99,6 +91,27 @@ local function legend_of(plan, layer, used)
   return legend
 end
 
+--- The legend without the tags that only unused tiles have.
+---@param legend table<integer, steer.TileKind>
+---@param used table<integer, steer.tiled.Meaning>
+---@return table<integer, steer.TileKind>
+local function without_spare_tags(legend, used)
+  local lean, is_used = {}, {}
+  for gid in pairs(used) do
+    for _, name in ipairs(legend[gid] and legend[gid].tags or {}) do
+      is_used[name] = true
+    end
+  end
+  for gid, kind in pairs(legend) do
+    local tags = {}
+    for _, name in ipairs(kind.tags) do
+      tags[#tags + 1] = is_used[name] and name or nil
+    end
+    lean[gid] = { solid = kind.solid, speed = kind.speed, cost = kind.cost, tags = tags }
+  end
+  return lean
+end
+
 ---@param where string
 ---@param island steer.tiled.Island
 ---@param gids table<integer, integer>
@@ -107,19 +120,19 @@ local function flatten(where, island, gids)
   if island.width > MOST_TILES / island.height then
     check.fail(where, ("it spans over %d tiles; split it into several layers"):format(MOST_TILES))
   end
-  local data = {}
+  local cells = {}
   for i = 1, island.width * island.height do
-    data[i] = 0
+    cells[i] = 0
   end
   for _, chunk in ipairs(island.chunks) do
     for row = 0, chunk.height - 1 do
       local from, to = row * chunk.width, (chunk.y - island.y + row) * island.width + chunk.x - island.x
       for column = 1, chunk.width do
-        data[to + column] = gids[chunk.values[from + column]]
+        cells[to + column] = gids[chunk.values[from + column]]
       end
     end
   end
-  return data
+  return cells
 end
 
 ---@param plan steer.tiled.Plan
@@ -127,15 +140,13 @@ end
 ---@param chunk steer.tiled.Chunk
 ---@param index integer
 ---@param meaning steer.tiled.Meaning
-local function add_walls(plan, layer, chunk, index, meaning)
-  local column, row = chunk.x + (index - 1) % chunk.width, chunk.y + math.floor((index - 1) / chunk.width)
-  local where = ("%s, the tile at %d, %d"):format(layer.where, column, row)
-  local drawing = tilesets.drawing(meaning.picture, select(2, tilesets.split(where, chunk.values[index])))
-  local left, bottom = layer.x + column * plan.tile_width, layer.y + (row + 1) * plan.tile_height
-  for _, wall in ipairs(meaning.walls) do
-    local shape = shapes.moved(shapes.transformed(wall.shape, drawing), left, bottom)
-    plan:add({ where = where, layer = layer }, shapes.obstacles(shape, wall.tags))
+local function add_parts(plan, layer, chunk, index, meaning)
+  local _, flips = tilesets.split(layer.where, chunk.values[index])
+  local drawing, drawn = tilesets.drawing(meaning.picture, flips, plan.grid), {}
+  for i, each in ipairs(meaning.parts) do
+    drawn[i] = { shape = shapes.transformed(each.shape, drawing), options = each.options }
   end
+  plan:add_parts(layer, drawn, data.place(chunk, index))
 end
 
 ---@param plan steer.tiled.Plan
@@ -143,12 +154,15 @@ end
 ---@param used table<integer, steer.tiled.Meaning>
 ---@return boolean
 local function needs_tiles(plan, layer, used)
-  local is_square, has_kinds, has_effect = plan.tile_width == plan.tile_height, false, false
+  local is_square, has_kinds, has_effect = plan.grid.width == plan.grid.height, false, false
   for _, meaning in pairs(used) do
     local kind = meaning.kind
     has_kinds = has_kinds or kind ~= nil
-    has_effect = has_effect or (kind ~= nil and (kind.solid or kind.speed ~= nil or kind.cost ~= nil))
+    local is_slow = kind ~= nil and (kind.speed or kind.cost) ~= nil and not layer.has_parallax
+    has_effect = has_effect or is_slow or (kind ~= nil and kind.solid == true)
   end
+  local own = layer.properties[#layer.properties]
+  if has_effect and type(own.given.tags) == "number" then properties.names({ own }, "tags", true) end
   if has_effect and not is_square then
     check.fail(
       layer.where,
@@ -162,21 +176,22 @@ end
 
 ---@param plan steer.tiled.Plan
 ---@param layer steer.tiled.Layer
-return function(plan, layer)
-  local chunks = read_chunks(plan, layer)
+---@param chunks steer.tiled.Chunk[]
+return function(plan, layer, chunks)
   local used, gids = survey(plan, layer, chunks)
   if needs_tiles(plan, layer, used) then
-    local cell, legend = plan.tile_width, legend_of(plan, layer, used)
+    local cell, legend = plan.grid.width, legend_of(plan, layer, used)
     for _, island in ipairs(islands_of(chunks)) do
-      local origin, data = { layer.x + island.x * cell, layer.y + island.y * cell }, flatten(layer.where, island, gids)
-      local def = { cell = cell, origin = origin, columns = island.width, data = data, legend = legend }
-      plan:add({ where = layer.where, layer = layer, name = layer.name }, { { "tiles", def } })
+      local origin, cells = { layer.x + island.x * cell, layer.y + island.y * cell }, flatten(layer.where, island, gids)
+      local def = { cell = cell, origin = origin, columns = island.width, data = cells, legend = legend }
+      local call = { "tiles", def, drop_spare_tags = function() def.legend = without_spare_tags(legend, used) end }
+      plan:add({ where = layer.where, layer = layer, name = layer.name }, { call })
     end
   end
   for _, chunk in ipairs(chunks) do
     for index, value in ipairs(chunk.values) do
       local meaning = used[gids[value]]
-      if meaning and meaning.walls[1] then add_walls(plan, layer, chunk, index, meaning) end
+      if meaning and meaning.parts[1] then add_parts(plan, layer, chunk, index, meaning) end
     end
   end
 end

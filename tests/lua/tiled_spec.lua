@@ -256,20 +256,28 @@ describe("world:tiled", function()
   end
 
   it("names the setting to change for what it cannot read", function()
-    refuses("'isometric' maps are not supported; set Orientation", export "room-isometric")
-    refuses("'hexagonal' maps", changed("room", function(map) map.orientation = "hexagonal" end))
-    refuses("'staggered' maps", changed("room", function(map) map.orientation = "staggered" end))
+    refuses("'oblique' maps are not supported", changed("room", function(map) map.orientation = "oblique" end))
+    refuses("'staggeraxis' must be 'y' or 'x'", changed("room-staggered", function(map) map.staggeraxis = "z" end))
+    refuses("Tile Side Length", changed("room-hexagonal", function(map) map.hexsidelength = 17 end))
     refuses("tileset 'ground': it is not embedded; turn on Embed Tilesets", export "room-external")
     refuses("layer 'room': it is compressed with zlib; give the option", export "room-zlib")
     refuses("make Tile Width and Tile Height equal", changed("room", function(map) map.tileheight = 8 end))
     refuses("Parallax Factor", changed("nested", function(_, group) group.parallaxx = 0.5 end))
     refuses("Tile Render Size", changed("room", function(map) map.tilesets[1].tilerendersize = "grid" end))
     refuses("could not find its image", changed("flips", function(map) map.tilesets[2].tiles[1].width = nil end))
-    refuses("shape 'capsule'", changed("objects", function(_, layer) layer.objects[1].shape = "capsule" end))
-    refuses(
-      "object 14 'zone': only tiles have 'speed'",
-      changed("objects", function(map) map.layers[2].objects[3].properties.speed = 0.5 end)
-    )
+    refuses("shape 'star'", changed("objects", function(_, layer) layer.objects[1].shape = "star" end))
+  end)
+
+  it("names Detach templates and the template's file for an object that lost its tile or shape", function()
+    for _, advice in ipairs { "turn on Detach templates", "no template file is missing" } do
+      refuses(advice, export "templates")
+      refuses(advice, export "templates-detached")
+    end
+    refuses("object 1 'crate': its tile is not in the export", export "templates")
+    refuses("object 2: its shape is not in the export", export "templates-detached")
+    local _, named = import(changed("templates-detached", function(_, layer) layer.objects[2].name = "marker" end))
+    assert.equal("box 16,16 16,32 32,16 32,32", outline(named.crate))
+    assert.is_nil(named.marker)
   end)
 
   it("refuses bad arguments", function()
@@ -319,8 +327,8 @@ describe("world:tiled", function()
       "object 99: a world has room for 32 tags, and 'tag25'",
       ending_in { shape = "rectangle", width = 1, height = 1, properties = { tags = tags } }
     )
-    local bow = { { x = 0, y = 0 }, { x = 9, y = 9 }, { x = 9, y = 0 }, { x = 0, y = 9 } }
-    refuses("object 99: the polygon crosses itself", ending_in { shape = "polygon", polygon = bow, properties = {} })
+    local far = { { x = 0, y = 0 }, { x = 9e9, y = 9e9 }, { x = 9e9, y = 0 }, { x = 0, y = 9e9 } }
+    refuses("object 99: 'points'", ending_in { shape = "polygon", polygon = far, properties = {} })
   end)
 
   it("makes the same world every time, also once LuaJIT has compiled it", function()
