@@ -18,7 +18,9 @@ local tilesets, data = part "tiled_tilesets", part "tiled_data"
 ---@return steer.tiled.Patch
 local function patch_for(patches, options)
   local names = {}
-  for i, name in ipairs(options.tags) do
+  for i, name in
+    ipairs(options.tags --[=[@as string[]]=])
+  do
     names[i] = name
   end
   table.sort(names)

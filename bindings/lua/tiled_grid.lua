@@ -97,6 +97,7 @@ local function staggered(map, width, height)
     local x, y = turned(corner[1], corner[2])
     corner[1], corner[2] = x, y - bottom
   end
+  ---@type steer.tiled.Transform
   local function base(column, row)
     local place, line = turned(column, row)
     local x, y = turned((2 * place + (line % 2 == shifted and 1 or 0)) * half, line * step)

@@ -27,9 +27,8 @@ end
 ---@param region steer.tiled.Region
 ---@return steer.tiled.Region
 local function root_of(region)
-  while region.parent do
-    region = region.parent
-  end
+  local parent = region.parent
+  if parent then return root_of(parent) end
   return region
 end
 
