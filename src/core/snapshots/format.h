@@ -39,6 +39,7 @@ typedef enum SectionId {
                           corridors */
   LINKS_SECTION = SIDE_ROUTES_SECTION + 2 * (ROUTES_EACH - 1),
   COSTS_SECTION,
+  JAMS_SECTION,
   SECTIONS
 } SectionId;
 

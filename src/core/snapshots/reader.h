@@ -67,6 +67,7 @@ typedef struct Snapshot {
   TagNames tags;
   SearchBudget budget;
   Agenda agenda;
+  Jams jams;
   Array ledger, costs;
   bool has_same_shapes; /* as the world, which keeps its pool of them; the one here is then empty */
   Pool pools[STEER_KINDS];

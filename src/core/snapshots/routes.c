@@ -50,12 +50,24 @@ static steer_status load_marches(steer_world *world, Snapshot *snapshot) {
   return STEER_OK;
 }
 
+static steer_status load_jams(steer_world *world, Snapshot *snapshot) {
+  Jams *jams = &snapshot->jams;
+  for (Reader reader = snapshot->layout.sections[JAMS_SECTION]; !at_end(&reader);) {
+    uint32_t number;
+    if (!take(&reader, &number, WORD) || number >= MOST_JAMS || jams->used >> number ||
+        !take_record(&reader, &snapshot->layout, JAM, &jams->list[number]))
+      return refuse(world);
+    jams->used |= 1U << number;
+  }
+  return STEER_OK;
+}
+
 /* The budget comes with the first tables, and each pair of tables only after those before it. */
 steer_status st_load_routes(steer_world *world, Snapshot *snapshot) {
   Reader budget = snapshot->layout.sections[BUDGET_SECTION];
   bool has_routes = !at_end(&budget), has_table = has_routes;
   if (has_routes ? !take_record(&budget, &snapshot->layout, BUDGET, &snapshot->budget) || !at_end(&budget)
-                 : has_section(snapshot, AGENDA_SECTION))
+                 : has_section(snapshot, AGENDA_SECTION) || has_section(snapshot, JAMS_SECTION))
     return refuse(world);
   for (uint32_t n = 0; n < ROUTES_EACH; n++) {
     const SectionId routes = routes_section(n), corridors = (SectionId)(routes + 1);
@@ -66,6 +78,7 @@ steer_status st_load_routes(steer_world *world, Snapshot *snapshot) {
     TRY(st_reserve_table(world, snapshot, corridors, CORRIDOR, &world->corridors[n]));
   }
   TRY(load_agenda(world, snapshot));
+  TRY(load_jams(world, snapshot));
   return load_marches(world, snapshot);
 }
 
@@ -76,7 +89,7 @@ void st_swap_in_routes(steer_world *world, const Snapshot *snapshot) {
     st_load_table(world, snapshot, (SectionId)(routes_section(n) + 1), CORRIDOR, &world->corridors[n]);
     world->side_routes = n;
   }
-  world->budget = snapshot->budget, world->agenda = snapshot->agenda;
+  world->budget = snapshot->budget, world->agenda = snapshot->agenda, world->jams = snapshot->jams;
   st_release(world, &world->ledger.buffer);
   world->ledger = snapshot->ledger;
   world->graphs->epoch++, world->graphs->changes++;

@@ -164,9 +164,17 @@ static void put_motions(Sink *sink, const steer_world *world) {
   }
 }
 
+static void put_jams(Sink *sink, const Jams *jams) {
+  EACH_JAM (number, jams) {
+    put(sink, &number, WORD);
+    put_record(sink, JAM, &jams->list[number]);
+  }
+}
+
 static void put_routes(Sink *sink, const steer_world *world, SectionId id) {
   if (id == BUDGET_SECTION) put_record(sink, BUDGET, &world->budget);
   if (id == AGENDA_SECTION) put_agenda(sink, world);
+  if (id == JAMS_SECTION) put_jams(sink, &world->jams);
   for (uint32_t n = 0; n <= world->side_routes; n++) {
     if (id == routes_section(n)) put_table(sink, world, ROUTE, &world->routes[n]);
     if (id == routes_section(n) + 1) put_table(sink, world, CORRIDOR, &world->corridors[n]);

@@ -97,30 +97,34 @@ static const Column traits[] = {
 
 #define RECORD SearchBudget
 #define FOUR(COLUMN, array, first) COLUMN(array[first]), COLUMN(array[(first) + 1]), COLUMN(array[(first) + 2]), COLUMN(array[(first) + 3]) /* NOLINT(bugprone-macro-parentheses) */
+#define SIXTEEN(COLUMN, array, first) FOUR(COLUMN, array, first), FOUR(COLUMN, array, (first) + 4), FOUR(COLUMN, array, (first) + 8), FOUR(COLUMN, array, (first) + 12)
 static const Column budget[] = {
     LENGTH(spent[URGENT]), LENGTH(spent[ROUTINE]), BITS(rounds[URGENT]), BITS(rounds[ROUTINE]), BITS(refused),
     REAL(updated, -0.0f, STEER_MAX_MOVERS), BITS(revision), FOUR(BITS, recent, 0), FOUR(BITS, recent, 4),
-    FOUR(LENGTH, radii, 0), FOUR(LENGTH, radii, 4), FOUR(LENGTH, radii, 8), FOUR(LENGTH, radii, 12),
+    SIXTEEN(LENGTH, radii, 0),
     BITS(tick), REAL(active, -0.0f, STEER_MAX_MOVERS), WHOLE(logged, EDITS_LOGGED), WHOLE(is_edit_open, 1), LENGTH(spent_early),
     FOUR(BITS, askers, 0), FOUR(BITS, askers, 4),
-    FOUR(LENGTH, widest, 0), FOUR(LENGTH, widest, 4), FOUR(LENGTH, widest, 8), FOUR(LENGTH, widest, 12),
+    SIXTEEN(LENGTH, widest, 0),
 };
 #undef RECORD
 
 #define RECORD Route
+/* A route from before this was kept may lead onto any ground. */
+#define DEAREST(field) {.offset = offsetof(RECORD, field), .least.real = -0.0f, .most.real = VALUE, .fallback.real = VALUE}
 static const Column route[] = {
     PAIR(aim, VALUE), PAIR(end, VALUE), WAY_LENGTH(beyond), LENGTH(corner_speed), WHOLE(marks, ALL_MARKS),
     BITS(subject), BITS(generation), BITS(revision), PAIR(planned, VALUE), PAIR(looked_from, VALUE),
     AGE(looked_at), AGE(planned_at), LENGTH(radius), BITS(ignores), WHOLE(next, CORRIDOR_SIZE - 1), WHOLE(count, CORRIDOR_SIZE),
     WAY_LENGTH(tail), REAL(room, -1, VALUE), REAL(crowding, -0.0f, 1), REAL(excess, -VALUE, WIDE_VALUE),
     BITS(served[URGENT]), BITS(served[ROUTINE]),
-    BITS(tick), WHOLE(chosen, OBSTACLE_GOAL + STEER_MAX_MOVERS), LENGTH(dearest), WAY_LENGTH(cost), WAY_LENGTH(nearest), AGE(gained_at),
+    BITS(tick), WHOLE(chosen, OBSTACLE_GOAL + STEER_MAX_MOVERS), DEAREST(dearest), WAY_LENGTH(cost), WAY_LENGTH(nearest), AGE(gained_at),
 };
 #undef RECORD
 
 #define RECORD Corridor
 #define WAYPOINT(at) PAIR(at.place, VALUE), PAIR(at.outward, 4 * VALUE) /* NOLINT(bugprone-macro-parentheses) */
-static const Column corridor[] = {FOUR(WAYPOINT, waypoints, 0), FOUR(WAYPOINT, waypoints, 4), WHOLE(link, LAST_END), BITS(version)};
+static const Column corridor[] = {FOUR(WAYPOINT, waypoints, 0), FOUR(WAYPOINT, waypoints, 4), WHOLE(link, LAST_END), BITS(version),
+    WHOLE(shunned, MOST_JAMS - 1)};
 #undef RECORD
 
 #define RECORD Standing
@@ -153,7 +157,7 @@ static const Column progress[] = {PROGRESS_OF()};
 #define RECORD SlowQuery
 static const Column slow_query[] = {
     BITS(owner), WHOLE(urgency, ROUTINE), BITS(round), PAIR(from, VALUE), PAIR(goal, VALUE), WHOLE(hurried, 1), LENGTH(radius),
-    BITS(stage), PROGRESS_OF(progress.),
+    BITS(stage), PROGRESS_OF(progress.), SIXTEEN(WAY_LENGTH, tolls, 0), SIXTEEN(WAY_LENGTH, tolls, 16),
 };
 #undef RECORD
 
@@ -188,8 +192,15 @@ static const Column link[] = {
 #undef RECORD
 
 #define RECORD Costs
-#define SIXTEEN(array, first) FOUR(FACTOR, array, first), FOUR(FACTOR, array, (first) + 4), FOUR(FACTOR, array, (first) + 8), FOUR(FACTOR, array, (first) + 12)
-static const Column costs[] = {SIXTEEN(factors, 0), SIXTEEN(factors, 16)};
+static const Column costs[] = {SIXTEEN(FACTOR, factors, 0), SIXTEEN(FACTOR, factors, 16)};
+#undef RECORD
+
+#define RECORD Jam
+static const Column jam[] = {
+    PAIR(gate.a, VALUE), PAIR(gate.middle, VALUE), PAIR(gate.b, VALUE), WHOLE(gate.link, LAST_END), LENGTH(size),
+    WHOLE(guard, STEER_MAX_MOVERS), REAL(flow, STEER_MIN_VALUE, VALUE), LENGTH(turns), REAL(eagerness, -0.0f, 1), BITS(idle),
+    WAY_LENGTH(flux), BITS(held_up), SIXTEEN(LENGTH, within, 0), SIXTEEN(LENGTH, counted, 0),
+};
 #undef RECORD
 
 #define ALL(array) array, sizeof(array) / sizeof *(array)
@@ -218,6 +229,7 @@ const Schema st_schemas[SCHEMAS] = {
     [MARCH] = {sizeof(March), ALL(march), 0, NULL},
     [LINK] = {sizeof(Link), ALL(link), 0, NULL},
     [COSTS] = {sizeof(Costs), ALL(costs), 0, NULL},
+    [JAM] = {sizeof(Jam), ALL(jam), 0, NULL},
 };
 /* clang-format on */
 
@@ -230,6 +242,7 @@ _Static_assert(sizeof mover / sizeof *mover * WORD == sizeof(Mover) &&
                    sizeof intent / sizeof *intent * WORD == sizeof(Intent) &&
                    sizeof progress / sizeof *progress * WORD == sizeof(Progress) &&
                    sizeof slow_query / sizeof *slow_query * WORD == sizeof(SlowQuery) &&
+                   sizeof jam / sizeof *jam * WORD == sizeof(Jam) &&
                    sizeof receipt / sizeof *receipt * WORD == sizeof(Receipt) &&
                    sizeof budget / sizeof *budget * WORD == sizeof(SearchBudget),
                "each word of these needs a column");

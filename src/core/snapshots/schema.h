@@ -59,6 +59,7 @@ typedef enum SchemaId {
   MOTION, /* the rest of an obstacle's Outline */
   LINK,
   COSTS,
+  JAM,
   SCHEMAS
 } SchemaId;
 extern const Schema st_schemas[SCHEMAS];

@@ -172,6 +172,7 @@ typedef struct Corridor {
   Waypoint waypoints[CORRIDOR_SIZE];
   uint32_t link;    /* with TO_LINK, the end that it leads to; else the one that it last landed at, or 0 */
   uint32_t version; /* of the goals that it was chosen from */
+  uint32_t shunned; /* with HEEDS_JAMS, the one that it has turned from */
 } Corridor;
 
 /* A Route's marks. */
@@ -191,8 +192,9 @@ enum {
   GOALS_MOVE = 1 << 12,   /* there were movers among the goals that it chose from */
   RECHOOSE = 1 << 13,     /* another of those may be nearer now */
   ON_LINK = 1 << 14,      /* the follower has got on a link, and has found no route since */
-  HEEDS_JAMS = 1 << 15,   /* it has stood in a jam, so its searches weigh them */
-  ALL_MARKS = (1 << 16) - 1
+  HEEDS_JAMS = 1 << 15,   /* it has turned from a jam, so its searches count tolls */
+  WEIGHS_JAM = 1 << 16,   /* it is its turn to look for a way round the one ahead */
+  ALL_MARKS = (1 << 17) - 1
 };
 
 /* Searches wait in two queues. */
@@ -236,6 +238,40 @@ enum {
   MOST_SETBACKS = 10
 };
 
+enum { MOST_JAMS = 32, JAM_RINGS = 16 };
+
+/* A line from wall to wall, which all cross who take a passage; or a link, from `a` to `b`. */
+typedef struct Gate {
+  steer_vec a, middle, b;
+  uint32_t link; /* either end, or 0 */
+} Gate;
+
+/* A gate at which movers are held up. */
+typedef struct Jam {
+  Gate gate;
+  float size;      /* the radius of the one who found it */
+  uint32_t guard;  /* the slot + 1 of one who cannot be shifted, and shuts it; or 0 */
+  float flow;      /* movers a second */
+  float turns;     /* at looking for another way, that it has to give out */
+  float eagerness; /* from 0 to 1: how well that has gone of late */
+  uint32_t idle;   /* censuses for which no one has been held up */
+  float flux;      /* these two are of the census that is under way */
+  uint32_t held_up;
+  float within[JAM_RINGS];  /* how many who are bound for it are within each ring round it */
+  float counted[JAM_RINGS]; /* how many the census has found in each */
+} Jam;
+
+typedef struct Jams {
+  uint32_t used; /* a bit for each */
+  Jam list[MOST_JAMS];
+} Jams;
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): `number` is a name to declare */
+#define EACH_JAM(number, jams)                                                                               \
+  for (uint32_t number = 0; number < MOST_JAMS && (jams)->used >> number; number++)                          \
+    if ((jams)->used >> number & 1U)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* The rationing of searches. */
 typedef struct SearchBudget {
   float spent[URGENCIES];
@@ -272,6 +308,7 @@ typedef struct SlowQuery {
   float radius;   /* of the graph that it has come to */
   uint32_t stage; /* of a search for cover or for a post */
   Progress progress;
+  float tolls[MOST_JAMS]; /* the length that each counts for */
 } SlowQuery;
 
 typedef struct LoggedEdit {

@@ -73,6 +73,7 @@ struct steer_world {
   uint32_t tickets;     /* the last one given out for a Claim */
   SearchBudget budget;
   Agenda agenda;
+  Jams jams;
   Array ledger; /* of Receipts */
   TagNames tags;
   Array variables;

@@ -41,6 +41,7 @@ static void end_tick(steer_world *world, float dt) {
       lesser(greater(budget->updated, floorf(budget->active * FADING)), (float)mover_count(world));
   budget->spent_early = budget->updated = 0, budget->refused = 0;
   if (++budget->tick % LEDGER_TICKS == 0) st_clear_void_receipts(world);
+  st_take_census(world, dt);
   st_time_obstacles(world, dt);
 }
 
@@ -73,9 +74,11 @@ bool st_was_served(const steer_world *world, const Route *route, Urgency urgency
 
 SlowQuery st_new_query(const Follower *follower) {
   const Route *route = follower->route;
-  return (SlowQuery){follower->id, .from = follower->mover->position, .goal = follower->order->point,
+  SlowQuery query = {follower->id, .from = follower->mover->position, .goal = follower->order->point,
                      .hurried = !(route->marks & HAS_ROUTE) &&
                                 since(follower->mover, route->planned_at) > HURRY_AFTER};
+  if (route->marks & (WEIGHS_JAM | HEEDS_JAMS)) st_quote_tolls(follower, query.tolls);
+  return query;
 }
 
 Effort st_effort_for(const steer_world *world, Urgency urgency) {

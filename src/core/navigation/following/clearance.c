@@ -4,8 +4,9 @@
 #include "follower.h"
 
 #define LOOKS_AHEAD 0.3f /* seconds, or the room that it wants if that is farther */
-#define FADES 0.5f /* of what is left of the way: the most room that it wants, as its goal may be by a wall  \
-                    */
+#define FADES                                                                                                \
+  0.5f /* of what is left of the way: the most room that it wants, as its goal may be by a wall              \
+        */
 enum { TRIES = 5 };
 
 static double room_at(Walls walls, Point point, double wanted) {

@@ -64,7 +64,8 @@ static Urgency need_of(const Follower *follower, float drift) {
   if (!(route->marks & HAS_ROUTE) || (route->marks & LOST && (elapsed > RETRY_AFTER || !route->count)) ||
       (route->marks & PARTIAL && route->next + 2 >= route->count))
     return URGENT;
-  if (route->marks & RECHOOSE || (route->marks & STALE && elapsed > REVIEW_AFTER)) return ROUTINE;
+  if (route->marks & (RECHOOSE | WEIGHS_JAM) || (route->marks & STALE && elapsed > REVIEW_AFTER))
+    return ROUTINE;
   if (route->marks & DIRECT && !(route->marks & MISPLACED)) return NO_NEED;
   if (keeps_range(follower->order) && (route->marks & (POSTED | DIRECT) || st_wants_post(follower)))
     return st_need_of_post(follower);

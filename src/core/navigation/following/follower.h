@@ -9,7 +9,8 @@
 #define CLOSING_LEAD                                                                                         \
   0.3f /* seconds of a target's travel for which a follower keeps going once it is in range */
 #define KEPT_MARKS                                                                                           \
-  (AMID_TRAFFIC | HEEDS_MOVING | HEEDS_JAMS | GOALS_MOVE | RECHOOSE) /* which outlast a search */
+  (AMID_TRAFFIC | HEEDS_MOVING | WEIGHS_JAM | HEEDS_JAMS | GOALS_MOVE | RECHOOSE) /* which outlast a search  \
+                                                                                   */
 
 /* A field's followers go by its own. */
 static inline Traits traits_on(const Follower *follower) {
@@ -66,6 +67,18 @@ static inline steer_vec touching_place(const Follower *follower, uint32_t obstac
   return st_end_at(follower->world, &(Goal){.obstacle = obstacle + 1}, from, follower->mover->radius);
 }
 
+static inline Follower st_follower_of(steer_world *world, uint32_t slot, uint32_t n, const Order *order) {
+  return (Follower){world,
+                    slot * ROUTES_EACH + n + 1,
+                    mover_at(world, slot),
+                    steering_at(world, slot),
+                    world->has_traits ? traits_at(world, slot) : NULL,
+                    0,
+                    order,
+                    nth_route(world, slot, n),
+                    nth_corridor(world, slot, n)};
+}
+
 /* ---- follower.c ---- */
 
 /* Whether the order is the one that the Route is for, or nearly. */
@@ -116,6 +129,18 @@ void st_keep_clear(const Follower *follower, Leg *leg);
 bool st_crosses_shunned(const Follower *follower, steer_vec to, float length);
 /* For Route.dearest: of the ways from where it is through some waypoints. */
 float st_dearest_ahead(const Follower *follower, const Waypoint *waypoints, uint32_t count);
+
+/* ---- census.c, waits.c: see jams.h ---- */
+
+/* At the end of a tick. */
+void st_take_census(steer_world *world, float dt);
+/* For a search of one who weighs or heeds jams. */
+void st_quote_tolls(const Follower *follower, float tolls[MOST_JAMS]);
+/* After the search of one who weighs a jam: whether the finder's route leads round it. */
+steer_status st_weigh_jam(const Follower *follower, const Pathfinder *finder, const Answer *answer,
+                          bool *turns);
+/* Whether the straight way to a place leads through the jam that it has turned from. */
+bool st_crosses_shunned_gate(const Follower *follower, steer_vec to);
 
 /* ---- review.c ---- */
 

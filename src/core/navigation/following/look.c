@@ -67,6 +67,7 @@ bool st_go_direct(const Follower *follower, steer_vec goal) {
   if (world->def.edges == STEER_SOLID && (!is_moving(follower->order) || keeps_range(follower->order)) &&
       !is_within(st_bounds_for(world, follower->mover->radius * (float)SNUG), exact(goal)))
     return false;
+  if (st_crosses_shunned_gate(follower, goal)) return false;
   const bool is_doubtful = is_uneven_for(follower) && !is_near(follower, goal, (float)norm(way));
   if (is_doubtful && !is_straight_cheapest(follower, goal)) return false;
   if (has_obstacles(world)) {

@@ -19,8 +19,9 @@ static void take_route(const Follower *follower, const Pathfinder *finder, const
                  (walked - first > CORRIDOR_SIZE ? PARTIAL
                   : finder->rides.count          ? TO_LINK
                                                  : 0);
-  *corridor =
-      (Corridor){.link = route->marks & TO_LINK ? rides_of(finder)->end : 0, .version = corridor->version};
+  *corridor = (Corridor){.link = route->marks & TO_LINK ? rides_of(finder)->end : 0,
+                         .version = corridor->version,
+                         .shunned = corridor->shunned};
   for (uint32_t i = 0; i < route->count; i++)
     corridor->waypoints[i] =
         (Waypoint){clamp_vec(waypoints[first + i].place, STEER_MAX_VALUE), waypoints[first + i].outward};
@@ -69,6 +70,7 @@ static Request request_for(const Follower *follower, const Goal *goal, SlowQuery
                        !(route->marks & (OUTLASTS_TICK | (world->tree->moving_count ? HEEDS_MOVING : 0))),
                    .tags = traits_on(follower).tags,
                    .landed_at = route->marks & ON_LINK ? follower->corridor->link : 0,
+                   .tolls = query->tolls,
                    .effort = effort,
                    .own = query};
 }
@@ -141,6 +143,12 @@ steer_status st_plan_route(const Follower *follower, Pathfinder *finder, SlowQue
     TRY(order->kind == TO_COVER
             ? st_find_cover(world, finder, request, query->goal, size_on(follower), answer)
             : st_find_route(world, finder, &request, answer));
+  if (route->marks & WEIGHS_JAM) {
+    bool turns;
+    TRY(st_weigh_jam(follower, finder, answer, &turns));
+    route->marks &= ~(uint32_t)OUTLASTS_TICK;
+    if (!turns && !(route->marks & (LOST | STALE))) return STEER_OK;
+  }
   if (is_too_good(follower, finder, answer, query->goal)) {
     route->marks = (route->marks & ~(uint32_t)OUTLASTS_TICK) | HEEDS_MOVING | STALE;
     return STEER_OK;

@@ -143,7 +143,17 @@ typedef struct Navigator {
   const FewPieces *near;      /* all that its sweeps can meet, or NULL */
   uint32_t keys;              /* the tags that it has, of those that links need */
   uint32_t landed_at;         /* the end of a link that it is loath to go back by, or 0 */
+  const float *tolls;         /* for each of the world's jams; NULL if there are none to pay */
+  uint32_t toll_hash;
 } Navigator;
+
+static inline uint64_t mixed_in(uint64_t hash, uint32_t a, uint32_t b) {
+  hash = (hash ^ ((uint64_t)a << 32 | b)) * 0x9E3779B97F4A7C15U + 1;
+  return hash ^ hash >> 29;
+}
+static inline uint64_t mixed_with(uint64_t hash, steer_vec point) {
+  return mixed_in(hash, bits_of(point.x), bits_of(point.y));
+}
 
 static inline Quad *quad_at(const NavGraph *graph, uint32_t index) {
   return (Quad *)graph->quads.buffer.data + index;
@@ -226,6 +236,25 @@ uint32_t st_twin_of(const steer_world *world, const Sector *sector, uint32_t por
 /* What a search counts for getting on at an end; FAR if it may not. */
 float st_fare(const Navigator *nav, uint32_t end);
 
+/* ---- tolls.c ---- */
+
+/* Whether a straight way ends on the other side. Of two that meet on the gate, one does. */
+bool st_crosses_gate(const Gate *gate, steer_vec from, steer_vec to);
+static inline Box box_of_gate(const Gate *gate) {
+  return joined(joined((Box){gate->a, gate->a}, (Box){gate->middle, gate->middle}), (Box){gate->b, gate->b});
+}
+static inline bool is_gate_of_link(const Gate *gate, uint32_t end) {
+  return gate->link && slot_of_end(gate->link) == slot_of_end(end);
+}
+/* `tolls` may be NULL, and must outlast the search. */
+void st_set_tolls(Navigator *nav, const float *tolls);
+/* These are for a navigator that has tolls. */
+float st_toll_between(const Navigator *nav, steer_vec from, steer_vec to);
+float st_toll_on_link(const Navigator *nav, uint32_t end);
+bool st_has_tolls(const Navigator *nav, const Sector *sector);
+/* Gives a copy with them on its edges, which lasts while the sector and the memory do. */
+steer_status st_add_tolls(const Navigator *nav, Buffer *memory, Sector **sector);
+
 /* ---- corners.c, rims.c, portals.c, lattice.c, sector.c ---- */
 
 #define LATTICE_SIDE 16    /* pitches, at the most */
@@ -249,6 +278,8 @@ typedef struct Pair {
   float cost;
 } Pair;
 steer_status st_build_sector(const Navigator *nav, uint32_t quad, uint32_t ignores, Sector **sector);
+/* Works out its `costs` and `toward` from its edges. */
+steer_status st_join_portals(const Navigator *nav, Sector *sector);
 
 /* Lowers each of a row of costs to `base` more than the same one in `from`, and notes `via` there. Returns
  * whether any was. */

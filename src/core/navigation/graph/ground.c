@@ -32,7 +32,7 @@ Point st_clear_place(const Navigator *nav, Point point) {
   return point;
 }
 
-float st_cost_between(const Navigator *nav, steer_vec from, steer_vec to) {
+static float cost_of_ground(const Navigator *nav, steer_vec from, steer_vec to) {
   if (!nav->has_costs) return (float)distance_between(exact(from), exact(to));
   charge(nav->effort, COST_WORK);
   if (from.x != to.x && from.y != to.y) return (float)st_cost_along(nav->walls, exact(from), exact(to));
@@ -40,6 +40,11 @@ float st_cost_between(const Navigator *nav, steer_vec from, steer_vec to) {
   const Point aside = from.x == to.x ? (Point){skin_at(exact(from)), 0} : (Point){0, skin_at(exact(from))};
   return (float)most(st_cost_along(nav->walls, step(exact(from), aside, 1), step(exact(to), aside, 1)),
                      st_cost_along(nav->walls, step(exact(from), aside, -1), step(exact(to), aside, -1)));
+}
+
+float st_cost_between(const Navigator *nav, steer_vec from, steer_vec to) {
+  const float cost = cost_of_ground(nav, from, to);
+  return nav->tolls ? cost + st_toll_between(nav, from, to) : cost;
 }
 
 bool st_is_blocked(const Navigator *nav, steer_vec from, steer_vec to) {

@@ -1,7 +1,8 @@
 /* The ends of links, as portals: one leads to the sector of the other end, however far off that is. */
 #include "graph.h"
 
-#define FARTHEST_OFF 1.5 /* radii from an end, as in a room's corner: a disc that comes so near can get on   \
+#define FARTHEST_OFF                                                                                         \
+  1.5                    /* radii from an end, as in a room's corner: a disc that comes so near can get on   \
                           */
 #define GOING_BACK 0.25f /* of the root's side: more than the error of any search */
 
@@ -61,6 +62,6 @@ uint32_t st_twin_of(const steer_world *world, const Sector *sector, uint32_t por
  * follower makes on landing must not send it back for a doubtful gain. */
 float st_fare(const Navigator *nav, uint32_t end) {
   if (!admits(nav->world, end, nav->keys)) return FAR;
-  return link_of(nav->world, end)->cost + nav->frame.radius +
+  return link_of(nav->world, end)->cost + nav->frame.radius + (nav->tolls ? st_toll_on_link(nav, end) : 0) +
          (end == nav->landed_at ? GOING_BACK * side_of_box(nav->frame.root) : 0);
 }

@@ -124,7 +124,7 @@ static bool sweep(Table *table, uint32_t way) {
 
 /* Bellman and Ford's in Yen's order, for all portals side by side. A way that turns at a portal is never the
  * cheapest, so none goes through one. */
-static steer_status join_portals(const Navigator *nav, Sector *sector) {
+steer_status st_join_portals(const Navigator *nav, Sector *sector) {
   const size_t stride = sector->stride, cells = sector->count * stride, portals = sector->portal_count;
   Buffer *memory = &nav->world->graphs->table.buffer;
   if (!portals) return STEER_OK;
@@ -204,7 +204,7 @@ steer_status st_build_sector(const Navigator *asker, uint32_t quad, uint32_t ign
   TRY(draw_up(&nav, &draft));
   TRY(lay_out(&nav, draft, sector));
   store_edges(*sector, graphs->pairs.buffer.data, graphs->pairs.count);
-  TRY(join_portals(&nav, *sector));
+  TRY(st_join_portals(&nav, *sector));
   assert(is_sound(*sector, quad_at(nav.graph, quad)->box));
   (*sector)->price = effort.work;
   (*sector)->serial = ++graphs->serials;

@@ -29,19 +29,11 @@ typedef struct GoalIndex {
   uint64_t checked_at; /* the graphs' `changes` + 1, when the goals were last hashed */
 } GoalIndex;
 
-static inline uint64_t mixed_in(uint64_t hash, uint32_t a, uint32_t b) {
-  hash = (hash ^ ((uint64_t)a << 32 | b)) * 0x9E3779B97F4A7C15U + 1;
-  return hash ^ hash >> 29;
-}
-static inline uint64_t mixed_with(uint64_t hash, steer_vec point) {
-  return mixed_in(hash, bits_of(point.x), bits_of(point.y));
-}
-
 /* Of all that makes the map differ from one who searches to another. */
 static inline uint32_t hash_of_view(const Navigator *nav) {
   return (uint32_t)mixed_in(
       mixed_in(mixed_in(0, nav->graph->hash, (uint32_t)nav->walls.ignores), nav->keys, nav->landed_at),
-      !(nav->walls.ignores & MOVING), 0);
+      !(nav->walls.ignores & MOVING), nav->toll_hash);
 }
 
 bool st_goal_is_alive(const steer_world *world, const Goal *goal);

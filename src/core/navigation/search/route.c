@@ -163,7 +163,7 @@ static steer_status straighten(Attempt *attempt, Answer *answer) {
   charge(request->effort, WAYPOINT_WORK * finder->waypoints.count);
   TRY(st_straighten(
       finder, request->shared || request->hurried || finder->nav.has_costs ? request->wanted : STEER_MAX_PATH,
-      !request->shared));
+      !request->shared && !finder->nav.tolls));
   if (answer->reached) TRY(finish(finder, request, answer));
   if (request->graph_radius < 0) draw_in(finder, finder->nav.graph->asked_radius - request->radius);
   return STEER_OK;
@@ -186,6 +186,7 @@ static steer_status offer_shared_search(Navigator *nav, Request *request, Answer
 static steer_status navigator_of(steer_world *world, const Request *request, float radius, Navigator *nav) {
   TRY(st_navigator_for(world, radius, request->ignores, request->effort, nav));
   nav->keys = request->tags & world->links.needs, nav->landed_at = request->landed_at;
+  st_set_tolls(nav, request->tolls);
   return STEER_OK;
 }
 
@@ -225,7 +226,9 @@ static steer_status try_graph(Attempt *attempt, bool is_wide, Answer *answer) {
                       ? request->radius
                       : 0;
   if (attempt->shut >= attempt->fits) return STEER_OK;
-  if (request->may_share && !request->goals.some_move) TRY(offer_shared_search(nav, request, answer));
+  if (nav->tolls) request->shared = NULL;
+  if (request->may_share && !request->goals.some_move && !nav->tolls)
+    TRY(offer_shared_search(nav, request, answer));
   if (request->effort) {
     st_review_progress(nav, attempt->progress,
                        mixed_in(mixed_with(request->goals.key, attempt->from),

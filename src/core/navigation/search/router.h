@@ -140,6 +140,7 @@ typedef struct Request {
   bool may_share;  /* a search with others who have asked for the same */
   Search *shared;  /* one that it does share, or NULL */
   uint32_t tags, landed_at; /* for links: see Navigator */
+  const float *tolls;       /* likewise, for jams. Such a search cannot be shared */
   /* These are NULL for a question. */
   Effort *effort;
   Progress *shared_progress;

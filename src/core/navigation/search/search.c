@@ -7,8 +7,15 @@ enum { STEP_WORK = 3, PORTALS_PER_WORK = 6, VISIT_WORK = 6, GOAL_WORK = 20 };
 
 /* ---- The frontier ---- */
 
+static steer_status add_tolls(Search *search, Sector **sector) {
+  Array *copies = &search->copies;
+  if (search->copied == copies->count) TRY(append(search->nav.world, copies, &(Buffer){0}, sizeof(Buffer)));
+  return st_add_tolls(&search->nav, (Buffer *)copies->buffer.data + search->copied++, sector);
+}
+
 static steer_status begin_visit(Search *search, Sector *sector, uint32_t *index) {
   steer_world *world = search->nav.world;
+  if (search->nav.tolls && st_has_tolls(&search->nav, sector)) TRY(add_tolls(search, &sector));
   size_t known = search->visit_of_quad.size, visits = (size_t)search->visits.count + 1;
   TRY(st_reserve(world, &search->visit_of_quad, search->nav.graph->quads.count * sizeof(uint32_t)));
   memset((char *)search->visit_of_quad.data + known, 0, search->visit_of_quad.size - known);
@@ -46,7 +53,7 @@ INLINE steer_status find_visit(Search *search, uint32_t quad, uint32_t *index) {
       (is_settled_up(&search->nav, visit_at(search, *index)->sector) || is_frozen(search->nav.world)))
     return STEER_OK;
   TRY(st_sector_of(&search->nav, quad, &sector));
-  assert(*index == NO_SLOT || visit_at(search, *index)->sector == sector);
+  assert(*index == NO_SLOT || visit_at(search, *index)->serial == sector->serial);
   return *index == NO_SLOT ? begin_visit(search, sector, index) : STEER_OK;
 }
 
@@ -243,7 +250,7 @@ static steer_status begin(Search *search) {
   const Goals *goals = &search->goals;
   search->steps = 0, search->seen = NO_BOX, search->widest_shut = 0, search->nearest = search->enough = FAR;
   search->waiting.count = search->frontier.count = search->ends.count = search->visits.count =
-      search->labels.count = search->hops.count = search->setup_work = 0;
+      search->labels.count = search->hops.count = search->setup_work = search->copied = 0;
   TRY(st_light_beacons(search));
   TRY(st_reserve(search->nav.world, &search->waiting.buffer, ((size_t)goals->count + 1) * sizeof(HeapEntry)));
   for (uint32_t i = 0; !goals->blocks && i < goals->count; i++)
@@ -308,5 +315,8 @@ void st_search_release(steer_world *world, Search *search) {
   Buffer *buffers[SEARCH_BUFFERS];
   st_search_buffers(search, buffers);
   for (int i = 0; i < SEARCH_BUFFERS; i++) st_release(world, buffers[i]);
+  for (uint32_t i = 0; i < search->copies.count; i++)
+    st_release(world, (Buffer *)search->copies.buffer.data + i);
+  st_release(world, &search->copies.buffer);
   *search = (Search){0};
 }

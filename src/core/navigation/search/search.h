@@ -68,6 +68,8 @@ typedef struct Search {
   Array frontier;        /* a heap of visits, by their best open portals */
   Array ends, visits, labels, hops;
   Buffer places, visit_of_quad, open;
+  Array copies; /* a Buffer for each sector that it has put tolls on, and more to spare */
+  uint32_t copied;
   bool is_sound; /* no step has failed halfway */
   uint64_t key, changes;
 } Search;

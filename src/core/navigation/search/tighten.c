@@ -73,7 +73,7 @@ static steer_status try_without(Pathfinder *finder, steer_vec before, steer_vec 
   double was = (double)st_cost_between(nav, before, waypoint) + (double)st_cost_between(nav, waypoint, after);
   float straight = st_passage(nav, before, after);
   *gone = (double)straight <= was * (1 + 1e-6);
-  if (straight < FAR) return STEER_OK;
+  if (*gone || (straight < FAR && !(nav->tolls && st_toll_between(nav, before, after) > 0))) return STEER_OK;
   Point base = from_to(exact(before), exact(after));
   double side = across(base, from_to(exact(before), exact(waypoint))) > 0 ? 1 : -1;
   float slack = nav->frame.radius - nav->frame.girth;

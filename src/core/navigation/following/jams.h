@@ -1,0 +1,42 @@
+/* Jams. A census finds the gates at which solid movers are held up, counts those who are bound for each, and
+ * measures its flow, which tells how long one would wait there. A few at a time then search with those waits
+ * as tolls; the rest go by the map alone, and share their searches as ever. */
+#ifndef STEER_JAMS_H
+#define STEER_JAMS_H
+
+#include "follower.h"
+
+/* What lies ahead of a follower, as far as it knows. */
+typedef struct Way {
+  steer_vec points[CORRIDOR_SIZE + 1];
+  uint32_t count;
+  uint32_t link; /* the end that it leads to, or 0 */
+} Way;
+
+/* ---- gates.c ---- */
+
+Way st_way_ahead(const Follower *follower);
+/* How many legs of a way come before the gate; NO_SLOT if it does not lead through. */
+uint32_t st_legs_before(const Way *way, const Gate *gate);
+float st_distance_to_gate(const Gate *gate, steer_vec point);
+/* These look for one that the follower's way leads through: the narrows beside its next corner, or a gap that
+ * is shut by those whom it cannot shift. */
+bool st_find_narrows(const Follower *follower, Gate *gate);
+bool st_find_guarded(const Follower *follower, Gate *gate, uint32_t *guard);
+bool st_is_still_guarded(const steer_world *world, const Jam *jam);
+/* Whether a jam's guard is in this follower's way. */
+bool st_is_barred(const Follower *follower, const Jam *jam);
+
+/* ---- waits.c ---- */
+
+/* Counts one who is bound for it; and puts the finished count in the place of the last. */
+void st_count_for_census(Jam *jam, steer_vec place);
+void st_close_count(Jam *jam);
+/* The first on its way, or NO_SLOT. */
+uint32_t st_jam_ahead(const Follower *follower);
+/* Seconds that it would lose there. */
+float st_wait_at(const Follower *follower, const Jam *jam);
+/* Whether it is among those who have most to gain by another way. */
+bool st_should_weigh(const Follower *follower, const Jam *jam);
+
+#endif
