@@ -77,5 +77,7 @@ bool st_is_shut_out(Walls walls, const Mover *mover, const Intent *intent);
 steer_vec st_fit_retreat(Walls walls, const Mover *mover, steer_vec velocity, steer_vec sidestep);
 /* It stands in a narrow place, on its way to a goal that has room round it. */
 bool st_plugs_doorway(Walls walls, const Mover *mover, const Intent *intent);
+bool st_has_wall_to_left(Walls walls, const Mover *mover, const Intent *intent);
+bool st_has_wall_to_right(Walls walls, const Mover *mover, const Intent *intent);
 
 #endif

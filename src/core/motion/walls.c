@@ -1,8 +1,9 @@
 /* What the walls round a mover mean for its place in a crowd. */
 #include "contacts.h"
 
-#define DOORWAY 12.0f /* radii from wall to wall: a wider place leaves a way past a few who rest there */
-#define GLANCING 1.5f /* times what is left of a velocity along a wall: only one straight into it is lost */
+#define DOORWAY 12.0f   /* radii from wall to wall: a wider place leaves a way past a few who rest there */
+#define ELBOW_ROOM 2.0f /* radii to one side, without which there is no way round another on that side */
+#define GLANCING 1.5f   /* times what is left of a velocity along a wall: only one straight into it is lost */
 
 bool st_is_shut_out(Walls walls, const Mover *mover, const Intent *intent) {
   return st_blocker(walls, exact(mover->position), exact(intent->velocity), (double)intent->straight, 0).hit;
@@ -27,4 +28,17 @@ static bool is_narrow(Walls walls, steer_vec place, steer_vec across, float widt
 bool st_plugs_doorway(Walls walls, const Mover *mover, const Intent *intent) {
   return is_narrow(walls, mover->position, sideways(intent->velocity), DOORWAY * mover->radius) &&
          !is_narrow(walls, intent->goal, sideways(intent->velocity), DOORWAY * mover->radius);
+}
+
+static bool has_wall_beside(Walls walls, const Mover *mover, steer_vec side) {
+  return st_is_in_way(walls, exact(mover->position), exact(side), (double)(ELBOW_ROOM * mover->radius),
+                      (double)mover->radius / 2);
+}
+
+bool st_has_wall_to_left(Walls walls, const Mover *mover, const Intent *intent) {
+  return has_wall_beside(walls, mover, negated(sideways(intent->velocity)));
+}
+
+bool st_has_wall_to_right(Walls walls, const Mover *mover, const Intent *intent) {
+  return has_wall_beside(walls, mover, sideways(intent->velocity));
 }

@@ -251,7 +251,8 @@ typedef struct Jam {
   Gate gate;
   float size;      /* the radius of the one who found it */
   uint32_t guard;  /* the slot + 1 of one who cannot be shifted, and shuts it; or 0 */
-  float flow;      /* movers a second */
+  float capacity;  /* movers a second, by its width or its link */
+  float flow;      /* and as measured */
   float turns;     /* at looking for another way, that it has to give out */
   float eagerness; /* from 0 to 1: how well that has gone of late */
   uint32_t idle;   /* censuses for which no one has been held up */

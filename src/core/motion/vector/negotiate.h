@@ -188,6 +188,10 @@ static void negotiate(const Contacts *contacts, uint32_t first, SolverBlock *blo
   next.role = roles_of(&batch, &self, &met, packed, positive(lag));
   mask takes_ticket = keep_claim(&self, &met.way, lag, &next);
   mask settles = settle(&self, &met.pack, &next) & is_arriving(&self);
+  const mask turns_aside = is_about_to_turn(&self, &met.detour);
+  if (any(turns_aside))
+    met.detour.wall_to_left = test_walls(&batch, &self, turns_aside, st_has_wall_to_left),
+    met.detour.wall_to_right = test_walls(&batch, &self, turns_aside, st_has_wall_to_right);
   turn_detour(&self, &met.detour, &next);
   mask overridden = take_drive(&batch, &self, &met, &next);
 

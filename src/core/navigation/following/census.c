@@ -3,11 +3,11 @@
 
 #define HELD_UP 0.3f      /* of max_speed */
 #define AT_GATE 4.0f      /* radii: those so near show its flow, and two gates so near are one */
-#define PACKING 0.4f      /* a first guess at a flow, against bodies that pass side by side at full speed */
-#define LEARNING 0.2f     /* how far one census moves that */
+#define PACKING 0.4f      /* the capacity of a gate, against bodies that pass side by side at full speed */
+#define LEARNING 0.2f     /* of the way to the flow that one census finds */
 #define BOARDING 0.3f     /* seconds that each rider takes, beside the link's own */
 #define UNTIMED 5.0f      /* seconds, as a guess at a link that waits for the script */
-#define DRAINING 2.0f     /* times its flow: no more turn from a jam, or all would flock to the next */
+#define DRAINING 2.0f     /* times its capacity: no more turn from a jam, or all would flock to the next */
 #define FROM_GUARDS 8.0f  /* in a tick, who turn from a guard */
 #define FEWEST_TURNS 0.3f /* a second, however little comes of them */
 enum { LINGERS = 4 /* censuses */ };
@@ -29,7 +29,7 @@ static uint32_t place_for_jam(const Jams *jams, bool is_guarded) {
   return place;
 }
 
-static float first_flow(const Follower *follower, const Gate *gate) {
+static float capacity_of(const Follower *follower, const Gate *gate) {
   const float body = 2 * size_on(follower);
   if (!gate->link)
     return PACKING * length(minus(gate->b, gate->a)) / body * follower->mover->max_speed / body;
@@ -60,12 +60,9 @@ static void found_jam(const Follower *follower, Jams *jams, Gate gate, uint32_t 
   if (number != NO_SLOT && !guard) return;
   if (number == NO_SLOT && (number = place_for_jam(jams, guard)) == NO_SLOT) return;
   jams->used |= 1U << number;
-  jams->list[number] = (Jam){gate,
-                             size_on(follower),
-                             guard,
-                             clamp(first_flow(follower, &gate), STEER_MIN_VALUE, STEER_MAX_VALUE),
-                             .turns = guard ? 1 : 0,
-                             .eagerness = 1};
+  const float capacity = clamp(capacity_of(follower, &gate), STEER_MIN_VALUE, STEER_MAX_VALUE);
+  jams->list[number] =
+      (Jam){gate, size_on(follower), guard, capacity, capacity, .turns = guard ? 1 : 0, .eagerness = 1};
 }
 
 /* These are dear, so each is done for one follower in a tick. */
@@ -81,7 +78,7 @@ static void look_for_gate(const Follower *follower, uint32_t ahead, Tried *tried
   const bool skirts = mover->flags & IN_CROWD && crowd_at(world, slot_of(follower))->detour != 0;
   Gate gate;
   uint32_t guard;
-  if (known && known->guard && st_is_barred(follower, known)) return;
+  if (known && st_is_barred(follower, known)) return;
   if (skirts && !tried->guards) {
     tried->guards = true;
     if (st_find_guarded(follower, &gate, &guard)) found_jam(follower, &world->jams, gate, guard + 1);
@@ -154,7 +151,7 @@ static bool review_jam(const steer_world *world, Jam *jam) {
 }
 
 static void give_out_turns(Jam *jam, float dt) {
-  const float most = jam->guard ? FROM_GUARDS : DRAINING * jam->flow * dt,
+  const float most = jam->guard ? FROM_GUARDS : DRAINING * jam->capacity * dt,
               more = greater(most * jam->eagerness, FEWEST_TURNS * dt);
   jam->turns = at_most(lesser(jam->turns + more, 1 + more * MOST_JAMS / 2), STEER_MAX_VALUE);
 }

@@ -32,7 +32,7 @@ bool st_is_barred(const Follower *follower, const Jam *jam);
 /* Counts one who is bound for it; and puts the finished count in the place of the last. */
 void st_count_for_census(Jam *jam, steer_vec place);
 void st_close_count(Jam *jam);
-/* The first on its way, or NO_SLOT. */
+/* One on its way whose guard bars it, or else the first; or NO_SLOT. */
 uint32_t st_jam_ahead(const Follower *follower);
 /* Seconds that it would lose there. */
 float st_wait_at(const Follower *follower, const Jam *jam);

@@ -37,7 +37,7 @@ static float wait_in_ring(const Jam *jam, float ring, float speed) {
 
 float st_wait_at(const Follower *follower, const Jam *jam) {
   const Mover *mover = follower->mover;
-  if (jam->guard && st_is_barred(follower, jam)) return GUARD_WAIT;
+  if (st_is_barred(follower, jam)) return GUARD_WAIT;
   const float distance = st_distance_to_gate(&jam->gate, mover->position);
   return jam->guard || distance >= radius_of_ring(jam, JAM_RINGS)
              ? 0
@@ -70,9 +70,11 @@ uint32_t st_jam_ahead(const Follower *follower) {
     const Gate *gate = &jams->list[number].gate;
     const uint32_t legs =
         gate->link || overlap(box, box_of_gate(gate)) ? st_legs_before(&way, gate) : NO_SLOT;
-    if (legs == NO_SLOT || legs > fewest_legs) continue;
+    if (legs == NO_SLOT) continue;
     const float distance = st_distance_to_gate(gate, way.points[0]);
-    if ((distance < left || gate->link) && (legs < fewest_legs || distance < nearest))
+    if (distance >= left && !gate->link) continue;
+    if (st_is_barred(follower, &jams->list[number])) return number;
+    if (legs < fewest_legs || (legs == fewest_legs && distance < nearest))
       first = number, fewest_legs = legs, nearest = distance;
   }
   return first;
