@@ -6,10 +6,12 @@
 #include "obstacles/obstacles.h"
 #include "steering/vector/vote.h"
 
-#define LONGEST_HOLD                                                                                         \
-  1.0f /* seconds that one stays on for want of room to land, as those in its way may wait for it */
-#define CROWDED 0.8f /* of two radii: nearer than this, the two would be thrown apart */
-enum { SPOKES = 8, RINGS = 2 };
+/* Seconds that one stays on for want of room to land, as those in its way may never move. */
+#define LONGEST_HOLD 5.0f
+#define WIDENING 16.0f     /* radii a second, at which it looks farther meanwhile, for a second at a time */
+#define CROWDED 0.99f      /* of two radii */
+#define TRADES_WITHIN 4.0f /* radii from the end */
+enum { SPOKES = 8, RINGS = 3 };
 
 steer_status st_reserve_riders(steer_world *world, Slots movers) {
   return st_reserve(world, &world->scratch[SCRATCH_RIDERS], movers.count * sizeof(Rider));
@@ -48,7 +50,7 @@ static void try_to_board(steer_world *world, uint32_t slot, float dt) {
   load_batch(&batch, world, &slot, 1);
   if (intent_of(&batch).goal_id == NO_GOAL) return;
   Link *link = link_of(world, end);
-  if (!link->capacity || has_its_turn(world, link, waited)) {
+  if (link->capacity ? has_its_turn(world, link, waited) : !is_full(link)) {
     if (is_in_reach || waited > 0) board(world, slot, end);
     return;
   }
@@ -68,51 +70,71 @@ Riders st_board(steer_world *world, Slots movers, float dt) {
   return riders;
 }
 
+/* What stands round a place where a rider would land. */
 typedef struct Berth {
   const steer_world *world;
-  const Mover *mover;
+  uint32_t rider;
   steer_vec place;
   bool is_taken;
+  uint32_t waiter; /* the one who has waited longest to go the other way, or NO_SLOT */
 } Berth;
+
+static bool has_waited_longer(const steer_world *world, uint32_t slot, uint32_t other) {
+  const float waited = traits_at(world, slot)->waited,
+              to_beat = other == NO_SLOT ? 0 : traits_at(world, other)->waited;
+  return waited > to_beat || (waited == to_beat && other != NO_SLOT && slot < other);
+}
 
 static uint32_t note_others(void *context, const uint32_t *slots, uint32_t count) {
   Berth *berth = context;
+  const steer_world *world = berth->world;
+  const uint32_t end = traits_at(world, berth->rider)->ride;
   for (uint32_t i = 0; i < count; i++) {
-    const Mover *other = mover_at(berth->world, slots[i]);
-    berth->is_taken |= other->flags & SOLID && !traits_of(berth->world, slots[i]).ride &&
-                       length(offset_between(berth->world, berth->place, other->position)) <
-                           CROWDED * (berth->mover->radius + other->radius);
+    const Mover *other = mover_at(world, slots[i]);
+    const Traits *traits = traits_at(world, slots[i]);
+    if (!(other->flags & SOLID) || traits->ride) continue;
+    berth->is_taken |= length(offset_between(world, berth->place, other->position)) <
+                       CROWDED * (mover_at(world, berth->rider)->radius + other->radius);
+    if (has_waited_longer(world, slots[i], berth->waiter) && st_is_bound_for_link(world, slots[i], end) &&
+        admits(world, end, traits->tags))
+      berth->waiter = slots[i];
   }
   return 0;
 }
 
-static bool is_taken(steer_world *world, uint32_t slot, steer_vec place) {
-  Berth berth = {world, mover_at(world, slot), place, false};
-  Query query = {.source = {.radii = ANY_SIZE},
-                 .center = place,
-                 .range = at_most(2 * berth.mover->radius, STEER_MAX_VALUE),
-                 .except = slot};
+static Berth look_at_berth(steer_world *world, uint32_t slot, steer_vec place) {
+  Berth berth = {world, slot, place, false, NO_SLOT};
+  const float radius = mover_at(world, slot)->radius;
+  Sizes *sizes = &world->index->sizes;
+  if (!st_size_classes(sizes)) return berth;
+  Query query = {
+      .source = {.radii = ANY_SIZE},
+      .center = place,
+      .range = at_most(greater(TRADES_WITHIN * radius, radius + sizes->classes[0].most), STEER_MAX_VALUE),
+      .except = slot};
   /* Short of memory it looks at everyone, which gives the same answer. */
   if (st_stale_grid(world, query.source, query.range, &query.grid) != STEER_OK) query.grid = NULL;
   st_scan(world, &query, note_others, &berth);
-  return berth.is_taken;
+  return berth;
 }
 
 /* The end itself, or a place beside it that no one stands on. False if all are taken. */
 static bool find_berth(steer_world *world, uint32_t slot, steer_vec *place) {
   const Mover *mover = mover_at(world, slot);
   const Walls walls = walls_for(world, *traits_at(world, slot));
+  const float held = at_least(-traits_at(world, slot)->ride_left, 0);
   const Point end =
       st_way_out(walls, exact(place_of_end(world, traits_at(world, slot)->ride)), (double)mover->radius);
   *place = st_placed(world, storable(end));
-  if (!(mover->flags & SOLID) || !is_taken(world, slot, *place)) return true;
-  for (int i = 0; i < RINGS * SPOKES; i++) {
+  if (!(mover->flags & SOLID) || !look_at_berth(world, slot, *place).is_taken) return true;
+  for (int i = 0; i < (held > 0 ? RINGS : RINGS - 1) * SPOKES; i++) {
     const int ring = 1 + i / SPOKES;
-    const Point beside =
-        step(end, exact(direction_of_turns((float)(i % SPOKES) / SPOKES)), (double)mover->radius * ring);
+    const float distance =
+        mover->radius * ((float)ring + (ring == RINGS ? WIDENING * (held - floorf(held)) : 0));
+    const Point beside = step(end, exact(direction_of_turns((float)(i % SPOKES) / SPOKES)), (double)distance);
     if (!st_in_bounds(world, beside, (double)mover->radius) ||
         !st_in_sight(walls, end, beside, (double)mover->radius * 0.99) ||
-        is_taken(world, slot, st_placed(world, storable(beside))))
+        look_at_berth(world, slot, st_placed(world, storable(beside))).is_taken)
       continue;
     *place = st_placed(world, storable(beside));
     return true;
@@ -130,7 +152,7 @@ static void move_to(steer_world *world, uint32_t slot, steer_vec place) {
 
 static void get_off(steer_world *world, uint32_t slot, steer_vec place) {
   Traits traits = *traits_at(world, slot);
-  link_of(world, traits.ride)->riders--;
+  link_of(world, traits.ride)->riders--, link_of(world, traits.ride)->is_backed_up = false;
   traits.ride = 0, traits.ride_left = 0;
   move_to(world, slot, place);
   st_set_traits(world, slot, traits);
@@ -142,6 +164,15 @@ void st_land(steer_world *world, uint32_t slot) {
   steer_vec place;
   find_berth(world, slot, &place);
   get_off(world, slot, place);
+}
+
+/* Where a crowd waits to go the other way, one of them makes room by getting on. */
+static bool trade_places(steer_world *world, uint32_t slot, steer_vec *place) {
+  const uint32_t waiter = look_at_berth(world, slot, *place).waiter;
+  if (waiter == NO_SLOT) return false;
+  *place = mover_at(world, waiter)->position;
+  board(world, waiter, traits_at(world, slot)->ride);
+  return true;
 }
 
 /* Others see it go at no more than its own speed, however far a lift takes it. */
@@ -159,9 +190,12 @@ static void carry(steer_world *world, const Rider *rider, float dt) {
   }
   move_to(world, rider->slot, st_placed(world, place));
   if (traits->ride_left < FAR) traits->ride_left = at_least(traits->ride_left - dt, -2 * LONGEST_HOLD);
-  if (dt > 0 && traits->ride_left < dt / 2 &&
-      (find_berth(world, rider->slot, &place) || traits->ride_left < -LONGEST_HOLD))
+  if (dt == 0 || traits->ride_left >= dt / 2) return;
+  if (find_berth(world, rider->slot, &place) || trade_places(world, rider->slot, &place) ||
+      traits->ride_left < -LONGEST_HOLD)
     get_off(world, rider->slot, place);
+  else
+    link_of(world, traits->ride)->is_backed_up = true;
 }
 
 void st_carry(steer_world *world, Riders riders, float dt) {

@@ -187,7 +187,7 @@ static const Column march[] = {
 #define RECORD Link
 static const Column link[] = {
     PAIR(ends[0], VALUE), PAIR(ends[1], VALUE), REAL(time, -0.0f, FAR), LENGTH(cost), WHOLE(one_way, 1), WHOLE(closed, 1), BITS(needs),
-    BITS(capacity), BITS(tick), LENGTH(longest_wait[0]), LENGTH(longest_wait[1]),
+    BITS(capacity), BITS(tick), LENGTH(longest_wait[0]), LENGTH(longest_wait[1]), WHOLE(is_backed_up, 1),
 };
 #undef RECORD
 

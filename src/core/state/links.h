@@ -28,7 +28,9 @@ static inline bool admits(const steer_world *world, uint32_t end, uint32_t tags)
   return !link->closed && (end % 2 || !link->one_way) && (!link->needs || link->needs & tags);
 }
 
-static inline bool is_full(const Link *link) { return link->capacity && link->riders >= link->capacity; }
+static inline bool is_full(const Link *link) {
+  return link->is_backed_up ? link->riders > 0 : link->capacity && link->riders >= link->capacity;
+}
 
 static inline bool is_same_to_routes(const Link *a, const Link *b) {
   return a->cost == b->cost && a->one_way == b->one_way && a->closed == b->closed && a->needs == b->needs &&

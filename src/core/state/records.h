@@ -419,6 +419,7 @@ typedef struct Link {
   uint32_t one_way, closed, needs, capacity;
   uint32_t tick;         /* + 1, in which these two were last brought up to date: */
   float longest_wait[2]; /* of those whom it turned away: in the tick before, and in that one */
+  uint32_t is_backed_up; /* a rider has found no room to land, and none has landed since */
   uint32_t riders;       /* worked out from their Traits */
 } Link;
 

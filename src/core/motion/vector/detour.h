@@ -9,8 +9,9 @@
 #define TURNS_ASIDE 2.0f /* quickly, as it stands meanwhile */
 #define TURNS_BACK 0.7f  /* slowly, or it would dip into every notch */
 #define PLAY 0.15f       /* turns past straight on, before it forgets which hand it kept to the wall */
-#define NEW_WAY 4.0f /* radii by which its way grows or shrinks in a tick: its turns were from another one   \
-                      */
+#define NEW_WAY                                                                                              \
+  4.0f /* radii by which its way grows or shrinks in a tick: its turns were from another one                 \
+        */
 #define CORNERED_AFTER 1.5f /* seconds stalled, longer than a half turn takes: it tries the other hand */
 
 /* What a mover gathers from its neighbors. */

@@ -24,9 +24,14 @@ void st_lead_to_link(const Follower *follower, Leg *leg) {
                (waits || follower->mover->flags & WHEELED ? 0 : LEG_RUNS);
 }
 
-static bool is_on_last_steps(const Route *route, const Corridor *corridor, uint32_t end) {
-  return (route->marks & (TO_LINK | LOST)) == TO_LINK && corridor->link == end &&
-         route->next + 1 >= route->count;
+bool st_is_bound_for_link(const steer_world *world, uint32_t slot, uint32_t end) {
+  for (uint32_t n = 0; world->has_routes && n <= world->side_routes; n++) {
+    const Route *route = nth_route(world, slot, n);
+    if ((route->marks & (TO_LINK | LOST)) == TO_LINK && nth_corridor(world, slot, n)->link == end &&
+        route->next + 1 >= route->count)
+      return true;
+  }
+  return false;
 }
 
 uint32_t st_link_at_hand(const steer_world *world, uint32_t slot, const Intent *intent, float dt,
@@ -37,9 +42,7 @@ uint32_t st_link_at_hand(const steer_world *world, uint32_t slot, const Intent *
               distance = length(minus(intent->goal, mover->position)) - length(mover->velocity) * dt;
   if ((intent->goal_id & GOAL_KINDS) != LINK_GOAL || distance > IN_LINE * size) return 0;
   *is_in_reach = distance < REACH * size;
-  for (uint32_t n = 0; n <= world->side_routes; n++)
-    if (is_on_last_steps(nth_route(world, slot, n), nth_corridor(world, slot, n), end)) return end;
-  return 0;
+  return st_is_bound_for_link(world, slot, end) ? end : 0;
 }
 
 void st_board_route(const steer_world *world, Route *route, Corridor *corridor, uint32_t end) {

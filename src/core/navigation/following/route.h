@@ -140,6 +140,8 @@ void st_index_choices(const steer_world *world, Choices *choices, uint32_t *tabl
 
 /* ---- boarding.c ---- */
 
+/* Whether one of its routes has come to its last steps to that end. */
+bool st_is_bound_for_link(const steer_world *world, uint32_t slot, uint32_t end);
 /* The end of a link that a mover with this Intent is at, and means to get on; or 0. *is_in_reach is false if
  * it is only near enough to wait its turn. */
 uint32_t st_link_at_hand(const steer_world *world, uint32_t slot, const Intent *intent, float dt,
