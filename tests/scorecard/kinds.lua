@@ -1,6 +1,8 @@
 -- The kinds of crowd scene. Each makes a plan from a random generator and a count, in widths of the largest body:
 --   walkers   each with `position` and `goal`, and perhaps a `next_goal` that it is sent to once it touches the first
 --   boxes     walls, as { x, y, w, h }
+--   links     each with its ends `a` and `b`, a `capacity`, and a `time` in bodies walked
+--   guards    pinned movers, as { x, y }
 --   ending    "leave": it is taken out within `reach` of its goal; "rest": all must be `arrived` at once;
 --             "chase": it lasts for a fixed time
 --   pack      the point round which they should end up
@@ -96,6 +98,54 @@ kind("door", through_gap({ 0 }, 1))
 kind("door, two ways", through_gap({ 0, pi }, 1))
 kind("passage", through_gap({ 0 }, 12))
 kind("passage, two ways", through_gap({ 0, pi }, 12))
+
+-- A wall with two or three doors, of which the one at the origin is the nearest.
+local function choice_of_doors(is_guarded)
+  return function(random, count)
+    local plan, length, apart = new_plan("leave", 5), random(1, 5), random(6, 10) + sqrt(count) / 2
+    local top, side = -60 - 2 * apart, ceil(sqrt(count))
+    for door = random() < 0.5 and -1 or 0, 1 do
+      local width = door == 0 and random(1.3, 2.2) or random(1.3, 3)
+      table.insert(plan.boxes, { -length / 2, top, length, door * apart - width / 2 - top })
+      top = door * apart + width / 2
+    end
+    table.insert(plan.boxes, { -length / 2, top, length, 60 + apart })
+    plan.guards = is_guarded and { { random(-0.5, 0.5) * length, 0 } } or nil
+    local block = { count = count, abreast = side, pitch = 1.7, front = -length / 2 - 6 }
+    add_block(plan, random, block, function() return vec(length / 2 + 14 + side, 0) end)
+    return plan
+  end
+end
+kind("choice of doors", choice_of_doors(false))
+kind("guarded door", choice_of_doors(true))
+
+-- Two closed floors side by side, and one or two links between them.
+local function by_link(turns)
+  return function(random, count)
+    local plan, each = new_plan("leave", 4), ceil(count / #turns)
+    local side = ceil(sqrt(each))
+    local far = 22 + 2 * side
+    plan.boxes = {
+      { -1, -far, 2, 2 * far },
+      { -far - 1, -far - 1, 2 * far + 2, 1 },
+      { -far - 1, far, 2 * far + 2, 1 },
+      { -far - 1, -far, 1, 2 * far },
+      { far, -far, 1, 2 * far },
+    }
+    plan.links = {}
+    for i = 1, random() < 0.5 and 1 or 2 do
+      local y, capacity = (i - 1) * (8 + side), random() < 0.7 and floor(random(1, 5)) or nil
+      plan.links[i] = { a = vec(-random(2, 5), y), b = vec(random(2, 5), y), time = random(0, 4), capacity = capacity }
+    end
+    for _, turn in ipairs(turns) do
+      local block = { count = each, abreast = side, pitch = 1.7, front = -10, turn = turn }
+      add_block(plan, random, block, function() return vec(far - 5, 0) end)
+    end
+    return plan
+  end
+end
+kind("link", by_link { 0 })
+kind("link, two ways", by_link { 0, pi })
 
 -- A road from the west, which bends at the origin.
 local function bend(turns_back)

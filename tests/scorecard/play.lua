@@ -70,10 +70,12 @@ local function run(plan, solid, seconds, watch)
   return walkers, over or plan.hero, off and off / plan.body
 end
 
-local function note_contacts(tally, walker, widest)
+local function is_riding(plan, mover) return plan.links and mover.link end
+
+local function note_contacts(plan, tally, walker)
   local mover = walker.mover
-  for _, other in ipairs(mover:near((walker.radius + widest) * 0.995)) do
-    local overlap = 1 - mover.position:distance(other) / (walker.radius + other.radius)
+  for _, other in ipairs(mover:near((walker.radius + plan.build.radius) * 0.995)) do
+    local overlap = is_riding(plan, other) and 0 or 1 - mover.position:distance(other) / (walker.radius + other.radius)
     tally.overlap = max(tally.overlap, overlap)
     if overlap > BUMP and mover.id < other.id and not walker[other] then
       walker[other], tally.bumps = true, tally.bumps + 1
@@ -108,7 +110,8 @@ return function(plan, trails)
   local tally, ruler, looks = { bumps = 0, overlap = 0, flips = 0, backward = 0 }, scene.ruler(plan), 0
   local walkers, over, off_center = run(plan, true, seconds, function(walker, x, y, time, look)
     looks = looks + 1
-    note_contacts(tally, walker, plan.build.radius)
+    if is_riding(plan, walker.mover) then return end
+    note_contacts(plan, tally, walker)
     note_heading(tally, walker, time)
     if look % LOOKS_A_STRIDE == 1 and not plan.hero then
       note_stride(tally, walker, ruler(x, y, walker.mover.target))

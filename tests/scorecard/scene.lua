@@ -33,6 +33,16 @@ function scene.build(plan, solid)
   for _, box in ipairs(plan.boxes) do
     world:box(box[1] * body, box[2] * body, box[3] * body, box[4] * body)
   end
+  for _, link in ipairs(plan.links or {}) do
+    world:link(
+      link.a * body,
+      link.b * body,
+      { time = link.time * body / plan.build.max_speed, capacity = link.capacity }
+    )
+  end
+  for _, guard in ipairs(plan.guards or {}) do
+    world:mover { position = { guard[1] * body, guard[2] * body }, radius = 0.6 * body, solid = true, pinned = true }
+  end
   if plan.building then
     local half = plan.building * body
     target = world:box(-half, -half, 2 * half, 2 * half)

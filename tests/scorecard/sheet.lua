@@ -32,6 +32,12 @@ function sheet.picture(title, plan, walkers)
     local x, y = place(box[1] * plan.body, box[2] * plan.body)
     add('<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="#bbb"/>', x, y, box[3] * size, box[4] * size)
   end
+  for _, link in ipairs(plan.links or {}) do
+    for _, point in ipairs { link.a, link.b } do
+      local x, y = place((point * plan.body):unpack())
+      add('<circle cx="%.1f" cy="%.1f" r="4" fill="none" stroke="#000"/>', x, y)
+    end
+  end
   for _, walker in ipairs(walkers) do
     local points = {}
     for i, point in ipairs(walker.trail) do

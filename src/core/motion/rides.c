@@ -76,7 +76,7 @@ typedef struct Berth {
   uint32_t rider;
   steer_vec place;
   bool is_taken;
-  uint32_t waiter; /* the one who has waited longest to go the other way, or NO_SLOT */
+  uint32_t waiter; /* of those as large, who has waited longest to go the other way; or NO_SLOT */
 } Berth;
 
 static bool has_waited_longer(const steer_world *world, uint32_t slot, uint32_t other) {
@@ -95,7 +95,8 @@ static uint32_t note_others(void *context, const uint32_t *slots, uint32_t count
     if (!(other->flags & SOLID) || traits->ride) continue;
     berth->is_taken |= length(offset_between(world, berth->place, other->position)) <
                        CROWDED * (mover_at(world, berth->rider)->radius + other->radius);
-    if (has_waited_longer(world, slots[i], berth->waiter) && st_is_bound_for_link(world, slots[i], end) &&
+    if (other->radius >= CROWDED * mover_at(world, berth->rider)->radius &&
+        has_waited_longer(world, slots[i], berth->waiter) && st_is_bound_for_link(world, slots[i], end) &&
         admits(world, end, traits->tags))
       berth->waiter = slots[i];
   }

@@ -198,7 +198,7 @@ static const Column costs[] = {SIXTEEN(FACTOR, factors, 0), SIXTEEN(FACTOR, fact
 #define RECORD Jam
 static const Column jam[] = {
     PAIR(gate.a, VALUE), PAIR(gate.middle, VALUE), PAIR(gate.b, VALUE), WHOLE(gate.link, LAST_END), LENGTH(size),
-    WHOLE(guard, STEER_MAX_MOVERS), LENGTH(capacity), REAL(flow, STEER_MIN_VALUE, VALUE), LENGTH(turns), REAL(eagerness, -0.0f, 1), BITS(idle),
+    WHOLE(guard, STEER_MAX_MOVERS), LENGTH(barred), LENGTH(capacity), REAL(flow, STEER_MIN_VALUE, VALUE), LENGTH(turns), REAL(eagerness, -0.0f, 1), BITS(idle),
     WAY_LENGTH(flux), BITS(held_up), SIXTEEN(LENGTH, within, 0), SIXTEEN(LENGTH, counted, 0),
 };
 #undef RECORD

@@ -251,6 +251,7 @@ typedef struct Jam {
   Gate gate;
   float size;      /* the radius of the one who found it */
   uint32_t guard;  /* the slot + 1 of one who cannot be shifted, and shuts it; or 0 */
+  float barred;    /* the least radius that the guard stops */
   float capacity;  /* movers a second, by its width or its link */
   float flow;      /* and as measured */
   float turns;     /* at looking for another way, that it has to give out */

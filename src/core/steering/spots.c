@@ -41,8 +41,8 @@ steer_vec st_fit_spot(Walls walls, const steer_term *term, steer_vec wanted, flo
   Point direction = normalized(from_to(from, spot));
   Touch wall = st_blocker(walls, from, direction, distance_between(from, spot), (double)radius * SNUG);
   if (!wall.hit) return storable(spot);
-  /* A leader at rest may have followers beyond a wall, though not in it. */
-  if (moves || st_holder(walls, spot) != NO_SLOT || term->in_formation)
+  /* A leader at rest may have followers beyond a wall, though not in it; unless that may be another floor. */
+  if (moves || st_holder(walls, spot) != NO_SLOT || term->in_formation || has_links(walls.world))
     spot = step(from, direction, wall.distance);
   return storable(st_way_out(walls, spot, (double)radius));
 }

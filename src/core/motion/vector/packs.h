@@ -13,6 +13,7 @@
 #define SHIFTS_WITHIN 3.0f /* hops of one who gains: from farther, the first row would mill about */
 #define DISPLACED 0.2f     /* radii from where it settled: it closes the gap */
 #define SET_BACK 6.0f      /* radii from its nearest: more than a jostle, so it starts afresh */
+#define INNERMOST 1.2f     /* radii from its goal: three who touch round it are each 1.15 from it */
 #define WEDGE 3.0f         /* times the sideways part of a push: or one from behind would move no one */
 
 /* What a mover gathers from its neighbors. */
@@ -60,7 +61,7 @@ INLINE mask settle(Self *self, const Pack *pack, Agent *next) {
        gains = afresh | below(lost, splat(-1));
   self->patience = keep(invert(gains), at_most(self->patience + self->dt, STEER_MAX_DT));
   mask eager = below(self->patience, splat(PATIENCE)),
-       supported = pack->supported | (pack->company & covers_goal(self)),
+       supported = pack->supported | (pack->company & below(self->intent.distance, own->radius * INNERMOST)),
        stays = unless(supported | pack->packed, above(lost, splat(DISPLACED))) | pack->jostled |
                has(next->role, YIELDS | SHIFTS),
        stands = above(next->stalled, splat(STANDS_FOR)) | invert(has_direction(self->direction)),

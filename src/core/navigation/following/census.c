@@ -3,17 +3,25 @@
 
 #define HELD_UP 0.3f      /* of max_speed */
 #define AT_GATE 4.0f      /* radii: those so near show its flow, and two gates so near are one */
+#define FARTHEST 16.0f    /* radii from a corner, of one who is held up by it */
 #define PACKING 0.4f      /* the capacity of a gate, against bodies that pass side by side at full speed */
 #define LEARNING 0.2f     /* of the way to the flow that one census finds */
 #define BOARDING 0.3f     /* seconds that each rider takes, beside the link's own */
 #define UNTIMED 5.0f      /* seconds, as a guess at a link that waits for the script */
-#define DRAINING 2.0f     /* times its capacity: no more turn from a jam, or all would flock to the next */
+#define DRAINING 4.0f     /* times its capacity: no more turn from a jam, or all would flock to the next */
 #define FROM_GUARDS 8.0f  /* in a tick, who turn from a guard */
 #define FEWEST_TURNS 0.3f /* a second, however little comes of them */
 enum { LINGERS = 4 /* censuses */ };
 
 static bool is_held_up(const Mover *mover) {
   return mover->flags & (IN_CROWD | WAS(QUEUING)) && length(mover->velocity) < HELD_UP * mover->max_speed;
+}
+
+/* The way that some have turned to is counted before it jams, or too many would follow them. */
+static bool is_watched(const Follower *follower) {
+  return follower->route->marks & HEEDS_JAMS ||
+         (is_held_up(follower->mover) &&
+          length(minus(follower->route->aim, follower->mover->position)) < FARTHEST * size_on(follower));
 }
 
 /* One that is in use is given up only if it has been idle for longest. */
@@ -61,8 +69,9 @@ static void found_jam(const Follower *follower, Jams *jams, Gate gate, uint32_t 
   if (number == NO_SLOT && (number = place_for_jam(jams, guard)) == NO_SLOT) return;
   jams->used |= 1U << number;
   const float capacity = clamp(capacity_of(follower, &gate), STEER_MIN_VALUE, STEER_MAX_VALUE);
-  jams->list[number] =
-      (Jam){gate, size_on(follower), guard, capacity, capacity, .turns = guard ? 1 : 0, .eagerness = 1};
+  jams->list[number] = (Jam){gate,     size_on(follower),      guard,         size_on(follower), capacity,
+                             capacity, .turns = guard ? 1 : 0, .eagerness = 1};
+  if (guard) st_review_guard(follower->world, &jams->list[number]);
 }
 
 /* These are dear, so each is done for one follower in a tick. */
@@ -84,7 +93,7 @@ static void look_for_gate(const Follower *follower, uint32_t ahead, Tried *tried
     if (st_find_guarded(follower, &gate, &guard)) found_jam(follower, &world->jams, gate, guard + 1);
   } else if (find_full_link(follower, &gate)) {
     found_jam(follower, &world->jams, gate, 0);
-  } else if (is_held_up(mover) && !tried->narrows &&
+  } else if (is_watched(follower) && !tried->narrows &&
              distance >
                  length(minus(follower->route->aim, mover->position)) + 2 * AT_GATE * size_on(follower)) {
     tried->narrows = true;
@@ -109,6 +118,7 @@ static void note_follower(const Follower *follower, Jam *jam) {
   Route *route = follower->route;
   st_count_for_census(jam, follower->mover->position);
   jam->held_up += is_held_up(follower->mover) || (follower->traits && follower->traits->waited > 0);
+  if (route->marks & HEEDS_JAMS) jam->idle = 0;
   if (jam->turns >= 1 && !(route->marks & WEIGHS_JAM) && st_should_weigh(follower, jam))
     route->marks |= WEIGHS_JAM, jam->turns--;
 }
@@ -132,7 +142,7 @@ static void count_mover(steer_world *world, uint32_t slot, Tried *tried) {
   const Follower follower = st_follower_of(world, slot, 0, &(Order){.kind = TO_POINT});
   const uint32_t ahead = jams->used ? st_jam_ahead(&follower) : NO_SLOT, shunned = follower.corridor->shunned;
   if (follower.route->marks & HEEDS_JAMS &&
-      (!(jams->used >> shunned & 1U) || st_wait_at(&follower, &jams->list[shunned]) == 0))
+      (!(jams->used >> shunned & 1U) || st_is_clear_of(&follower, &jams->list[shunned])))
     follower.route->marks &= ~(uint32_t)HEEDS_JAMS;
   if (mover->flags & SOLID) note_flux(jams, mover);
   if (ahead != NO_SLOT && (mover->flags & SOLID || jams->list[ahead].gate.link))
@@ -146,7 +156,7 @@ static bool review_jam(const steer_world *world, Jam *jam) {
   if (jam->held_up && !jam->gate.link)
     jam->flow = clamp(jam->flow + (jam->flux - jam->flow) * LEARNING, STEER_MIN_VALUE, STEER_MAX_VALUE);
   jam->idle = jam->held_up ? 0 : jam->idle + 1, jam->held_up = 0, jam->flux = 0;
-  if (jam->guard) return st_is_still_guarded(world, jam);
+  if (jam->guard) return st_review_guard(world, jam);
   return jam->idle <= LINGERS && (!jam->gate.link || is_an_end(world, jam->gate.link));
 }
 

@@ -135,6 +135,7 @@ static void give_leg(const Follower *follower, Leg *leg) {
     fill_leg(follower, leg);
   if (keeps_range(follower->order)) st_note_range(follower);
   if (route->marks & TO_LINK) st_lead_to_link(follower, leg);
+  if (route->marks & HEEDS_JAMS) st_leave_line(follower, leg);
   if (follower->order->clearance > 0 && leg->marks & LEG_GOES) st_keep_clear(follower, leg);
   if (route->marks & AMID_TRAFFIC && leg->marks & LEG_GOES) st_dodge_traffic(follower, leg);
 }

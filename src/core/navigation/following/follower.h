@@ -139,6 +139,7 @@ void st_quote_tolls(const Follower *follower, float tolls[MOST_JAMS]);
 /* After the search of one who weighs a jam: whether the finder's route leads round it. */
 steer_status st_weigh_jam(const Follower *follower, const Pathfinder *finder, const Answer *answer,
                           bool *turns);
+void st_leave_line(const Follower *follower, Leg *leg);
 /* Whether the straight way to a place leads through the jam that it has turned from. */
 bool st_crosses_shunned_gate(const Follower *follower, steer_vec to);
 

@@ -2,12 +2,11 @@
 #include "jams.h"
 
 /* Radii. */
-#define WIDEST 24.0f    /* gate: a wider one is open ground */
-#define FARTHEST 16.0f  /* from a corner, of one who is held up by it */
-#define GUARDED 32.0f   /* round a follower, in which guards are looked for */
-#define TOO_TIGHT 1.96f /* a gap that it cannot pass */
-#define STANDING 0.1f   /* of a radius in a second: a guard that is faster will soon be gone */
-enum { SHRINKINGS = 4, PROBES = 8, MOST_GUARDS = 32, MOST_FOOTINGS = 32 };
+#define WIDEST 24.0f   /* gate: a wider one is open ground */
+#define GUARDED 32.0f  /* round a follower, in which guards are looked for */
+#define TOO_TIGHT 2.2f /* a gap that it cannot pass, or would stick in */
+#define STANDING 0.1f  /* of a radius in a second: a guard that is faster will soon be gone */
+enum { SHRINKINGS = 4, HALVINGS = 5, PROBES = 8, MOST_GUARDS = 32, MOST_FOOTINGS = 32 };
 
 Way st_way_ahead(const Follower *follower) {
   const Route *route = follower->route;
@@ -57,7 +56,6 @@ bool st_find_narrows(const Follower *follower, Gate *gate) {
   const Way way = st_way_ahead(follower);
   Point corner, across_it, wall;
   if (route->next >= route->count || !has_direction(waypoint->outward) ||
-      length(minus(waypoint->place, follower->mover->position)) > FARTHEST * size_on(follower) ||
       !find_nearest_wall(walls, exact(waypoint->place), 2 * (double)length(waypoint->outward), &corner))
     return false;
   const Point outward = normalized(from_to(corner, exact(waypoint->place)));
@@ -161,19 +159,31 @@ bool st_find_guarded(const Follower *follower, Gate *gate, uint32_t *guard) {
   return shortest < FAR;
 }
 
-bool st_is_still_guarded(const steer_world *world, const Jam *jam) {
-  Cordon cordon = {{world, MOVING}, jam->size, .guard_count = 0};
+static bool shuts_gate(Cordon cordon, const Jam *jam, float size) {
   bool has_a = false, has_b = false;
-  list_guards(&cordon, jam->gate.middle, NULL);
+  cordon.size = size;
   close_ranks(&cordon);
   for (uint32_t i = 0; i < cordon.footing_count; i++) {
     has_a |= length(minus(cordon.footings[i], jam->gate.a)) < jam->size;
     has_b |= length(minus(cordon.footings[i], jam->gate.b)) < jam->size;
   }
-  return has_a && has_b && cordon.guards[0] + 1 == jam->guard;
+  return has_a && has_b;
+}
+
+bool st_review_guard(const steer_world *world, Jam *jam) {
+  Cordon cordon = {{world, MOVING}, jam->size, .guard_count = 0};
+  list_guards(&cordon, jam->gate.middle, NULL);
+  if (!cordon.guard_count || cordon.guards[0] + 1 != jam->guard || !shuts_gate(cordon, jam, jam->size))
+    return false;
+  jam->barred = jam->size;
+  for (int halving = 1; halving <= HALVINGS; halving++) {
+    const float smaller = jam->barred - jam->size / (float)(1 << halving);
+    if (shuts_gate(cordon, jam, smaller)) jam->barred = smaller;
+  }
+  return true;
 }
 
 bool st_is_barred(const Follower *follower, const Jam *jam) {
   return jam->guard - 1 < follower->world->pools[STEER_MOVER].used &&
-         is_stopped_by(follower, jam->guard - 1) && size_on(follower) >= jam->size * TOO_TIGHT / 2;
+         is_stopped_by(follower, jam->guard - 1) && size_on(follower) >= jam->barred;
 }

@@ -23,7 +23,8 @@ float st_distance_to_gate(const Gate *gate, steer_vec point);
  * is shut by those whom it cannot shift. */
 bool st_find_narrows(const Follower *follower, Gate *gate);
 bool st_find_guarded(const Follower *follower, Gate *gate, uint32_t *guard);
-bool st_is_still_guarded(const steer_world *world, const Jam *jam);
+/* Returns whether the gate is still shut, and finds to whom. */
+bool st_review_guard(const steer_world *world, Jam *jam);
 /* Whether a jam's guard is in this follower's way. */
 bool st_is_barred(const Follower *follower, const Jam *jam);
 
@@ -36,6 +37,8 @@ void st_close_count(Jam *jam);
 uint32_t st_jam_ahead(const Follower *follower);
 /* Seconds that it would lose there. */
 float st_wait_at(const Follower *follower, const Jam *jam);
+/* Whether one who has turned from it may forget it. */
+bool st_is_clear_of(const Follower *follower, const Jam *jam);
 /* Whether it is among those who have most to gain by another way. */
 bool st_should_weigh(const Follower *follower, const Jam *jam);
 

@@ -6,10 +6,12 @@
 /* No one turns from a jam for a gain that may be an error of the count. */
 #define DOUBT 1.0f   /* seconds off its own wait... */
 #define LOYALTY 0.8f /* ...and the share of the rest that counts; */
-#define RESOLVE 0.4f /* that, for one who has turned once already */
-#define HINDMOST                                                                                             \
-  0.7f               /* of the longest wait: those who face less stay, and do not push out through the rest */
-#define DISMAY 0.75f /* what is left of a jam's eagerness when a search finds no better way */
+#define RESOLVE 0.2f /* that, for one who has turned once already */
+/* Of the longest wait: those who face less stay, and do not push out through the rest. */
+#define HINDMOST 0.7f
+#define LEFT_BEHIND 64.0f /* radii from a gate */
+#define IN_LINE 16.0f     /* radii from the gate */
+#define DISMAY 0.75f      /* what is left of a jam's eagerness when a search finds no better way */
 
 /* Rings are narrow by the gate, where movers stand close. */
 static float ring_of(const Jam *jam, float distance) {
@@ -42,6 +44,11 @@ float st_wait_at(const Follower *follower, const Jam *jam) {
   return jam->guard || distance >= radius_of_ring(jam, JAM_RINGS)
              ? 0
              : wait_in_ring(jam, ring_of(jam, distance), mover->max_speed);
+}
+
+bool st_is_clear_of(const Follower *follower, const Jam *jam) {
+  return st_wait_at(follower, jam) == 0 &&
+         st_distance_to_gate(&jam->gate, follower->mover->position) > LEFT_BEHIND * size_on(follower);
 }
 
 static float own_wait_at(const Follower *follower, const Jam *jam) {
@@ -123,4 +130,14 @@ bool st_crosses_shunned_gate(const Follower *follower, steer_vec to) {
   return follower->route->marks & HEEDS_JAMS &&
          st_crosses_gate(&follower->world->jams.list[follower->corridor->shunned].gate,
                          follower->mover->position, to);
+}
+
+/* Those with its goal would hold it in their line, so until it is out of that, its goal is its next waypoint.
+ */
+void st_leave_line(const Follower *follower, Leg *leg) {
+  const Jam *jam = &follower->world->jams.list[follower->corridor->shunned];
+  if (follower->route->next + 1 >= follower->route->count ||
+      st_distance_to_gate(&jam->gate, follower->mover->position) > IN_LINE * size_on(follower))
+    return;
+  leg->end = leg->aim, leg->goal_id = POINT_GOAL, leg->marks |= LEG_OWN_GOAL;
 }
