@@ -10,6 +10,8 @@
 ---@alias steer.Among steer.Group|string|(steer.Group|string)[] any of them
 ---@alias steer.Tile string|integer one character, or a number
 ---@alias steer.Goal steer.Point|steer.Obstacle
+---@alias steer.Goals steer.Goal|steer.Among|(steer.Goal|steer.Group|string)[] of several, the nearest by route
+---@alias steer.Costs table<string, number> by a tag of the ground, what its cost is multiplied by
 ---@alias steer.Behavior (fun(mover: steer.Mover, ...: any): steer.Vec)|(fun(group: steer.Group, ...: any): steer.Mix)
 ---@alias steer.Palette table<steer.Tile|string, steer.Color> by a tile's value, or by a tag
 ---@alias steer.Color string|number[] a name such as "blue", "#rrggbb", "#rrggbbaa", or { r, g, b, a } from 0 to 1
@@ -88,18 +90,22 @@ local steer = {}
 ---@field find fun(self, id: integer): steer.Mover?
 ---@field near fun(self, point: steer.Point, radius: number, among?: steer.Among): steer.Mover[]
 ---@field nearest fun(self, point: steer.Point, among?: steer.Among, radius?: number): steer.Mover?
----@field circle fun(self, center: steer.Point, radius: number, options?: { tags?: steer.Tags }): steer.Obstacle
----@field box fun(self, x: number, y: number, w: number, h: number, options?: { tags?: steer.Tags }): steer.Obstacle
+---@field circle fun(self, center: steer.Point, radius: number, options?: steer.ShapeOptions): steer.Obstacle
+---@field box fun(self, x: number, y: number, w: number, h: number, options?: steer.ShapeOptions): steer.Obstacle
 ---@field wall fun(self, a: steer.Point, b: steer.Point, options?: { tags?: steer.Tags }): steer.Obstacle
----@field polygon fun(self, points: steer.Point[], options?: { tags?: steer.Tags }): steer.Obstacle
+---@field polygon fun(self, points: steer.Point[], options?: steer.ShapeOptions): steer.Obstacle
 ---@field tiles fun(self, def: steer.TilesDef): steer.Tiles
----@field tiled fun(self, map: table, options?: steer.TiledOptions): table<string, steer.Tiles|steer.Obstacle|steer.Path>, steer.TiledEntry[]
+---@field tiled fun(self, map: table, options?: steer.TiledOptions): table<string, steer.Tiles|steer.Obstacle|steer.Path|steer.Link>, steer.TiledEntry[]
 ---@field tile_maps fun(self): fun(): steer.Tiles?
+---@field link fun(self, a: steer.Point, b: steer.Point, options?: steer.LinkOptions): steer.Link
+---@field links fun(self): fun(): steer.Link?
+---@field ground fun(self, point: steer.Point): steer.Ground
+---@field random_point fun(self, options?: steer.ScatterOptions): steer.Vec? where a disc fits; nil if it finds none
 ---@field raycast fun(self, a: steer.Point, b: steer.Point, options?: { ignores?: steer.Tags }): steer.Vec?, steer.Vec, steer.Obstacle|steer.Tiles
 ---@field sweep fun(self, a: steer.Point, b: steer.Point, radius?: number, among?: steer.Among, options?: { ignores?: steer.Tags }): steer.Vec?, steer.Vec, steer.Mover|steer.Obstacle|steer.Tiles
 ---@field path fun(self, points: steer.Point[], options?: { radius?: number, loop?: boolean }): steer.Path
----@field route fun(self, from: steer.Point, to: steer.Point, options?: steer.RouteOptions): steer.Vec[], number, boolean
----@field flow_field fun(self, goal: steer.Goal|steer.Goal[], options?: { cell?: number, clearance?: number, ignores?: steer.Tags }): steer.FlowField
+---@field route fun(self, from: steer.Point, to: steer.Point, options?: steer.RouteOptions): steer.Vec[], number, boolean, table<integer, steer.Link>
+---@field flow_field fun(self, goal: steer.Goal|steer.Goal[], options?: steer.FieldOptions): steer.FlowField
 ---@field random fun(self, a?: number, b?: number): number
 ---@field save fun(self): string
 ---@field restore fun(self, bytes: string)
@@ -122,6 +128,21 @@ local steer = {}
 ---@field radius? number 0
 ---@field ignores? steer.Tags
 ---@field blocked? number[]|number[][] a box as x, y, w, h, or a list of them, that counts as solid for this route alone
+---@field costs? steer.Costs
+---@field tags? steer.Tags for links that need one
+
+---@class steer.FieldOptions
+---@field clearance? number the radius that it leaves room for
+---@field ignores? steer.Tags
+---@field costs? steer.Costs
+---@field tags? steer.Tags for links that need one
+---@field cell? number it has no effect
+
+---@class steer.ScatterOptions
+---@field near? steer.Point it can be reached from here
+---@field within? number of `near`, in a straight line
+---@field radius? number 0; of the disc that must fit
+---@field ignores? steer.Tags
 
 ---@class steer.Stats
 ---@field time steer.Times
@@ -131,6 +152,7 @@ local steer = {}
 ---@field paths integer
 ---@field fields integer
 ---@field tile_maps integer
+---@field links integer
 ---@field memory integer
 ---@field allocations integer
 ---@field sectors_built integer so far, of the graphs that routes are found on
@@ -171,9 +193,10 @@ local steer = {}
 ---@field pinned? boolean
 ---@field pushable? boolean true
 ---@field priority? number 0; of two solid movers in each other's way, the higher has the way
----@field target? steer.Point|false
+---@field target? steer.Goal|false
 ---@field tags? steer.Tags
 ---@field ignores? steer.Tags
+---@field costs? steer.Costs|false
 
 ---@class steer.GroupDef: steer.MoverDef
 ---@field count? integer
@@ -204,6 +227,9 @@ local steer = {}
 
 ---@class steer.GoOptions
 ---@field within? number near enough is this far
+---@field beyond? number too near is under this far; at most `within`
+---@field sight? boolean true: near enough only where it sees the target
+---@field clearance? number that its rim keeps from walls, where there is room
 ---@field arrive? boolean false: do not slow down at the end
 
 ---@class steer.MarchOptions: steer.GoOptions
@@ -228,16 +254,20 @@ local steer = {}
 ---@field pinned boolean
 ---@field pushable boolean
 ---@field priority number
----@field target steer.Point?
+---@field target steer.Goal?
 ---@field tags string[]|string it reads as a sorted list
 ---@field ignores string[]|string
----@field id integer read-only, as are the seven below
+---@field costs steer.Costs it reads as a new table
+---@field id integer read-only, as are the ten below
 ---@field group steer.Group?
 ---@field speed number
 ---@field force steer.Vec
 ---@field arrived boolean
 ---@field remaining number? the length of its way on; nil until it has a way
 ---@field reachable boolean? whether that way ends at the target
+---@field waypoint steer.Vec? the next point of its way
+---@field goal steer.Vec|steer.Mover|steer.Obstacle? the one that it is bound for
+---@field link steer.Link? that it is on
 ---@field alive boolean
 ---@field steer fun(self, force: steer.Force, weight?: number)
 ---@field update fun(self, dt: number)
@@ -251,6 +281,7 @@ local steer = {}
 ---@field total fun(self, radius: number, f: (fun(other: steer.Mover, offset: steer.Vec, distance: number): number|false?), options?: steer.Neighbors): number
 ---@field random fun(self, a?: number, b?: number): number from its own stream
 ---@field on fun(self, tags: steer.Tags): boolean whether its center is on ground with any of them
+---@field land fun(self) puts it down at the far end of the link that it is on
 ---@field push fun(self, impulse: steer.Pair)
 ---@field tag fun(self, name: steer.Tags)
 ---@field untag fun(self, name: steer.Tags)
@@ -261,15 +292,15 @@ local steer = {}
 ---@field take_force fun(self, dt: number): number, number
 ---@field remove fun(self)
 ---Full speed toward it; with no argument, toward `target`.
----@field seek fun(self, target?: steer.Point): steer.Vec
+---@field seek fun(self, target?: steer.Point|steer.Among): steer.Vec
 ---Full speed away from it, within `radius`.
----@field flee fun(self, target: steer.Point, radius?: number): steer.Vec
+---@field flee fun(self, target: steer.Point|steer.Among, radius?: number): steer.Vec
 ---Stops on it, and sets `arrived`.
----@field arrive fun(self, target?: steer.Point, slow_radius?: number): steer.Vec
+---@field arrive fun(self, target?: steer.Point|steer.Among, slow_radius?: number): steer.Vec
 ---Seeks where the two can first meet.
----@field pursue fun(self, quarry: steer.Target, max_lead?: number): steer.Vec
+---@field pursue fun(self, quarry: steer.Target|steer.Among, max_lead?: number): steer.Vec
 ---Flees where it will be.
----@field evade fun(self, threat: steer.Target, radius?: number): steer.Vec
+---@field evade fun(self, threat: steer.Target|steer.Among, radius?: number): steer.Vec
 ---Roams in smooth curves.
 ---@field wander fun(self, options?: steer.WanderOptions): steer.Vec
 ---Away from neighbors.
@@ -289,13 +320,15 @@ local steer = {}
 ---Takes its legs in order.
 ---@field follow_path fun(self, path: steer.Path): steer.Vec
 ---By the cheapest way across the map; with no argument, to `target`.
----@field go_to fun(self, target?: steer.Goal, options?: steer.GoOptions): steer.Vec
+---@field go_to fun(self, target?: steer.Goals, options?: steer.GoOptions): steer.Vec
 ---Round the obstacles to the field's nearest goal.
 ---@field follow_flow fun(self, field: steer.FlowField, options?: { arrive?: boolean }): steer.Vec
 ---Holds a spot; +x is ahead of the leader.
 ---@field keep_offset fun(self, leader: steer.Target, offset: steer.Pair): steer.Vec
 ---To cover that it can reach, out of the threat's sight.
----@field hide fun(self, threat: steer.Point): steer.Vec
+---@field hide fun(self, threat: steer.Point|steer.Among): steer.Vec
+---By a route to somewhere at least `distance` from the threat, where it rests.
+---@field escape fun(self, threat: steer.Point|steer.Among, distance: number): steer.Vec
 ---Midway between the two.
 ---@field interpose fun(self, a: steer.Target, b: steer.Target): steer.Vec
 ---Takes on a velocity.
@@ -332,15 +365,15 @@ local steer = {}
 ---@field take_forces fun(self, array: number[], dt: number): number[], integer
 ---@field remove fun(self)
 ---Full speed toward it; with no argument, toward `target`.
----@field seek fun(self, target?: steer.Point): steer.Mix
+---@field seek fun(self, target?: steer.Point|steer.Among): steer.Mix
 ---Full speed away from it, within `radius`.
----@field flee fun(self, target: steer.Point, radius?: number): steer.Mix
+---@field flee fun(self, target: steer.Point|steer.Among, radius?: number): steer.Mix
 ---Stops on it, and sets `arrived`.
----@field arrive fun(self, target?: steer.Point, slow_radius?: number): steer.Mix
+---@field arrive fun(self, target?: steer.Point|steer.Among, slow_radius?: number): steer.Mix
 ---Seeks where the two can first meet.
----@field pursue fun(self, quarry: steer.Target, max_lead?: number): steer.Mix
+---@field pursue fun(self, quarry: steer.Target|steer.Among, max_lead?: number): steer.Mix
 ---Flees where it will be.
----@field evade fun(self, threat: steer.Target, radius?: number): steer.Mix
+---@field evade fun(self, threat: steer.Target|steer.Among, radius?: number): steer.Mix
 ---Roams in smooth curves.
 ---@field wander fun(self, options?: steer.WanderOptions): steer.Mix
 ---Away from neighbors.
@@ -360,7 +393,7 @@ local steer = {}
 ---Takes its legs in order.
 ---@field follow_path fun(self, path: steer.Path): steer.Mix
 ---By the cheapest way across the map; with no argument, to `target`.
----@field go_to fun(self, target?: steer.Goal, options?: steer.MarchOptions): steer.Mix
+---@field go_to fun(self, target?: steer.Goals, options?: steer.MarchOptions): steer.Mix
 ---Round the obstacles to the field's nearest goal.
 ---@field follow_flow fun(self, field: steer.FlowField, options?: { arrive?: boolean }): steer.Mix
 ---Holds a spot; +x is ahead of the leader.
@@ -368,7 +401,9 @@ local steer = {}
 ---Each member holds a place.
 ---@field keep_formation fun(self, leader: steer.Target, shape: steer.Shape, spacing?: number): steer.Mix
 ---To cover that it can reach, out of the threat's sight.
----@field hide fun(self, threat: steer.Point): steer.Mix
+---@field hide fun(self, threat: steer.Point|steer.Among): steer.Mix
+---By a route to somewhere at least `distance` from the threat, where it rests.
+---@field escape fun(self, threat: steer.Point|steer.Among, distance: number): steer.Mix
 ---Midway between the two.
 ---@field interpose fun(self, a: steer.Target, b: steer.Target): steer.Mix
 ---Takes on a velocity.
@@ -391,7 +426,43 @@ local steer = {}
 ---@field points steer.Vec[]
 ---@field radius number
 ---@field tags string[]|string
+---@field solid boolean false for an area
+---@field speed number writable for an area
+---@field cost number writable for an area
 ---@field move fun(self, offset: steer.Pair)
+---@field remove fun(self)
+
+---@class steer.ShapeOptions
+---@field tags? steer.Tags
+---@field solid? boolean false makes it an area, as does a `speed` or a `cost`
+---@field speed? number 1; scales the top speed of whoever stands on it
+---@field cost? number 1 / speed; what a length of it counts for in routes
+
+---@class steer.Ground
+---@field solid boolean
+---@field tags string[]
+---@field speed number
+---@field cost number
+
+---@class steer.LinkOptions
+---@field time? number 0; seconds from end to end. With math.huge, a mover waits on it until `land`
+---@field cost? number 0; the length that it counts for
+---@field one_way? boolean only from `a` to `b`
+---@field needs? steer.Tags|false of which a mover must have one
+---@field capacity? number|false how many it holds at once
+---@field open? boolean true
+
+---@class steer.Link
+---@field id integer read-only, as are the three below
+---@field alive boolean
+---@field a steer.Vec
+---@field b steer.Vec
+---@field time number
+---@field cost number
+---@field one_way boolean
+---@field needs string[]|string it reads as a sorted list
+---@field capacity number math.huge for no limit
+---@field open boolean
 ---@field remove fun(self)
 
 ---@class steer.TileKind
@@ -413,7 +484,7 @@ local steer = {}
 ---@field decompress? fun(bytes: string, format: "zlib"|"gzip"|"zstd"): string in LÖVE, love.data by default
 
 ---@class steer.TiledEntry
----@field thing steer.Tiles|steer.Obstacle|steer.Path
+---@field thing steer.Tiles|steer.Obstacle|steer.Path|steer.Link
 ---@field name string? nil if it has none, as for the shape of a tile in a tile layer
 ---@field layer table the map's table for its layer
 ---@field object table? the map's table for its object

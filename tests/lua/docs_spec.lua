@@ -40,6 +40,7 @@ describe("the exports, the editor's definitions and the reference", function()
     Path = keys(world:path { { 0, 0 } }),
     FlowField = keys(world:flow_field { 0, 0 }),
     Tiles = keys(world:tiles { cell = 1, rows = "#" }),
+    Link = keys(world:link({ 9, 0 }, { 0, 9 })),
     Live = live_names,
   } do
     it("name the same things for " .. class, function()

@@ -29,6 +29,7 @@ behaviors.calls = {
   keep_offset = function(m, c) return m:keep_offset(c.other, c.point) end,
   avoid_movers = function(m) return m:avoid_movers() end,
   hide = function(m, c) return m:hide(c.other) end,
+  escape = function(m, c) return m:escape(c.other, c.range * 4) end,
   interpose = function(m, c) return m:interpose(c.other, c.point) end,
   when = function(m, c) return m:when("red", m:seek(c.point), m:separate(c.range, { among = { "red", c.others } })) end,
   first = function(m, c) return m:first(m:separate(c.range / 3), m:seek(c.point) + m:brake()) end,
