@@ -22,6 +22,9 @@ void st_lead_to_link(const Follower *follower, Leg *leg) {
   leg->receding = 0, leg->goal_id = LINK_GOAL | end;
   leg->marks = (leg->marks & ~(uint32_t)LEG_OPEN_END) | LEG_OWN_GOAL | LEG_TO_LINK |
                (waits || follower->mover->flags & WHEELED ? 0 : LEG_RUNS);
+  /* One who stands on the very end still needs a direction, or its mix would show no wish to get on. */
+  if (leg->marks & LEG_RUNS && !has_direction(minus(leg->aim, follower->mover->position)))
+    leg->aim = plus_scaled(leg->aim, follower->mover->heading, size_on(follower));
 }
 
 bool st_is_bound_for_link(const steer_world *world, uint32_t slot, uint32_t end) {
