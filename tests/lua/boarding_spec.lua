@@ -21,3 +21,22 @@ describe("one who stands on the very end of a link", function()
     end
   end
 end)
+
+describe("the waypoint of one who is on a link", function()
+  for _, time in ipairs { 2, math.huge } do
+    it("is the far end, in a Group's own behavior too, with a time of " .. time, function()
+      local world = steer.world()
+      world:variables { next_point = { 0, 0 } }
+      local link = world:link({ 1000, 0 }, { 0, 0 }, { time = time })
+      local group = world:group { count = 1, position = { -20, 0 } }
+      local note = steer.behavior("note", function(me) me.next_point = me.waypoint or me.position end)
+      for _ = 1, 60 do
+        group:steer(group:go_to { 1050, 0 } + note(group))
+        world:update(1 / 60)
+      end
+      assert.equal(link, group[1].link)
+      assert.equal(link.a, group[1].waypoint)
+      assert.equal(link.a, group[1].next_point)
+    end)
+  end
+end)

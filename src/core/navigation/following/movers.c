@@ -72,11 +72,12 @@ steer_status st_forecast_for_mover(steer_world *world, uint32_t slot, const Orde
   return st_add_forecast(&follower, urgency_of(leg));
 }
 
-steer_progress st_progress(const steer_world *world, const Mover *mover, const Route *route) {
+steer_progress st_progress(const steer_world *world, uint32_t slot, const Mover *mover, const Route *route) {
   if (!route || !(route->marks & HAS_ROUTE)) return (steer_progress){0};
+  const uint32_t ride = traits_of(world, slot).ride;
   return (steer_progress){true, !(route->marks & SHORT),
                           at_least(length_left(world, mover->position, route) - route->excess, 0),
-                          .waypoint = route->aim};
+                          .waypoint = ride ? place_of_end(world, ride) : route->aim};
 }
 
 static bool find_id(const steer_world *world, steer_kind kind, uint32_t slot, uint64_t *id) {
@@ -110,7 +111,7 @@ steer_status steer_mover_progress(steer_world *world, steer_mover id, steer_prog
   uint32_t slot;
   TRY(find_slot(world, STEER_MOVER, id.id, &slot));
   const Mover *mover = mover_at(world, slot);
-  *progress = st_progress(world, mover, is_routed(mover) ? route_at(world, slot) : NULL);
+  *progress = st_progress(world, slot, mover, is_routed(mover) ? route_at(world, slot) : NULL);
   progress->has_goal = progress->has_way && find_goal(world, route_at(world, slot), &progress->goal);
   return STEER_OK;
 }

@@ -118,7 +118,7 @@ static inline bool has_arrived(const Mover *mover, const Route *route) {
                      route->excess >= 0));
 }
 /* Likewise. */
-steer_progress st_progress(const steer_world *world, const Mover *mover, const Route *route);
+steer_progress st_progress(const steer_world *world, uint32_t slot, const Mover *mover, const Route *route);
 
 #if LANES == 1
 static inline float length_left(const steer_world *world, steer_vec position, const Route *route) {

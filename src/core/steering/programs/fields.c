@@ -24,7 +24,7 @@ static steer_vec progress_of(const Programs *programs, steer_op field, uint32_t 
   const Route *route = !is_routed(&mover)         ? NULL
                        : backup && !has_taken_way ? &backup->route
                                                   : route_at(programs->world, slot);
-  steer_progress progress = st_progress(programs->world, &mover, route);
+  steer_progress progress = st_progress(programs->world, slot, &mover, route);
   if (field == STEER_OP_WAYPOINT) return progress.waypoint;
   return (steer_vec){field == STEER_OP_REMAINING   ? progress.remaining
                      : field == STEER_OP_HAS_WAY   ? (float)progress.has_way
