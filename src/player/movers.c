@@ -4,7 +4,8 @@
 #include <math.h>
 
 enum { CHUNK = 256, MOST_VERTICES = 3 << 14, MOST_SPECKS = 2048, DISC_SIDES = 14, MOST_SHADES = 64 };
-#define SPECK 2.2 /* pixels of radius below which a mover is a dot */
+#define SPECK 2.2  /* pixels of radius below which a mover is a dot */
+#define RING_GAP 3 /* points between a rider and its ring */
 
 typedef struct Past {
   uint64_t id;
@@ -31,6 +32,10 @@ static struct {
 
 typedef void BodyFn(const steer_body *body, void *context);
 
+static steer_body body_of(steer_mover mover, const steer_mover_def *def) {
+  return (steer_body){mover, def->position, def->velocity, def->heading, def->radius, def->solid};
+}
+
 /* A Group's members, one Mover, or a World's movers that are in no group. */
 static void each_body(lua_State *L, int index, BodyFn *visit, void *context) {
   steer_world *world = steer_lua_world(L, index);
@@ -39,10 +44,10 @@ static void each_body(lua_State *L, int index, BodyFn *visit, void *context) {
   steer_mover_state state;
   steer_body bodies[CHUNK];
   if (!world) return;
-  if (mover.id && steer_mover_get(world, mover, &state) == STEER_OK)
-    visit(&(steer_body){mover, state.def.position, state.def.velocity, state.def.heading, state.def.radius,
-                        state.def.solid},
-          context);
+  if (mover.id && steer_mover_get(world, mover, &state) == STEER_OK) {
+    bodies[0] = body_of(mover, &state.def);
+    visit(bodies, context);
+  }
   for (uint32_t first = 0, count = mover.id ? 0 : CHUNK; count == CHUNK; first += CHUNK) {
     count = group.id ? steer_group_bodies(world, group, first, CHUNK, bodies)
                      : steer_world_loners(world, first ? bodies[CHUNK - 1].mover : mover, CHUNK, bodies);
@@ -193,6 +198,27 @@ static int movers(lua_State *L) {
   return 0;
 }
 
+static void ring_body(const steer_body *body, SDL_Color color) {
+  Point position, heading;
+  place_body(body, &position, &heading);
+  draw_circle(to_pixels(position.x, position.y),
+              fmin((double)body->radius * canvas.zoom, 4000) + RING_GAP * canvas.density, canvas.density,
+              color);
+}
+
+/* world, color: a ring round each mover that is on a link */
+static int riders(lua_State *L) {
+  steer_world *world = steer_lua_world(L, 1);
+  SDL_Color color = color_at(L, 2);
+  steer_mover_state state;
+  for (steer_mover mover = {0}; world && (mover.id = steer_world_next(world, STEER_MOVER, mover.id));)
+    if (steer_mover_get(world, mover, &state) == STEER_OK && state.link.id) {
+      const steer_body body = body_of(mover, &state.def);
+      ring_body(&body, color);
+    }
+  return 0;
+}
+
 static int remember(lua_State *L) {
   each_body(L, 1, remember_body, NULL);
   return 0;
@@ -217,8 +243,5 @@ static int place_of(lua_State *L) {
   return lua_gettop(L) - 1;
 }
 
-const luaL_Reg mover_functions[] = {{"movers", movers},
-                                    {"remember", remember},
-                                    {"set_blend", set_blend},
-                                    {"place_of", place_of},
-                                    {NULL, NULL}};
+const luaL_Reg mover_functions[] = {{"movers", movers},       {"riders", riders},     {"remember", remember},
+                                    {"set_blend", set_blend}, {"place_of", place_of}, {NULL, NULL}};

@@ -1,4 +1,4 @@
-/* The obstacles that are on the canvas. */
+/* The obstacles and areas that are on the canvas. */
 #include "player.h"
 
 #include <math.h>
@@ -14,39 +14,77 @@ static steer_vec place_at(double x, double y) {
                      (float)fmax(fmin((y - canvas.origin.y) / canvas.zoom, most), -most)};
 }
 
-/* Pushes the painter's color for an obstacle's tags, or nil. */
-static void push_color(lua_State *L, steer_world *world, steer_obstacle obstacle) {
-  steer_tag_names tags;
-  lua_pushnil(L);
-  if (!lua_isfunction(L, PAINTER) || steer_obstacle_tags(world, obstacle, &tags) != STEER_OK || !tags.count)
-    return;
-  lua_pop(L, 1);
-  lua_pushvalue(L, PAINTER);
+static void push_tags(lua_State *L, const steer_tag_names *tags) {
   lua_newtable(L);
-  for (uint32_t i = 0; i < tags.count; i++) {
-    lua_pushstring(L, tags.names[i]);
+  for (uint32_t i = 0; i < tags->count; i++) {
+    lua_pushstring(L, tags->names[i]);
     lua_rawseti(L, -2, (int)i + 1);
   }
-  lua_call(L, 1, 1);
 }
 
-static void draw_shape(const steer_outline *outline, SDL_Color color, SDL_Color edge) {
+static void draw_polygon(const Point *points, int count, bool is_solid, SDL_Color color, SDL_Color edge) {
+  draw_outline(points, count, true, 0, color);
+  if (is_solid)
+    draw_outline(points, count, true, canvas.density, edge);
+  else
+    draw_dashed_edge(points, count, edge);
+}
+
+static void draw_shape(const steer_outline *outline, bool is_solid, SDL_Color color, SDL_Color edge) {
   if (outline->shape == STEER_CIRCLE) {
-    draw_circle(pixels_of(outline->points[0]), (double)outline->radius * canvas.zoom, 0, color);
-    draw_circle(pixels_of(outline->points[0]), (double)outline->radius * canvas.zoom, canvas.density, edge);
+    const Point *corners;
+    int count =
+        outline_circle(pixels_of(outline->points[0]), (double)outline->radius * canvas.zoom, &corners);
+    if (count) draw_polygon(corners, count, is_solid, color, edge);
     return;
   }
   Point *points = SDL_malloc(outline->count * sizeof *points);
   if (!points) return;
   for (uint32_t i = 0; i < outline->count; i++) points[i] = pixels_of(outline->points[i]);
-  draw_outline(points, (int)outline->count, true,
-               outline->shape == STEER_WALL ? WALL_WIDTH * canvas.density : 0, color);
-  if (outline->shape != STEER_WALL) draw_outline(points, (int)outline->count, true, canvas.density, edge);
+  if (outline->shape == STEER_WALL)
+    draw_outline(points, (int)outline->count, true, WALL_WIDTH * canvas.density, color);
+  else
+    draw_polygon(points, (int)outline->count, is_solid, color, edge);
   SDL_free(points);
 }
 
-/* world, a function from tags to a color or nil, and the usual colors */
-static int obstacles(lua_State *L) {
+static void draw_solid(lua_State *L, steer_world *world, steer_obstacle obstacle, steer_ground ground) {
+  steer_tag_names tags;
+  steer_outline outline;
+  if (!ground.solid) return;
+  if (lua_isfunction(L, PAINTER) && steer_obstacle_tags(world, obstacle, &tags) == STEER_OK && tags.count) {
+    lua_pushvalue(L, PAINTER);
+    push_tags(L, &tags);
+    lua_call(L, 1, 1);
+  } else {
+    lua_pushnil(L);
+  }
+  if (steer_obstacle_get(world, obstacle, &outline) == STEER_OK)
+    draw_shape(&outline, true,
+               color_at(L, !lua_isnil(L, -1)             ? lua_gettop(L)
+                           : outline.shape == STEER_WALL ? EDGE
+                                                         : STONE),
+               color_at(L, EDGE));
+  lua_pop(L, 1);
+}
+
+static void draw_area(lua_State *L, steer_world *world, steer_obstacle area, steer_ground ground) {
+  steer_tag_names tags;
+  steer_outline outline;
+  if (ground.solid || steer_obstacle_tags(world, area, &tags) != STEER_OK) return;
+  lua_pushvalue(L, PAINTER);
+  push_tags(L, &tags);
+  lua_pushnumber(L, (double)ground.speed);
+  lua_pushnumber(L, (double)ground.cost);
+  lua_call(L, 3, 2);
+  if (steer_obstacle_get(world, area, &outline) == STEER_OK)
+    draw_shape(&outline, false, color_at(L, -2), color_at(L, -1));
+  lua_pop(L, 2);
+}
+
+typedef void DrawFn(lua_State *L, steer_world *world, steer_obstacle obstacle, steer_ground ground);
+
+static int draw_those_in_view(lua_State *L, DrawFn *draw) {
   steer_world *world = steer_lua_world(L, WORLD);
   const steer_obstacle *found;
   uint32_t count;
@@ -61,19 +99,18 @@ static int obstacles(lua_State *L) {
   lua_pushlstring(L, (const char *)found, count * sizeof *found);
   const char *shown = lua_tostring(L, -1);
   for (uint32_t i = 0; i < count; i++) {
-    steer_outline outline;
     steer_obstacle obstacle;
+    steer_ground ground;
     memcpy(&obstacle, shown + i * sizeof obstacle, sizeof obstacle);
-    push_color(L, world, obstacle);
-    if (steer_obstacle_get(world, obstacle, &outline) == STEER_OK)
-      draw_shape(&outline,
-                 color_at(L, !lua_isnil(L, -1)             ? lua_gettop(L)
-                             : outline.shape == STEER_WALL ? EDGE
-                                                           : STONE),
-                 color_at(L, EDGE));
-    lua_pop(L, 1);
+    if (steer_obstacle_ground(world, obstacle, &ground) == STEER_OK) draw(L, world, obstacle, ground);
   }
   return 0;
 }
 
-const luaL_Reg obstacle_functions[] = {{"obstacles", obstacles}, {NULL, NULL}};
+/* world, a function from tags to a color or nil, and the usual colors */
+static int obstacles(lua_State *L) { return draw_those_in_view(L, draw_solid); }
+
+/* world, and a function from tags, a speed and a cost to the colors of the inside and the edge */
+static int areas(lua_State *L) { return draw_those_in_view(L, draw_area); }
+
+const luaL_Reg obstacle_functions[] = {{"obstacles", obstacles}, {"areas", areas}, {NULL, NULL}};

@@ -40,6 +40,9 @@ static inline void use_color(SDL_Color color) {
 
 /* A closed or open run of points in pixels, of any size and anywhere. A width of 0 fills it. */
 void draw_outline(const Point *points, int count, bool closed, double width, SDL_Color color);
+void draw_dashed_edge(const Point *points, int count, SDL_Color color);
+/* The number of a circle's corners, or 0 if it is off the canvas. They last until the next circle. */
+int outline_circle(Point center, double radius, const Point **corners);
 void draw_circle(Point center, double radius, double width, SDL_Color color);
 void close_font(void);
 void forget_tiles(void);

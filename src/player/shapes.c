@@ -5,7 +5,7 @@
 #include <SDL2_gfxPrimitives.h>
 #include <math.h>
 
-enum { MARGIN = 64, MOST_SIDES = 2048 };
+enum { MARGIN = 64, MOST_SIDES = 2048, DASH = 6 /* points */ };
 #define FARTHEST 1e15 /* pixels: beyond this a point is drawn as if it were here */
 
 /* How far inside one of the canvas's four sides a point is. */
@@ -21,14 +21,20 @@ static Point crossing(Point a, Point b, int side) {
 
 static Sint16 pixel(double value) { return (Sint16)floor(fmin(fmax(value, -16000), 16000)); }
 
-static void draw_segment(Point a, Point b, double width, SDL_Color c) {
+/* False if none of it is left. */
+static bool clip_segment(Point *a, Point *b) {
   for (int side = 0; side < 4; side++) {
-    if (inside_by(a, side) < 0 && inside_by(b, side) < 0) return;
-    if (inside_by(a, side) < 0)
-      a = crossing(a, b, side);
-    else if (inside_by(b, side) < 0)
-      b = crossing(b, a, side);
+    if (inside_by(*a, side) < 0 && inside_by(*b, side) < 0) return false;
+    if (inside_by(*a, side) < 0)
+      *a = crossing(*a, *b, side);
+    else if (inside_by(*b, side) < 0)
+      *b = crossing(*b, *a, side);
   }
+  return true;
+}
+
+static void draw_segment(Point a, Point b, double width, SDL_Color c) {
+  if (!clip_segment(&a, &b)) return;
   double length = hypot(b.x - a.x, b.y - a.y);
   if (width < 1.5 || length == 0) {
     aalineRGBA(canvas.renderer, pixel(a.x), pixel(a.y), pixel(b.x), pixel(b.y), c.r, c.g, c.b, c.a);
@@ -43,6 +49,25 @@ static void draw_segment(Point a, Point b, double width, SDL_Color c) {
                           {{(float)b.x + x, (float)b.y + y}, c, {0, 0}}};
   SDL_SetRenderDrawBlendMode(canvas.renderer, SDL_BLENDMODE_BLEND);
   SDL_RenderGeometry(canvas.renderer, NULL, corners, 4, (const int[]){0, 1, 2, 0, 2, 3}, 6);
+}
+
+/* The dashes run on round corners, so that the short sides of a circle get them too. */
+void draw_dashed_edge(const Point *points, int count, SDL_Color color) {
+  const double dash = DASH * canvas.density;
+  double phase = 0;
+  for (int i = 0; i < count; i++) {
+    Point a = points[i], b = points[(i + 1) % count];
+    if (!clip_segment(&a, &b)) continue;
+    const double length = hypot(b.x - a.x, b.y - a.y);
+    for (int n = 0; length > 0 && 2 * n * dash - phase < length; n++) {
+      const double from = fmax(2 * n * dash - phase, 0) / length,
+                   to = fmin(((2 * n + 1) * dash - phase) / length, 1);
+      if (to > from)
+        draw_segment((Point){a.x + (b.x - a.x) * from, a.y + (b.y - a.y) * from},
+                     (Point){a.x + (b.x - a.x) * to, a.y + (b.y - a.y) * to}, canvas.density, color);
+    }
+    phase = fmod(phase + length, 2 * dash);
+  }
 }
 
 static int clip_polygon(const Point *points, int count, int side, Point *kept) {
@@ -77,10 +102,11 @@ void draw_outline(const Point *points, int count, bool closed, double width, SDL
     draw_segment(points[i], points[(i + 1) % count], width, color);
 }
 
-void draw_circle(Point center, double radius, double width, SDL_Color color) {
-  for (int side = 0; side < 4; side++)
-    if (!(inside_by(center, side) + radius >= 0 && radius >= 0)) return;
+int outline_circle(Point center, double radius, const Point **corners) {
   static Point points[MOST_SIDES];
+  *corners = points;
+  for (int side = 0; side < 4; side++)
+    if (!(inside_by(center, side) + radius >= 0 && radius >= 0)) return 0;
   int sides = (int)fmin(10 + 5 * sqrt(radius), MOST_SIDES);
   /* A corner points at the canvas, so that the part of a huge circle that shows is in its place. */
   double start =
@@ -89,7 +115,13 @@ void draw_circle(Point center, double radius, double width, SDL_Color color) {
     double angle = start + 2 * M_PI * i / sides;
     points[i] = (Point){center.x + radius * cos(angle), center.y + radius * sin(angle)};
   }
-  draw_outline(points, sides, true, width, color);
+  return sides;
+}
+
+void draw_circle(Point center, double radius, double width, SDL_Color color) {
+  const Point *points;
+  const int sides = outline_circle(center, radius, &points);
+  if (sides) draw_outline(points, sides, true, width, color);
 }
 
 static double bounded(double value) {
@@ -112,6 +144,15 @@ static int circle(lua_State *L) {
 /* x, y, x, y, color, width */
 static int line(lua_State *L) {
   draw_outline((Point[]){point_at(L, 1), point_at(L, 3)}, 2, false, width_at(L, 6), color_at(L, 5));
+  return 0;
+}
+
+/* x, y, x, y, color: thin and unsmoothed, which is far quicker for a long one */
+static int hairline(lua_State *L) {
+  Point a = point_at(L, 1), b = point_at(L, 3);
+  if (isnan(a.x + a.y + b.x + b.y) || !clip_segment(&a, &b)) return 0;
+  use_color(color_at(L, 5));
+  SDL_RenderDrawLine(canvas.renderer, pixel(a.x), pixel(a.y), pixel(b.x), pixel(b.y));
   return 0;
 }
 
@@ -178,6 +219,6 @@ static int polyline(lua_State *L) {
   return 0;
 }
 
-const luaL_Reg shape_functions[] = {{"circle", circle}, {"line", line}, {"outline", outline},
-                                    {"band", band},     {"box", box},   {"polyline", polyline},
-                                    {NULL, NULL}};
+const luaL_Reg shape_functions[] = {{"circle", circle},     {"line", line}, {"outline", outline},
+                                    {"band", band},         {"box", box},   {"polyline", polyline},
+                                    {"hairline", hairline}, {NULL, NULL}};

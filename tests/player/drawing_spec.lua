@@ -66,6 +66,67 @@ describe("the player's drawing of maps and routes", function()
     end
   end)
 
+  it("tells areas from obstacles and from each other, and colors them as it does tiles", function()
+    local seen = { [picture ""] = "nothing" }
+    for _, kind in ipairs { "", "solid = false", "speed = 0.3", "speed = 2", "cost = 9", "solid = false, tags = 'a'" } do
+      for _, shape in ipairs { "circle({ 50, 50 }, 30", "box(9, 9, 50, 50", "polygon({ { 9, 9 }, { 90, 9 }, { 9, 90 } }" } do
+        local bytes = picture(("world:%s, { %s })"):format(shape, kind))
+        assert.is_nil(seen[bytes], shape .. kind)
+        seen[bytes] = kind
+      end
+    end
+    local inside = "draw.camera({ 120, 40 }, 20) draw.world(world, %s)"
+    for kind, palette in pairs { ["speed = 0.3"] = "{}", ["tags = 'lava'"] = "{ lava = 'red' }" } do
+      local area = "world:box(80, 0, 80, 80, { solid = false, " .. kind .. " })"
+      assert.is_true(picture(area, inside:format(palette)) == picture(tile(kind), inside:format(palette)), kind)
+    end
+  end)
+
+  it("draws areas and links of any size at any zoom", function()
+    local setup = [[world:circle({ 0, 1e8 }, 1e8, { cost = 2 }) world:box(-1e8, 0, 2e8, 1e8, { speed = 2 })
+      world:circle({ 9, 9 }, 1e-3, { cost = 2 }) world:link({ -1e8, -9 }, { 1e8, 9 }) world:link({ 0, 0 }, { 1e-3, 0 })]]
+    for _, zoom in ipairs { 0.07, 1, 4000 } do
+      local show = ("draw.camera({ 0, 0 }, %g) draw.world()"):format(zoom)
+      assert.is_true(picture(setup, show) ~= picture("", show))
+    end
+  end)
+
+  it("draws an area under an obstacle, whichever was made first", function()
+    local area, rock = "world:box(9, 9, 90, 90, { cost = 9 }) ", "world:circle({ 50, 50 }, 20) "
+    assert.is_true(picture(area .. rock) == picture(rock .. area))
+  end)
+
+  it("shows a link, which way it goes, and whether it is open", function()
+    local seen = { [picture ""] = "nothing" }
+    local function link(a, b, options) return ("world:link({ %d, 80 }, { %d, 80 }, { %s })"):format(a, b, options) end
+    for _, setup in ipairs {
+      link(40, 280, ""),
+      link(40, 280, "one_way = true"),
+      link(280, 40, "one_way = true"),
+      link(40, 280, "open = false"),
+      link(40, 41, ""),
+    } do
+      local bytes = picture(setup)
+      assert.is_nil(seen[bytes], setup)
+      seen[bytes] = setup
+    end
+    local stairs = link(40, 280, "needs = 'legs'")
+    local red = picture(stairs, "draw.world(world, { link = 'red' })")
+    assert.is_nil(seen[red])
+    assert.is_true(red == picture(stairs, "draw.world(world, { link = 'blue', legs = 'red' })"))
+    assert.is_true(picture "" == picture(stairs, "draw.world(world, { link = '#00000000' })"))
+  end)
+
+  it("rings a mover that is on a link, and not one that stands at its end", function()
+    local setup = [[world:link({ 40, 80 }, { 280, 80 }, { time = math.huge })
+      local m = world:mover { position = { 40, 80 }, radius = 20 }
+      for _ = 1, 9 do m:steer(m:go_to { %d, 80 }) world:update(1 / 60) end
+      assert(%s m.link)]]
+    local links_alone = picture(setup:match "^[^\n]*", "draw.obstacles()")
+    assert.is_true(links_alone == picture(setup:format(40, "not"), "draw.obstacles()"))
+    assert.is_true(links_alone ~= picture(setup:format(300, ""), "draw.obstacles()"))
+  end)
+
   it("draws a field where it has a way, and follows a change within six frames", function()
     local field, show = "state.field = world:flow_field { 20, 20 } ", "draw.field(state.field) "
     local before = picture(field, show)
@@ -139,12 +200,12 @@ end)
 describe("the forces overlay", function()
   local steer = require "steer"
 
-  -- Returns the labels' boxes by their text, and the number of wide lines.
+  -- Returns the labels' boxes by their text, the number of wide lines, and the ends of each.
   local function overlay_of(world)
-    local labels, lines, parts, box = {}, 0, {}, nil
+    local labels, lines, parts, box = {}, {}, {}, nil
     local canvas = setmetatable({
       place_of = function(mover) return mover:xy() end,
-      line = function(...) lines = lines + (select(6, ...) == 2 and 1 or 0) end,
+      line = function(...) lines[#lines + 1] = select(6, ...) == 2 and { ... } or nil end,
       box = function(...) box = { ... } end,
       text = function(_, _, text)
         labels[#labels + 1], box.text = box, text
@@ -158,8 +219,16 @@ describe("the forces overlay", function()
       parts[name] = parts[name] or assert(loadfile("src/player/lua/" .. name .. ".lua"))(part, canvas)
       return parts[name]
     end
-    part("overlay").draw(world:report(), { arrow = function() end })
-    return labels, lines
+    part("overlay").draw(world, world:report(), { arrow = function() end })
+    return labels, #lines, lines
+  end
+
+  local function names_of(labels)
+    local names = {}
+    for _, label in ipairs(labels) do
+      names[label.text] = label
+    end
+    return names
   end
 
   it("draws each leg of a route, and labels it once", function()
@@ -175,6 +244,61 @@ describe("the forces overlay", function()
       routes = routes + (label.text == "route" and 1 or 0)
     end
     assert.same({ 3, 1 }, { lines, routes })
+  end)
+
+  it("follows a route through each link to the goal, before the first and on it", function()
+    local world = steer.world()
+    world:link({ 100, 100 }, { 500, 100 }, { time = 1 })
+    world:link({ 500, 200 }, { 900, 200 })
+    local mover = world:mover { position = { 50, 100 } }
+    world:watch(mover)
+    for _, ticks in ipairs { 1, 45 } do
+      for _ = 1, ticks do
+        mover:steer(mover:go_to { 900, 300 })
+        world:update(1 / 60)
+      end
+      assert.equal(ticks > 1, mover.link ~= nil)
+      local labels, _, lines = overlay_of(world)
+      local lengths = {}
+      for _, line in ipairs(lines) do
+        local from, to = steer.vec(line[1], line[2]), steer.vec(line[3], line[4])
+        local where = from.x == to.x and "x=" .. math.floor(from.x) or "y=" .. math.floor(from.y + 0.5)
+        if to.x > 100 then lengths[where] = (lengths[where] or 0) + from:distance(to) end
+      end
+      -- Links are dashed, so half of each is drawn.
+      checks.below(1, math.abs(lengths["y=100"] - (500 - math.max(mover.x, 100)) / 2))
+      checks.below(1, math.abs(lengths["y=200"] - 200))
+      assert.same({ 100, 100 }, { lengths["x=500"], lengths["x=900"] })
+      assert.truthy(names_of(labels).goal)
+      assert.equal(not mover.link, names_of(labels)["net 100%"] ~= nil)
+    end
+  end)
+
+  it("names the goal that a mover chose, and the rims of its range", function()
+    local world = steer.world()
+    world:circle({ 900, 300 }, 20, { tags = "mine" })
+    world:box(1200, 600, 20, 20, { tags = "mine" })
+    local mover = world:mover { position = { 400, 300 } }
+    world:watch(mover)
+    mover:steer(mover:go_to("mine", { within = 250, beyond = 150 }))
+    world:update(1 / 60)
+    local names = names_of((overlay_of(world)))
+    for name, at in pairs { goal = { 900, 274 }, within = { 400, 550 }, beyond = { 400, 450 } } do
+      local box = names[name]
+      checks.below(40, steer.vec(box[1] + box[3], box[2] + box[4]):distance(steer.vec(at) * 2) / 2, name)
+    end
+  end)
+
+  it("takes no variable of a script's for a goal, a link or costs", function()
+    local world = steer.world()
+    world:variables { goal = 3, link = 1, costs = 2, waypoint = 4 }
+    world:link({ 100, 100 }, { 500, 100 })
+    local mover = world:mover { position = { 50, 100 } }
+    world:watch(mover)
+    mover:steer(mover:go_to { 600, 100 })
+    world:update(1 / 60)
+    local names = names_of((overlay_of(world)))
+    assert.same({ true, false }, { names.link ~= nil, names.goal ~= nil })
   end)
 
   it("keeps labels on the canvas, and clear of each other and of the mover", function()

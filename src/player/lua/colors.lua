@@ -18,7 +18,7 @@ colors.named = {
 colors.outside, colors.ground, colors.panel, colors.stone, colors.edge =
   0x080A10FF, 0x10151FFF, 0x080A10D8, 0x263043FF, 0x5A6B8CFF
 
-colors.road = 0x182031FF
+colors.road, colors.link = 0x182031FF, 0xA98BE8FF
 
 local WALL, SLOW, FAST, CLEAR = 0x36435EFF, 0x8A6428FF, 0x8FA6CCFF, 0
 local TAGGED = { 0x2C5A5EFF, 0x5A4470FF, 0x3A5E36FF, 0x70424AFF, 0x2F5088FF, 0x66602EFF }
@@ -44,9 +44,9 @@ function colors.faded(color, alpha) return color - color % 256 + alpha end
 
 --- Ground is brown if it is slow or dear and pale if it is fast or cheap, the more so the farther from 1.
 --- Tags pick a hue by their names, so it is the same in every scene.
----@param kind steer.TileKind
+---@param kind steer.TileKind of a tile or an area
 ---@return integer
-function colors.of_tile(kind)
+function colors.of_ground(kind)
   local names, sum = table.concat(kind.tags or {}), 0
   for i = 1, #names do
     sum = sum + names:byte(i)

@@ -1,6 +1,7 @@
 -- The `draw` that scenes get. A shape that is not finite is skipped; a wrong type is an error.
 local part, host = ...
 local steer, colors, view, text = require "steer", part "colors", part "view", part "text"
+local links = part "links"
 
 local WHITE, LINE, LINE_HEIGHT = colors.named.white, 1, 14
 local FIELD_SPACING, MOST_ARROWS, FIELD_FRAMES = 36, 700, 6 -- the spacing is in points
@@ -169,9 +170,15 @@ function shapes.obstacles(world, palette)
   for map in world:tile_maps() do
     host.tiles(map, function(column, row)
       local kind = map:kind(column, row)
-      return colors.read(palette[map:get(column, row)] or by_tag(palette, kind.tags), colors.of_tile(kind))
+      return colors.read(palette[map:get(column, row)] or by_tag(palette, kind.tags), colors.of_ground(kind))
     end)
   end
+  host.areas(world, function(tags, speed, cost)
+    local given = colors.read(by_tag(palette, tags), nil)
+    local inside = given or colors.of_ground { tags = tags, speed = speed, cost = cost }
+    if inside == 0 and not given then return inside, colors.edge end -- or a plain one would not show at all
+    return inside, colors.faded(inside, math.min(3 * (inside % 256), 255))
+  end)
   for path in world:paths() do
     local points = flattened(path.points)
     if path.radius > 0 then host.band(points, colors.road, path.radius, path.loop) end
@@ -179,6 +186,11 @@ function shapes.obstacles(world, palette)
   end
   local function paint(tags) return colors.read(by_tag(palette, tags), nil) end
   host.obstacles(world, next(palette) and paint, colors.stone, colors.edge)
+  local link_color = colors.read(palette.link, colors.link) --[[@as integer]]
+  links.draw(world, function(link)
+    local color = colors.read(next(palette) and by_tag(palette, link.needs), link_color) --[[@as integer]]
+    return link.open and color or colors.faded(colors.named.gray, color % 256)
+  end, link_color)
 end
 
 function shapes.screen()

@@ -8,7 +8,7 @@ local DEFAULT_TICKS, SMOOTHING = 300, 2
 local function render(play)
   hud.areas = {}
   play:render()
-  part("overlay").draw(play.world:report(), play.draw)
+  part("overlay").draw(play.world, play.world:report(), play.draw)
   view.use_points()
   if play.live.fault then hud.fault(play.live.fault, true, 8) end
 end

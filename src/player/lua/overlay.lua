@@ -1,10 +1,12 @@
 -- Draws the report on the watched mover: its forces, and what its behaviors looked at.
 local part, host = ...
-local colors, view, hud = part "colors", part "view", part "hud"
+local steer, colors, view, hud = require "steer", part "colors", part "view", part "hud"
 local text, place_labels = part "text", part "labels"
+local onward = part "onward"
 
 local overlay = {}
 local FULL_ARROW, FAINT = 110, 0x90 -- points for max_force or max_speed
+local FAINTER, DASH, MOST_DASHES = 0x50, 6, 200 -- a dash is in points
 local CLEAR_RADII, LEAST_CLEAR, MOST_CLEAR = 7, 36, 140 -- round the mover, where its neighbors must show; the bounds are in points
 
 ---@param note steer.Note
@@ -21,6 +23,10 @@ end
 ---@return boolean
 local function is_leg(note) return note ~= nil and note.kind == "line" and note.label == "route" end
 
+---@param note steer.Note?
+---@return boolean
+local function is_link(note) return note ~= nil and note.kind == "line" and note.label == "link" end
+
 --- A leg of a route, with a dot at its turn, or a ring where the route ends.
 ---@param note steer.Note
 ---@param color integer
@@ -28,6 +34,63 @@ local function is_leg(note) return note ~= nil and note.kind == "line" and note.
 local function draw_leg(note, color, last)
   host.line(note.from.x, note.from.y, note.to.x, note.to.y, colors.faded(color, FAINT), 2)
   host.circle(note.to.x, note.to.y, (last and 6 or 3) / view.zoom, color, last and 2 or 0)
+end
+
+---@param leg { from: steer.Vec, to: steer.Vec }|steer.Note
+---@param color integer
+local function draw_dashed(leg, color)
+  local dashes = math.min(math.ceil(leg.from:distance(leg.to) * view.zoom / (2 * DASH)), MOST_DASHES)
+  for i = 1, dashes do
+    local from, to = leg.from:lerp(leg.to, (i - 0.75) / dashes), leg.from:lerp(leg.to, (i - 0.25) / dashes)
+    host.line(from.x, from.y, to.x, to.y, color, 2)
+  end
+end
+
+local RIMMED = { within = true, beyond = true, clearance = true } -- circles that share the mover's center
+
+---@param note steer.Note
+---@return steer.Vec?
+local function labeled_point(note)
+  if note.kind == "circle" and RIMMED[note.label] then return note.point + { 0, note.radius } end
+  return note.to or note.point
+end
+
+--- The last leg of the mover's first route. A rider has no route, but the rest of its link.
+---@param report steer.Report
+---@return steer.Note?
+local function last_leg(report)
+  local mover, last = report.mover, nil
+  for _, note in ipairs(report.notes) do
+    if last and note.behavior ~= last.behavior then break end
+    if is_leg(note) or is_link(note) then last = note end
+  end
+  if last or steer.type(mover.link) ~= "Link" or not mover.waypoint then return last end
+  return { kind = "line", behavior = "", label = "link", from = mover.position, to = mover.waypoint }
+end
+
+--- Marks the goal, unless the route is seen to end there, and shows the way to it from the far end of a link.
+---@param world steer.World
+---@param report steer.Report
+---@param labels table[]
+---@param hues table<string, integer> by behavior
+local function draw_goal(world, report, labels, hues)
+  local center, radius = onward.goal(report.mover)
+  local last = last_leg(report)
+  if not (center and last) or (last.to == center and is_leg(last)) then return end
+  local color = hues[last.behavior]
+  if not color then
+    color = colors.link
+    draw_dashed(last, color)
+  end
+  for _, leg in ipairs(is_link(last) and onward.legs(world, report.mover, last.to, center) or {}) do
+    if leg.is_link then
+      draw_dashed(leg, colors.faded(color, FAINTER))
+    else
+      host.line(leg.from.x, leg.from.y, leg.to.x, leg.to.y, colors.faded(color, FAINTER), 2)
+    end
+  end
+  host.circle(center.x, center.y, radius + 6 / view.zoom, color, 2)
+  labels[#labels + 1] = { center - { 0, radius + 6 / view.zoom }, "goal", colors.faded(color, 0xC0) }
 end
 
 ---@param labels table[] each a point, a text and a color
@@ -55,10 +118,11 @@ local function draw_labels(labels, center, radius)
   view.use_world()
 end
 
+---@param world steer.World
 ---@param report steer.Report?
 ---@param draw steer.Draw
 ---@param mixer player.Mixer? which keeps each behavior to one color
-function overlay.draw(report, draw, mixer)
+function overlay.draw(world, report, draw, mixer)
   if not (report and report.mover.alive) then return end
   local mover, labels, hues, count = report.mover, {}, {}, 0
   local x, y = host.place_of(mover)
@@ -73,7 +137,8 @@ function overlay.draw(report, draw, mixer)
 
   host.circle(x, y, mover.radius + 4 / view.zoom, colors.named.white, 2)
   arrow("velocity", mover.velocity, mover.max_speed, colors.named.gray)
-  if report.force then arrow("net", report.force, mover.max_force, colors.named.white) end
+  local is_carried = steer.type(mover.link) == "Link" -- so no force acts on it
+  if report.force and not is_carried then arrow("net", report.force, mover.max_force, colors.named.white) end
   for i, note in ipairs(report.notes) do
     if not hues[note.behavior] then
       count = count + 1
@@ -82,9 +147,11 @@ function overlay.draw(report, draw, mixer)
     local color, following = hues[note.behavior], report.notes[i + 1]
     local goes_on = is_leg(note) and is_leg(following) and following.from == note.to
     if note.kind == "force" then
-      arrow(note.behavior, note.force, mover.max_force, color)
+      if not is_carried then arrow(note.behavior, note.force, mover.max_force, color) end
     elseif is_leg(note) then
       draw_leg(note, color, not goes_on)
+    elseif is_link(note) then
+      draw_dashed(note, colors.faded(color, FAINT))
     elseif note.kind == "line" then
       draw_line(note, colors.faded(color, FAINT))
     else
@@ -98,9 +165,10 @@ function overlay.draw(report, draw, mixer)
       )
     end
     if note.kind ~= "force" and note.label ~= "range" and not goes_on then
-      labels[#labels + 1] = { note.to or note.point, note.label, colors.faded(color, 0xC0) }
+      labels[#labels + 1] = { labeled_point(note), note.label, colors.faded(color, 0xC0) }
     end
   end
+  draw_goal(world, report, labels, hues)
   draw_labels(labels, { x = x, y = y }, mover.radius)
 end
 

@@ -202,7 +202,7 @@ function Window:render()
   end
   self.play:render()
   if self.paused and self.trails then preview.draw(self.trails) end
-  overlay.draw(self.report, self.play.draw, self.mixer)
+  overlay.draw(self.play.world, self.report, self.play.draw, self.mixer)
   view.use_points()
   part "panels"(self)
 end
