@@ -30,4 +30,22 @@ local function open(files, options)
   return live, save, step
 end
 
-return { counting = counting, open = open, of = function(text) return open { ["game/scene.lua"] = text } end }
+-- Returns a function that plays some seconds of a live scene, and the input that the scene gets.
+local function player(live)
+  local input, time = { mouse = steer.vec(), down = {}, pressed = {} }, 0
+  local function play(seconds, after_each_tick)
+    for _ = 1, math.floor(seconds * 60 + 0.5) do
+      assert(live:update(1 / 60, input))
+      time, input.pressed = time + 1 / 60, {}
+      if after_each_tick then after_each_tick(time) end
+    end
+  end
+  return play, input
+end
+
+return {
+  counting = counting,
+  open = open,
+  player = player,
+  of = function(text) return open { ["game/scene.lua"] = text } end,
+}
