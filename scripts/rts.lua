@@ -22,45 +22,65 @@ local TANKS = { count = 6, area = { 4, 0, 4, 4 }, radius = 0.45, max_speed = 2.4
 local INFANTRY =
   { count = 20, area = { 3, 9, 3, 3 }, radius = 0.2, max_speed = 2, max_force = 12, solid = true, ignores = "trees" }
 local WORKERS = { count = 10, area = { 4, 11, 8, 4 }, radius = 0.18, max_speed = 2.2, max_force = 14, solid = true }
-local MINES, REACH = { { 11.5, 8 }, { 18, 15 }, { 30.5, 1 } }, 0.15
+local MINES, LEAST_DRAG = { { 11.5, 8 }, { 18, 15 }, { 30.5, 1 } }, 0.4
 local PALETTE = { trees = "#24492f", mine = "#8a7430", depot = "#3d6a96" }
 
-local scene = {
-  title = "RTS",
-  help = "1: tanks. 2: infantry. Click to send them. Right-click to build.",
-  world = { size = { 32, 16 }, edges = "solid" },
-}
+local scene = { title = "RTS", help = "Drag to select. Click to send. Right-click to build." }
+scene.world = { size = { 32, 16 }, edges = "solid" }
 
 function scene.setup(world, state)
   world:tiles { cell = 1, rows = MAP, legend = LEGEND }
-  state.squads = {
-    { units = world:group(TANKS), formation = "wedge", goal = { 25.5, 10.5 } },
-    { units = world:group(INFANTRY), formation = "grid", goal = { 20, 8.5 } },
-  }
-  state.chosen, state.workers, state.ore = state.squads[1], world:group(WORKERS), 0
-  state.depot = world:box(8, 14.2, 2, 1.4, { tags = "depot" })
-  local mines = {}
-  for i, place in ipairs(MINES) do
-    mines[i] = world:circle(place, 0.7, { tags = "mine" })
+  state.squads =
+    { { units = world:group(TANKS), goal = { 25.5, 10.5 } }, { units = world:group(INFANTRY), goal = { 20, 8.5 } } }
+  state.selected, state.workers, state.ore = {}, world:group(WORKERS), 0
+  world:box(8, 14.2, 2, 1.4, { tags = "depot" })
+  for _, place in ipairs(MINES) do
+    world:circle(place, 0.7, { tags = "mine" })
   end
-  state.to_mines = world:flow_field(mines, { clearance = WORKERS.radius })
+end
+
+-- Takes the soldiers in the box between two corners.
+local function select_between(world, state, a, b)
+  state.selected = {}
+  for m in world:movers() do
+    local is_inside = (m.x - a.x) * (m.x - b.x) <= 0 and (m.y - a.y) * (m.y - b.y) <= 0
+    if is_inside and m.group ~= state.workers then table.insert(state.selected, m) end
+  end
+end
+
+-- The selected leave their squads, and march as a new one.
+local function send(world, state, goal)
+  local units = world:group()
+  for _, unit in ipairs(state.selected) do
+    units:adopt(unit)
+  end
+  table.insert(state.squads, { units = units, goal = goal })
+  for i = #state.squads, 1, -1 do
+    if #state.squads[i].units == 0 then table.remove(state.squads, i).units:remove() end
+  end
 end
 
 function scene.update(world, state, dt, input)
-  if input.pressed.mouse1 then state.chosen.goal = input.mouse end
-  if input.pressed.mouse2 then world:box(math.floor(input.mouse.x), math.floor(input.mouse.y), 2, 2) end
-  for number, squad in ipairs(state.squads) do
-    if input.pressed[tostring(number)] then state.chosen = squad end
-    squad.units:steer(squad.units:go_to(squad.goal, { formation = squad.formation }) + squad.units:avoid_movers())
+  state.mouse, state.drag = input.mouse, input.pressed.mouse1 and input.mouse or state.drag
+  if state.drag and not input.down.mouse1 then
+    if state.drag:distance(input.mouse) < LEAST_DRAG then
+      send(world, state, input.mouse)
+    else
+      select_between(world, state, state.drag, input.mouse)
+    end
+    state.drag = nil
   end
+  if input.pressed.mouse2 then world:box(math.floor(input.mouse.x), math.floor(input.mouse.y), 2, 2) end
 
+  for _, squad in ipairs(state.squads) do
+    local units = squad.units
+    units:steer(units:go_to(squad.goal, { formation = #units > 6 and "grid" or "wedge" }) + units:avoid_movers())
+  end
   local workers = state.workers
-  workers:steer(
-    workers:when("loaded", workers:go_to(state.depot), workers:follow_flow(state.to_mines)) + workers:avoid_movers()
-  )
+  workers:steer(workers:when("loaded", workers:go_to "depot", workers:go_to "mine") + workers:avoid_movers())
   world:update(dt)
   for worker in workers:movers() do
-    if worker.reachable and worker.remaining < REACH then
+    if worker.arrived then
       state.ore = state.ore + (worker:is "loaded" and 1 or 0)
       worker.tags = worker:is "loaded" and {} or "loaded"
     end
@@ -70,12 +90,15 @@ end
 function scene.draw(world, state, draw)
   draw.obstacles(world, PALETTE)
   for _, squad in ipairs(state.squads) do
-    draw.circle(squad.goal, 0.25, squad == state.chosen and "green" or "blue")
-    draw.movers(squad.units, squad == state.chosen and "green" or "blue")
+    draw.circle(squad.goal, 0.25, "blue")
+    draw.movers(squad.units, "blue")
   end
+  draw.movers(state.selected, "green")
   for worker in state.workers:movers() do
     draw.movers(worker, worker:is "loaded" and "yellow" or "gray")
   end
+  local a, b = state.drag, state.mouse
+  if a then draw.rect(a.x, a.y, b.x - a.x, b.y - a.y, "green") end
   draw.text({ 8.2, 14.8 }, "ore " .. state.ore)
 end
 

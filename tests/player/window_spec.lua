@@ -134,6 +134,32 @@ describe("the player's window", function()
     mouse_at(100, 50)
   end)
 
+  it("lets a drag select units in the RTS, and a click send them", function()
+    local GREEN = "134 227 154"
+    files.write(folder .. "/s.lua", files.read "scripts/rts.lua":gsub("return scene\n$", "") .. [[
+      local update = scene.update
+      function scene.update(world, state, dt, input)
+        update(world, state, dt, input)
+        local file, last = io.open("told.new", "w"), state.squads[#state.squads]
+        file:write(("selected=%d squads=%d of=%d to=%.0f,%.0f;"):format(
+          #state.selected, #state.squads, #last.units, require("steer").vec(last.goal):unpack()))
+        file:close()
+        os.rename("told.new", "told")
+      end
+      return scene]])
+    start("", "640x320")
+    wait_for("told", "selected=0 squads=2 ")
+    move(2, 2)
+    drive "mousedown 1"
+    move(637, 317)
+    wait_until("the drag's frame", function() return pixels(634, 200, 6, 100, GREEN) > 50 end)
+    drive "mouseup 1"
+    wait_for("told", "selected=26 squads=2 ")
+    move(120, 240)
+    drive "click 1"
+    wait_for("told", "selected=26 squads=1 of=26 to=6,12;")
+  end)
+
   it("shows what the scene's camera asks for", function()
     local scene = SCENE:format(1, "")
       :gsub("draw = function%(_, state%)", "draw = function(_, state, draw) draw.camera({ 500, -40 }, 10)")
