@@ -1,7 +1,9 @@
--- The recipes of docs/writing.md do what their headings say. Each is run whole at every tick.
+-- The recipes of docs/writing.md and docs/recipes.md do what their headings say.
 local steer, checks, files = require "steer", require "support.checks", require "support.files"
+local scene = require "support.scene"
 local DT = 1 / 60
 
+-- One of writing.md, which is run whole at every tick.
 local function recipe(heading, def)
   local source = assert(files.read("docs/writing.md"):match("\n### " .. heading .. "\n.-```lua\n(.-)\n```"))
   local world = steer.world()
@@ -85,5 +87,179 @@ describe("the recipe", function()
       nearest = math.min(nearest, ship.position:length())
     end)
     checks.below(8, nearest)
+  end)
+end)
+
+local function scene_recipe(heading)
+  local live = scene.of(assert(files.read("docs/recipes.md"):match("\n## " .. heading .. "\n.-```lua\n(.-)\n```")))
+  local play, input = scene.player(live)
+  return play, live.state, live.world, input
+end
+
+describe("a hero on keys", function()
+  it("is at full speed in a third of a second, no faster on a diagonal, and stops as soon", function()
+    for _, keys in ipairs { { d = true }, { d = true, w = true } } do
+      local play, state, _, input = scene_recipe "A hero on keys"
+      input.down = keys
+      play(1 / 3)
+      checks.below(15, 200 - state.hero.speed)
+      play(0.6)
+      checks.below(0.1, state.hero.velocity:distance(steer.vec(1, keys.w and -1 or 0):unit() * 200))
+      input.down = {}
+      play(1 / 3)
+      checks.below(15, state.hero.speed)
+    end
+  end)
+
+  it("slides along a wall, and stands firm in a crowd", function()
+    local play, state, world, input = scene_recipe "A hero on keys"
+    local hero = state.hero
+    hero.position, input.down = { 490, 150 }, { d = true, s = true }
+    play(1.5)
+    checks.below(0.5, math.abs(hero.x - 492))
+    checks.above(330, hero.y)
+    hero.position, hero.velocity, input.down = { 300, 300 }, { 0, 0 }, {}
+    local crowd = world:group { count = 40, area = { 100, 250, 100, 100 }, solid = true }
+    play(4, function() crowd:steer(crowd:seek(hero)) end)
+    checks.below(16.5, hero:nearest().position:distance(hero))
+    checks.below(0.01, hero.position:distance { 300, 300 })
+  end)
+end)
+
+describe("workers", function()
+  it("empty the mine that is nearest by route, then the other, and rest", function()
+    local play, state, world = scene_recipe "Workers and mines"
+    local mines, loads = {}, {}
+    for mine in pairs(state.ore) do
+      mines[mine.points[1].x < 400 and "walled" or "open"] = mine
+    end
+    local was_loaded = {}
+    play(50, function()
+      for worker in state.workers:movers() do
+        if worker:is "loaded" and not was_loaded[worker] then
+          loads[#loads + 1] = worker.x < 400 and "walled" or "open"
+          checks.below(25 + 2 * worker.radius, worker.position:distance { worker.x < 400 and 230 or 650, 300 })
+        end
+        was_loaded[worker] = worker:is "loaded"
+      end
+    end)
+    assert.equal(("open "):rep(12) .. ("walled "):rep(12), table.concat(loads, " ") .. " ")
+    assert.same({ 24, false, false, 2 }, { state.stock, mines.open.alive, mines.walled.alive, world:stats().obstacles })
+    for worker in state.workers:movers() do
+      checks.below(0.1, worker.speed)
+    end
+  end)
+end)
+
+describe("a patrol", function()
+  local POSTS = { { 100, 100 }, { 700, 100 }, { 700, 500 }, { 100, 500 } }
+
+  -- The posts at which the guard stood for most of a second.
+  local function stops(play, guard, seconds)
+    local stood, ticks = {}, 0
+    play(seconds, function()
+      ticks = guard.speed < 10 and ticks + 1 or 0
+      for post, place in ipairs(POSTS) do
+        if ticks == 55 and guard.position:distance(place) < 1 then stood[#stood + 1] = post end
+      end
+    end)
+    return stood
+  end
+
+  it("waits at each post in turn, and begins again", function()
+    local play, state = scene_recipe "A patrol"
+    assert.same({ 1, 2, 3, 4, 1, 2 }, stops(play, state.guard, 32))
+  end)
+
+  it("skips a post that is walled off, and no other", function()
+    local play, state, world = scene_recipe "A patrol"
+    world:wall({ 650, 600 }, { 650, 450 })
+    world:wall({ 650, 450 }, { 800, 450 })
+    world:wall({ 800, 450 }, { 800, 600 })
+    world:wall({ 800, 600 }, { 650, 600 })
+    assert.same({ 1, 2, 4, 1, 2 }, stops(play, state.guard, 30))
+  end)
+end)
+
+describe("kiting", function()
+  it("is never caught in a closed room, from a corner either, and nearly always has a shot", function()
+    for _, start in ipairs { { 150, 200 }, { 30, 30 }, { 700, 100 }, { 400, 560 } } do
+      local play, state = scene_recipe "Kiting"
+      local archer, brute, shots = state.archer, state.brute, 0
+      archer.position = start
+      play(60, function()
+        checks.above(archer.radius + brute.radius + 10, archer.position:distance(brute))
+        shots = shots + (state.has_shot and 1 or 0)
+      end)
+      checks.above(0.85, shots / 3600)
+    end
+  end)
+
+  it("comes round the rock to rest in range of a brute that stands, and faces it", function()
+    local play, state = scene_recipe "Kiting"
+    local archer, brute = state.archer, state.brute
+    archer.position, brute.position, brute.max_speed = { 300, 300 }, { 500, 300 }, 0
+    play(8)
+    assert.same({ true, true }, { state.has_shot, archer.arrived })
+    checks.above(150, archer.position:distance(brute))
+    checks.above(0.999, archer:offset(brute):unit():dot(steer.vec(1, 0):rotate(archer.heading)))
+  end)
+end)
+
+describe("a line at a counter", function()
+  it("stands in single file, and is served in order, one at a time", function()
+    local play, state = scene_recipe "A line at a counter"
+    local waiting, last_at = {}, -math.huge
+    for place, customer in ipairs(state.line) do
+      waiting[place] = customer
+    end
+    play(32, function(time)
+      if #state.line == #waiting then return end
+      for place, customer in ipairs(waiting) do
+        checks.below(2, customer.position:distance { 600 - 24 * (place - 1), 300 })
+      end
+      checks.above(1.5, time - last_at)
+      last_at = time
+      table.remove(waiting, 1)
+    end)
+    assert.equal(0, #waiting)
+    for customer in state.customers:movers() do
+      checks.below(60, customer.position:distance { 700, 550 })
+    end
+  end)
+end)
+
+describe("a heavy unit", function()
+  local LIGHT = { mass = 1, max_force = 480, reaction_time = 0.1 }
+
+  it("starts, turns and stops as a light one does", function()
+    local function track(def)
+      local play, state, _, input = scene_recipe "A heavy unit that is not sluggish"
+      local places = {}
+      state.ogre:set(def)
+      state.goblins:set { solid = false }
+      for _, goal in ipairs { { 400, 300 }, { 200, 100 }, { 210, 200 } } do
+        input.mouse = steer.vec(goal)
+        play(1.5, function() places[#places + 1] = state.ogre.position end)
+      end
+      return places
+    end
+    local heavy, light, sluggish = track {}, track(LIGHT), track { reaction_time = 0.1 }
+    for tick, place in ipairs(light) do
+      checks.below(1, heavy[tick]:distance(place))
+    end
+    checks.above(50, sluggish[90]:distance(light[90]))
+  end)
+
+  it("gives far less ground to a charge than a light one", function()
+    local function farthest_shove(def)
+      local play, state, _, input = scene_recipe "A heavy unit that is not sluggish"
+      local farthest = 0
+      state.ogre:set(def)
+      input.mouse = state.ogre.position
+      play(8, function() farthest = math.max(farthest, state.ogre.position:distance(input.mouse)) end)
+      return farthest
+    end
+    checks.below(farthest_shove(LIGHT) / 3, farthest_shove {})
   end)
 end)
