@@ -3,7 +3,7 @@ local part, host = ...
 local colors, view = part "colors", part "view"
 
 local links = {}
-local END_RADIUS, THREAD_ALPHA, END_ALPHA = 8, 0x48, 0x30 -- the radius is in points
+local END_RADIUS, THREAD_ALPHA, END_ALPHA = 8, 0x70, 0x30 -- the radius is in points
 
 ---@param center steer.Vec
 ---@param ahead steer.Vec half the arrow's length
