@@ -50,3 +50,36 @@ describe("attackers", function()
     { "knights", 13, places = 16 },
   }, function(s, count, ring) assert.equal(count, in_reach(s, count, ring.places)) end)
 end)
+
+describe("the middle of a pack", function()
+  local steer = require "steer"
+
+  it("arrives though each mover is updated by itself", function()
+    for seed = 1, 120 do
+      local world, arrived = steer.world { seed = seed }, 0
+      local pack = world:group { solid = true, count = 4, area = { 0, 0, 300, 300 }, target = { 150, 150 } }
+      for _ = 1, 900 do
+        arrived = 0
+        for m in pack:movers() do
+          m:steer(m:arrive() + m:avoid_movers() * 1.5)
+          m:update(1 / 60)
+          arrived = arrived + (m.arrived and 1 or 0)
+        end
+        if arrived == 4 then break end
+      end
+      assert.equal(4, arrived, "seed " .. seed)
+    end
+  end)
+
+  it("does not shift along if it is not pushable", function()
+    local world = steer.world()
+    local heavy = world:mover { position = { 300, 300 }, radius = 20, solid = true, pushable = false }
+    local crowd = world:group { count = 12, area = { 100, 200, 100, 200 }, solid = true }
+    for _ = 1, 600 do
+      heavy:steer(heavy:arrive { 300, 300 })
+      crowd:steer(crowd:seek(heavy))
+      world:update(1 / 60)
+      below(0.01, heavy.position:distance { 300, 300 })
+    end
+  end)
+end)

@@ -123,8 +123,7 @@ static const Column route[] = {
 
 #define RECORD Corridor
 #define WAYPOINT(at) PAIR(at.place, VALUE), PAIR(at.outward, 4 * VALUE) /* NOLINT(bugprone-macro-parentheses) */
-static const Column corridor[] = {FOUR(WAYPOINT, waypoints, 0), FOUR(WAYPOINT, waypoints, 4), WHOLE(link, LAST_END), BITS(version),
-    WHOLE(shunned, MOST_JAMS - 1)};
+static const Column corridor[] = {FOUR(WAYPOINT, waypoints, 0), FOUR(WAYPOINT, waypoints, 4), WHOLE(link, LAST_END), BITS(version)};
 #undef RECORD
 
 #define RECORD Standing

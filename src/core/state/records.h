@@ -172,7 +172,6 @@ typedef struct Corridor {
   Waypoint waypoints[CORRIDOR_SIZE];
   uint32_t link;    /* with TO_LINK, the end that it leads to; else the one that it last landed at, or 0 */
   uint32_t version; /* of the goals that it was chosen from */
-  uint32_t shunned; /* with HEEDS_JAMS, the one that it has turned from */
 } Corridor;
 
 /* A Route's marks. */
@@ -194,7 +193,9 @@ enum {
   ON_LINK = 1 << 14,      /* the follower has got on a link, and has found no route since */
   HEEDS_JAMS = 1 << 15,   /* it has turned from a jam, so its searches count tolls */
   WEIGHS_JAM = 1 << 16,   /* it is its turn to look for a way round the one ahead */
-  ALL_MARKS = (1 << 17) - 1
+  FIRST_JAM = 1 << 17,
+  SHUNNED_JAM = 31 * FIRST_JAM, /* with HEEDS_JAMS, the number of the one that it has turned from */
+  ALL_MARKS = (1 << 22) - 1
 };
 
 /* Searches wait in two queues. */

@@ -43,7 +43,8 @@ INLINE void meet_in_pack(const Self *self, const Pair *pair, Pack *pack) {
   pack->jostled |= pair->touching &
                    (has(other->role, YIELDS | SHIFTS) | unless(has_direction(other->drive), pair->same_goal));
   /* The first row moves along for the second, and so closes round a target. */
-  mask shifts = fellow & pair->presses & covers_goal(self), passed_on = has(other->role, SHIFTS);
+  mask shifts = unless(fellow & pair->presses & covers_goal(self), is_immovable(pair->own, other)),
+       passed_on = has(other->role, SHIFTS);
   if (!any(shifts)) return;
   shifts &= passed_on | (above(other->ripple, splat(RIPPLE - SHIFTS_WITHIN)) &
                          above(other->distance, self->intent.distance + pair->radii * DISPLACED));

@@ -1,10 +1,11 @@
 /* The census of jams. It comes to each mover, and to each jam, once in as many ticks as there can be jams. */
 #include "jams.h"
 
-#define HELD_UP 0.3f      /* of max_speed */
-#define AT_GATE 4.0f      /* radii: those so near show its flow, and two gates so near are one */
-#define FARTHEST 16.0f    /* radii from a corner, of one who is held up by it */
-#define PACKING 0.4f      /* the capacity of a gate, against bodies that pass side by side at full speed */
+#define HELD_UP 0.3f   /* of max_speed */
+#define AT_GATE 4.0f   /* radii: those so near show its flow, and two gates so near are one */
+#define FARTHEST 16.0f /* radii from a corner, of one who is held up by it */
+#define PACKING 0.4f   /* the capacity of a gate, against bodies that pass side by side at full speed */
+#define LEAST_SHARE 0.3f
 #define LEARNING 0.2f     /* of the way to the flow that one census finds */
 #define BOARDING 0.3f     /* seconds that each rider takes, beside the link's own */
 #define UNTIMED 5.0f      /* seconds, as a guess at a link that waits for the script */
@@ -45,6 +46,14 @@ static float capacity_of(const Follower *follower, const Gate *gate) {
   return (float)link->capacity / ((link->time < FAR ? link->time : UNTIMED) + BOARDING);
 }
 
+/* How much of that a crowd uses depends on its mix, which has shown at the gate that it turned from. */
+static float likely_share(const Follower *follower) {
+  const Jam *jam = shunned_jam(follower);
+  return follower->route->marks & HEEDS_JAMS && !jam->guard && jam->flow > 0
+             ? clamp(ratio(jam->flow, jam->capacity), LEAST_SHARE, 1)
+             : 1;
+}
+
 static bool find_full_link(const Follower *follower, Gate *gate) {
   const uint32_t end = follower->corridor->link;
   if (!follower->traits || follower->traits->waited == 0 || !is_an_end(follower->world, end)) return false;
@@ -69,8 +78,14 @@ static void found_jam(const Follower *follower, Jams *jams, Gate gate, uint32_t 
   if (number == NO_SLOT && (number = place_for_jam(jams, guard)) == NO_SLOT) return;
   jams->used |= 1U << number;
   const float capacity = clamp(capacity_of(follower, &gate), STEER_MIN_VALUE, STEER_MAX_VALUE);
-  jams->list[number] = (Jam){gate,     size_on(follower),      guard,         size_on(follower), capacity,
-                             capacity, .turns = guard ? 1 : 0, .eagerness = 1};
+  jams->list[number] = (Jam){gate,
+                             size_on(follower),
+                             guard,
+                             size_on(follower),
+                             capacity,
+                             at_least(capacity * (gate.link ? 1 : likely_share(follower)), STEER_MIN_VALUE),
+                             .turns = guard ? 1 : 0,
+                             .eagerness = 1};
   if (guard) st_review_guard(follower->world, &jams->list[number]);
 }
 
@@ -140,10 +155,9 @@ static void count_mover(steer_world *world, uint32_t slot, Tried *tried) {
       !is_under_way(world, slot))
     return;
   const Follower follower = st_follower_of(world, slot, 0, &(Order){.kind = TO_POINT});
-  const uint32_t ahead = jams->used ? st_jam_ahead(&follower) : NO_SLOT, shunned = follower.corridor->shunned;
-  if (follower.route->marks & HEEDS_JAMS &&
-      (!(jams->used >> shunned & 1U) || st_is_clear_of(&follower, &jams->list[shunned])))
-    follower.route->marks &= ~(uint32_t)HEEDS_JAMS;
+  const uint32_t ahead = jams->used ? st_jam_ahead(&follower) : NO_SLOT;
+  if (follower.route->marks & HEEDS_JAMS && st_is_clear_of(&follower, shunned_jam(&follower)))
+    follower.route->marks &= ~(uint32_t)(HEEDS_JAMS | SHUNNED_JAM);
   if (mover->flags & SOLID) note_flux(jams, mover);
   if (ahead != NO_SLOT && (mover->flags & SOLID || jams->list[ahead].gate.link))
     note_follower(&follower, &jams->list[ahead]);

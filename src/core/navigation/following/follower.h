@@ -9,8 +9,9 @@
 #define CLOSING_LEAD                                                                                         \
   0.3f /* seconds of a target's travel for which a follower keeps going once it is in range */
 #define KEPT_MARKS                                                                                           \
-  (AMID_TRAFFIC | HEEDS_MOVING | WEIGHS_JAM | HEEDS_JAMS | GOALS_MOVE | RECHOOSE) /* which outlast a search  \
-                                                                                   */
+  (AMID_TRAFFIC | HEEDS_MOVING | WEIGHS_JAM | HEEDS_JAMS | SHUNNED_JAM | GOALS_MOVE |                        \
+   RECHOOSE) /* which outlast a search                                                                       \
+              */
 
 /* A field's followers go by its own. */
 static inline Traits traits_on(const Follower *follower) {

@@ -13,6 +13,13 @@ typedef struct Way {
   uint32_t link; /* the end that it leads to, or 0 */
 } Way;
 
+_Static_assert(SHUNNED_JAM / FIRST_JAM == MOST_JAMS - 1, "a Route's marks can name any jam");
+
+/* Of one with HEEDS_JAMS. It is all zeros if it has cleared. */
+static inline const Jam *shunned_jam(const Follower *follower) {
+  return &follower->world->jams.list[(follower->route->marks & SHUNNED_JAM) / FIRST_JAM];
+}
+
 /* ---- gates.c ---- */
 
 Way st_way_ahead(const Follower *follower);

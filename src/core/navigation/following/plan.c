@@ -19,9 +19,8 @@ static void take_route(const Follower *follower, const Pathfinder *finder, const
                  (walked - first > CORRIDOR_SIZE ? PARTIAL
                   : finder->rides.count          ? TO_LINK
                                                  : 0);
-  *corridor = (Corridor){.link = route->marks & TO_LINK ? rides_of(finder)->end : 0,
-                         .version = corridor->version,
-                         .shunned = corridor->shunned};
+  *corridor =
+      (Corridor){.link = route->marks & TO_LINK ? rides_of(finder)->end : 0, .version = corridor->version};
   for (uint32_t i = 0; i < route->count; i++)
     corridor->waypoints[i] =
         (Waypoint){clamp_vec(waypoints[first + i].place, STEER_MAX_VALUE), waypoints[first + i].outward};

@@ -41,12 +41,13 @@ float st_wait_at(const Follower *follower, const Jam *jam) {
   const Mover *mover = follower->mover;
   if (st_is_barred(follower, jam)) return GUARD_WAIT;
   const float distance = st_distance_to_gate(&jam->gate, mover->position);
-  return jam->guard || distance >= radius_of_ring(jam, JAM_RINGS)
+  return distance >= radius_of_ring(jam, JAM_RINGS)
              ? 0
              : wait_in_ring(jam, ring_of(jam, distance), mover->max_speed);
 }
 
 bool st_is_clear_of(const Follower *follower, const Jam *jam) {
+  if (jam->flow == 0) return true;
   return st_wait_at(follower, jam) == 0 &&
          st_distance_to_gate(&jam->gate, follower->mover->position) > LEFT_BEHIND * size_on(follower);
 }
@@ -58,7 +59,7 @@ static float own_wait_at(const Follower *follower, const Jam *jam) {
 
 bool st_should_weigh(const Follower *follower, const Jam *jam) {
   float longest = 0;
-  for (uint32_t ring = 1; ring <= JAM_RINGS && !jam->guard; ring++)
+  for (uint32_t ring = 1; ring <= JAM_RINGS; ring++)
     longest = greater(longest, wait_in_ring(jam, (float)ring, follower->mover->max_speed));
   return own_wait_at(follower, jam) > DOUBT && st_wait_at(follower, jam) >= HINDMOST * longest;
 }
@@ -122,20 +123,19 @@ steer_status st_weigh_jam(const Follower *follower, const Pathfinder *finder, co
            !leads_through(finder, &jam->gate);
   TRY(st_remember(follower->world, &jam->eagerness, sizeof jam->eagerness));
   jam->eagerness = *turns ? 1 : jam->eagerness * DISMAY;
-  if (*turns) route->marks |= HEEDS_JAMS, follower->corridor->shunned = number;
+  if (*turns) route->marks = (route->marks & ~(uint32_t)SHUNNED_JAM) | HEEDS_JAMS | number * FIRST_JAM;
   return STEER_OK;
 }
 
 bool st_crosses_shunned_gate(const Follower *follower, steer_vec to) {
   return follower->route->marks & HEEDS_JAMS &&
-         st_crosses_gate(&follower->world->jams.list[follower->corridor->shunned].gate,
-                         follower->mover->position, to);
+         st_crosses_gate(&shunned_jam(follower)->gate, follower->mover->position, to);
 }
 
 /* Those with its goal would hold it in their line, so until it is out of that, its goal is its next waypoint.
  */
 void st_leave_line(const Follower *follower, Leg *leg) {
-  const Jam *jam = &follower->world->jams.list[follower->corridor->shunned];
+  const Jam *jam = shunned_jam(follower);
   if (follower->route->next + 1 >= follower->route->count ||
       st_distance_to_gate(&jam->gate, follower->mover->position) > IN_LINE * size_on(follower))
     return;
