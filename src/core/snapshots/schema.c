@@ -197,8 +197,10 @@ static const Column costs[] = {SIXTEEN(FACTOR, factors, 0), SIXTEEN(FACTOR, fact
 #define RECORD Jam
 static const Column jam[] = {
     PAIR(gate.a, VALUE), PAIR(gate.middle, VALUE), PAIR(gate.b, VALUE), WHOLE(gate.link, LAST_END), LENGTH(size),
-    WHOLE(guard, STEER_MAX_MOVERS), LENGTH(barred), LENGTH(capacity), REAL(flow, STEER_MIN_VALUE, VALUE), LENGTH(turns), REAL(eagerness, -0.0f, 1), BITS(idle),
-    WAY_LENGTH(flux), BITS(held_up), SIXTEEN(LENGTH, within, 0), SIXTEEN(LENGTH, counted, 0),
+    WHOLE(guard, STEER_MAX_MOVERS), LENGTH(barred), REAL(capacity, STEER_MIN_VALUE, VALUE), REAL(share, STEER_MIN_VALUE, VALUE),
+    REAL(backlog, -0.0f, 1), LENGTH(turns), REAL(eagerness, -0.0f, 1), BITS(idle), SIXTEEN(LENGTH, within, 0),
+    SIXTEEN(LENGTH, tally.rings, 0), BITS(tally.count), BITS(tally.held_up), WAY_LENGTH(tally.bulk), WAY_LENGTH(tally.flux),
+    BITS(tally.past), BITS(tally.held_up_past),
 };
 #undef RECORD
 

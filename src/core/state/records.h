@@ -247,21 +247,29 @@ typedef struct Gate {
   uint32_t link; /* either end, or 0 */
 } Gate;
 
+/* What the census under way has found at a gate. */
+typedef struct Tally {
+  float rings[JAM_RINGS]; /* of those who are bound for it, how many are in each ring round it */
+  uint32_t count, held_up;
+  float bulk;                  /* the sum over them of the width times the time that each takes to pass */
+  float flux;                  /* movers a second */
+  uint32_t past, held_up_past; /* of those who have just passed it */
+} Tally;
+
 /* A gate at which movers are held up. */
 typedef struct Jam {
   Gate gate;
-  float size;      /* the radius of the one who found it */
-  uint32_t guard;  /* the slot + 1 of one who cannot be shifted, and shuts it; or 0 */
-  float barred;    /* the least radius that the guard stops */
-  float capacity;  /* movers a second, by its width or its link */
-  float flow;      /* and as measured */
-  float turns;     /* at looking for another way, that it has to give out */
-  float eagerness; /* from 0 to 1: how well that has gone of late */
-  uint32_t idle;   /* censuses for which no one has been held up */
-  float flux;      /* these two are of the census that is under way */
-  uint32_t held_up;
-  float within[JAM_RINGS];  /* how many who are bound for it are within each ring round it */
-  float counted[JAM_RINGS]; /* how many the census has found in each */
+  float size;              /* the radius of the one who found it */
+  uint32_t guard;          /* the slot + 1 of one who cannot be shifted, and shuts it; or 0 */
+  float barred;            /* the least radius that the guard stops */
+  float capacity;          /* movers a second, by its width or its link */
+  float share;             /* of that, which its flow has been measured to be */
+  float backlog;           /* from 0 to 1: how far what holds them up lies beyond it */
+  float turns;             /* at looking for another way, that it has to give out */
+  float eagerness;         /* from 0 to 1: how well that has gone of late */
+  uint32_t idle;           /* censuses for which no one has been held up */
+  float within[JAM_RINGS]; /* how many who are bound for it are within each ring */
+  Tally tally;
 } Jam;
 
 typedef struct Jams {

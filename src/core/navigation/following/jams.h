@@ -6,6 +6,22 @@
 
 #include "follower.h"
 
+#define HELD_UP 0.3f /* of max_speed */
+#define AT_GATE 4.0f /* radii: those so near are in it */
+#define PACKING 0.4f /* a gate's capacity, against that for bodies that pass side by side at full speed */
+enum { LINGERS = 4 /* censuses in which no one is held up, before a jam has cleared */ };
+
+static inline bool is_held_up(const Mover *mover) {
+  return mover->flags & (IN_CROWD | WAS(QUEUING)) && length(mover->velocity) < HELD_UP * mover->max_speed;
+}
+/* Its width, times the time that it takes to pass. */
+static inline float bulk_of(const Follower *follower) {
+  return at_most(ratio(4 * size_on(follower) * size_on(follower), follower->mover->max_speed), ENDLESS);
+}
+static inline float capacity_of_passage(const Gate *gate, float bulk) {
+  return clamp(ratio(PACKING * length(minus(gate->b, gate->a)), bulk), STEER_MIN_VALUE, STEER_MAX_VALUE);
+}
+
 /* What lies ahead of a follower, as far as it knows. */
 typedef struct Way {
   steer_vec points[CORRIDOR_SIZE + 1];
@@ -35,11 +51,21 @@ bool st_review_guard(const steer_world *world, Jam *jam);
 /* Whether a jam's guard is in this follower's way. */
 bool st_is_barred(const Follower *follower, const Jam *jam);
 
+/* ---- new_jams.c ---- */
+
+/* These are dear, so each is done for one follower in a tick. */
+typedef struct Tried {
+  bool narrows, guards;
+} Tried;
+
+/* `ahead` is as from st_jam_ahead. */
+void st_look_for_jam(const Follower *follower, uint32_t ahead, Tried *tried);
+
 /* ---- waits.c ---- */
 
-/* Counts one who is bound for it; and puts the finished count in the place of the last. */
-void st_count_for_census(Jam *jam, steer_vec place);
-void st_close_count(Jam *jam);
+/* Tallies one who is bound for it; and works out `within` from a finished tally. */
+void st_count_in_ring(Jam *jam, steer_vec place);
+void st_sum_up_rings(Jam *jam);
 /* One on its way whose guard bars it, or else the first; or NO_SLOT. */
 uint32_t st_jam_ahead(const Follower *follower);
 /* Seconds that it would lose there. */

@@ -5,8 +5,7 @@
 #define GUARD_WAIT 600.0f /* seconds: any way round is better */
 /* No one turns from a jam for a gain that may be an error of the count. */
 #define DOUBT 1.0f   /* seconds off its own wait... */
-#define LOYALTY 0.8f /* ...and the share of the rest that counts; */
-#define RESOLVE 0.2f /* that, for one who has turned once already */
+#define LOYALTY 0.7f /* ...and the share of the rest that counts */
 /* Of the longest wait: those who face less stay, and do not push out through the rest. */
 #define HINDMOST 0.7f
 #define LEFT_BEHIND 64.0f /* radii from a gate */
@@ -19,22 +18,22 @@ static float ring_of(const Jam *jam, float distance) {
 }
 static float radius_of_ring(const Jam *jam, float ring) { return ring * ring * jam->size; }
 
-void st_count_for_census(Jam *jam, steer_vec place) {
+void st_count_in_ring(Jam *jam, steer_vec place) {
   const uint32_t ring = (uint32_t)ring_of(jam, st_distance_to_gate(&jam->gate, place));
-  if (ring < JAM_RINGS) jam->counted[ring] = at_most(jam->counted[ring] + 1, STEER_MAX_MOVERS);
+  if (ring < JAM_RINGS) jam->tally.rings[ring] = at_most(jam->tally.rings[ring] + 1, STEER_MAX_MOVERS);
 }
 
-void st_close_count(Jam *jam) {
+void st_sum_up_rings(Jam *jam) {
   for (uint32_t ring = 0; ring < JAM_RINGS; ring++)
-    jam->within[ring] = at_most(jam->counted[ring] + (ring ? jam->within[ring - 1] : 0), STEER_MAX_MOVERS),
-    jam->counted[ring] = 0;
+    jam->within[ring] =
+        at_most(jam->tally.rings[ring] + (ring ? jam->within[ring - 1] : 0), STEER_MAX_MOVERS);
 }
 
 static float wait_in_ring(const Jam *jam, float ring, float speed) {
   const uint32_t whole = (uint32_t)at_most(ring, JAM_RINGS - 1);
   const float inner = whole ? jam->within[whole - 1] : 0,
               ahead = inner + (jam->within[whole] - inner) * (ring - (float)whole);
-  return clamp(ahead / jam->flow - ratio(radius_of_ring(jam, ring), speed), 0, GUARD_WAIT);
+  return clamp(ahead / (jam->capacity * jam->share) - ratio(radius_of_ring(jam, ring), speed), 0, GUARD_WAIT);
 }
 
 float st_wait_at(const Follower *follower, const Jam *jam) {
@@ -47,18 +46,19 @@ float st_wait_at(const Follower *follower, const Jam *jam) {
 }
 
 bool st_is_clear_of(const Follower *follower, const Jam *jam) {
-  if (jam->flow == 0) return true;
+  if (jam->capacity == 0) return true;
   return st_wait_at(follower, jam) == 0 &&
          st_distance_to_gate(&jam->gate, follower->mover->position) > LEFT_BEHIND * size_on(follower);
 }
 
 static float own_wait_at(const Follower *follower, const Jam *jam) {
-  return at_least(st_wait_at(follower, jam) - DOUBT, 0) *
-         (follower->route->marks & HEEDS_JAMS ? RESOLVE : LOYALTY);
+  return at_least(st_wait_at(follower, jam) - DOUBT, 0) * LOYALTY;
 }
 
+/* One who has turned from a queue stays in the next. */
 bool st_should_weigh(const Follower *follower, const Jam *jam) {
   float longest = 0;
+  if (follower->route->marks & HEEDS_JAMS && !shunned_jam(follower)->guard && !jam->guard) return false;
   for (uint32_t ring = 1; ring <= JAM_RINGS; ring++)
     longest = greater(longest, wait_in_ring(jam, (float)ring, follower->mover->max_speed));
   return own_wait_at(follower, jam) > DOUBT && st_wait_at(follower, jam) >= HINDMOST * longest;
@@ -88,13 +88,14 @@ uint32_t st_jam_ahead(const Follower *follower) {
   return first;
 }
 
-/* The jam that it has chosen counts only when it is its turn to think again. */
+/* The jams on the way that it has chosen count only when it is its turn to think again. */
 void st_quote_tolls(const Follower *follower, float tolls[MOST_JAMS]) {
   const Jams *jams = &follower->world->jams;
-  const uint32_t own = st_jam_ahead(follower);
+  const Way way = st_way_ahead(follower);
   EACH_JAM (number, jams) {
     const Jam *jam = &jams->list[number];
-    const float wait = number != own                         ? st_wait_at(follower, jam)
+    const float wait = st_legs_before(&way, &jam->gate) == NO_SLOT || st_is_barred(follower, jam)
+                           ? st_wait_at(follower, jam)
                        : follower->route->marks & WEIGHS_JAM ? own_wait_at(follower, jam)
                                                              : 0;
     tolls[number] = at_most(wait * follower->mover->max_speed, STEER_MAX_VALUE);

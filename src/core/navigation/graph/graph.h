@@ -144,7 +144,7 @@ typedef struct Navigator {
   uint32_t keys;              /* the tags that it has, of those that links need */
   uint32_t landed_at;         /* the end of a link that it is loath to go back by, or 0 */
   const float *tolls;         /* for each of the world's jams; NULL if there are none to pay */
-  uint32_t toll_hash;
+  uint32_t tolled, toll_hash; /* a bit for each that is above 0; and a hash of them */
 } Navigator;
 
 static inline uint64_t mixed_in(uint64_t hash, uint32_t a, uint32_t b) {

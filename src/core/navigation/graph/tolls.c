@@ -2,7 +2,7 @@
  * such a search has copies of the few sectors that they lie in. */
 #include "graph.h"
 
-enum { EDGES_PER_WORK = 2 };
+enum { EDGES_PER_WORK = 4, TOLL_WORK = 3 };
 
 static bool is_left_of(steer_vec a, steer_vec b, steer_vec point) {
   return across(from_to(exact(a), exact(b)), from_to(exact(a), exact(point))) > 0;
@@ -18,22 +18,33 @@ bool st_crosses_gate(const Gate *gate, steer_vec from, steer_vec to) {
 
 void st_set_tolls(Navigator *nav, const float *tolls) {
   const Jams *jams = &nav->world->jams;
-  nav->tolls = NULL, nav->toll_hash = 0;
+  nav->tolls = NULL, nav->tolled = nav->toll_hash = 0;
   EACH_JAM (number, jams) {
     if (!tolls || tolls[number] == 0) continue;
     const Gate *gate = &jams->list[number].gate;
     const uint64_t hash = mixed_in(nav->toll_hash, bits_of(tolls[number]), gate->link);
+    nav->tolled |= 1U << number;
     nav->tolls = tolls,
     nav->toll_hash = (uint32_t)mixed_with(mixed_with(mixed_with(hash, gate->a), gate->middle), gate->b);
   }
 }
 
-float st_toll_between(const Navigator *nav, steer_vec from, steer_vec to) {
+static uint32_t tolled_within(const Navigator *nav, Box box) {
   const Jams *jams = &nav->world->jams;
+  uint32_t found = 0;
+  for (uint32_t left = nav->tolled; left; left &= left - 1) {
+    const Gate *gate = &jams->list[lowest_bit(left)].gate;
+    found |= (uint32_t)(!gate->link && overlap(box, box_of_gate(gate))) << lowest_bit(left);
+  }
+  return found;
+}
+
+float st_toll_between(const Navigator *nav, steer_vec from, steer_vec to) {
   float toll = 0;
-  EACH_JAM (number, jams)
-    if (nav->tolls[number] > 0 && st_crosses_gate(&jams->list[number].gate, from, to))
-      toll += nav->tolls[number];
+  charge(nav->effort, TOLL_WORK);
+  for (uint32_t jams = tolled_within(nav, joined((Box){from, from}, (Box){to, to})); jams; jams &= jams - 1)
+    if (st_crosses_gate(&nav->world->jams.list[lowest_bit(jams)].gate, from, to))
+      toll += nav->tolls[lowest_bit(jams)];
   return toll;
 }
 
@@ -45,13 +56,7 @@ float st_toll_on_link(const Navigator *nav, uint32_t end) {
 }
 
 bool st_has_tolls(const Navigator *nav, const Sector *sector) {
-  const Jams *jams = &nav->world->jams;
-  const Box box = quad_at(nav->graph, sector->quad)->box;
-  EACH_JAM (number, jams) {
-    const Gate *gate = &jams->list[number].gate;
-    if (nav->tolls[number] > 0 && !gate->link && overlap(box, box_of_gate(gate))) return true;
-  }
-  return false;
+  return tolled_within(nav, quad_at(nav->graph, sector->quad)->box) != 0;
 }
 
 steer_status st_add_tolls(const Navigator *nav, Buffer *memory, Sector **sector) {
@@ -63,12 +68,18 @@ steer_status st_add_tolls(const Navigator *nav, Buffer *memory, Sector **sector)
   Sector *copy = *sector = memcpy(memory->data, shared, sizeof *shared);
   copy->edges = (Edge *)(copy + 1), copy->costs = (float *)(copy->edges + edges);
   copy->toward = (uint16_t *)(copy->costs + costs);
-  for (uint32_t vertex = 0; vertex < shared->count; vertex++)
-    for (uint32_t i = shared->starts[vertex]; i < shared->starts[vertex + 1]; i++) {
-      copy->edges[i] = shared->edges[i];
-      copy->edges[i].cost +=
-          st_toll_between(nav, shared->vertices[vertex].place, shared->vertices[shared->edges[i].to].place);
-    }
-  charge(nav->effort, (uint32_t)edges / EDGES_PER_WORK);
+  if (edges) memcpy(copy->edges, shared->edges, edges * sizeof(Edge));
+  for (uint32_t jams = tolled_within(nav, quad_at(nav->graph, shared->quad)->box); jams; jams &= jams - 1) {
+    const Gate *gate = &nav->world->jams.list[lowest_bit(jams)].gate;
+    const Box box = box_of_gate(gate);
+    for (uint32_t vertex = 0; vertex < shared->count; vertex++)
+      for (Edge *edge = copy->edges + shared->starts[vertex]; edge < copy->edges + shared->starts[vertex + 1];
+           edge++) {
+        const steer_vec from = shared->vertices[vertex].place, to = shared->vertices[edge->to].place;
+        if (overlap(box, joined((Box){from, from}, (Box){to, to})) && st_crosses_gate(gate, from, to))
+          edge->cost += nav->tolls[lowest_bit(jams)];
+      }
+    charge(nav->effort, (uint32_t)edges / EDGES_PER_WORK);
+  }
   return st_join_portals(nav, copy);
 }
