@@ -58,6 +58,19 @@ uint32_t st_shape_tags(const steer_world *world, Point point) {
   return tags_at((Walls){world, 0}, point) | (has_areas(world) ? tags_at((Walls){world, WALLS}, point) : 0);
 }
 
+static bool has_cost(Walls walls, const Piece *piece) {
+  return cost_of_area(outline_at(walls.world, STEER_OBSTACLE, piece->obstacle), costs_of(walls)) != 1;
+}
+
+bool st_is_by_border(Walls walls, Point point, double reach) {
+  Descent descent;
+  begin(&descent, areas_of(walls), point);
+  for (const Piece *piece; (piece = next_near(&descent, reach));)
+    if (piece->edge != INSIDE_PIECE && fabs(distance_from(piece, point)) < reach && has_cost(walls, piece))
+      return true;
+  return false;
+}
+
 /* The shares of a way at which its line meets an edge or a circle; returns how many. */
 static int meetings(const Piece *piece, Point from, Point way, double shares[2]) {
   const Point to_a = from_to(from, exact(piece->a)), edge = from_to(exact(piece->a), exact(piece->b));
@@ -85,9 +98,7 @@ uint32_t st_area_borders(Walls walls, Point from, Point to, double shares[MOST_B
   const Ray ray = ray_of(&descent, normalized(way), norm(way), 0);
   for (const Piece *piece; (piece = next_along(&descent, &ray, norm(way)));) {
     double met[2] = {0, 0};
-    if (piece->edge == INSIDE_PIECE ||
-        cost_of_area(outline_at(walls.world, STEER_OBSTACLE, piece->obstacle), costs_of(walls)) == 1)
-      continue;
+    if (piece->edge == INSIDE_PIECE || !has_cost(walls, piece)) continue;
     for (int i = meetings(piece, from, way, met); i--;) {
       if (!(met[i] > 0 && met[i] < 1)) continue;
       if (count == MOST_BORDERS) return count + 1;

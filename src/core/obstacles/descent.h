@@ -42,7 +42,7 @@ INLINE void begin(Descent *descent, Walls walls, Point point) {
   descent->slack = (fabsf(descent->point.x) + fabsf(descent->point.y)) * 1e-6f + 1e-12f;
   descent->waiting[0] = world->tree->root;
   descent->bounds[0] = 0;
-  descent->count = world->tree->height > 0;
+  descent->count = world->tree->height > 0 && (walls.ignores & WALLS || world->tree->wall_pieces);
 }
 
 /* A bit for each bound that is within the limit. */
@@ -91,6 +91,24 @@ INLINE const Piece *next_near(Descent *descent, double reach) {
       bounds[i] = (x * x + y * y) * 0.25f;
     }
     open_node(descent, node, bounds, limit * limit);
+  }
+  return NULL;
+}
+
+/* The next piece whose box touches this one, or NULL. */
+INLINE const Piece *next_in(Descent *descent, Box box) {
+  float gaps[BRANCHES];
+  while (descent->count) {
+    uint32_t item = descent->waiting[--descent->count];
+    if (item & IS_PIECE && piece_at(descent->tree, item ^ IS_PIECE)->tags & descent->ignores) continue;
+    if (item & IS_PIECE) return piece_at(descent->tree, item ^ IS_PIECE);
+    const Node *node = node_at(descent->tree, item);
+    SIDE_BY_SIDE
+    for (int i = 0; i < BRANCHES; i++)
+      gaps[i] = greater(greater(node->left[i] - box.high.x, box.low.x - node->right[i]),
+                        greater(node->top[i] - box.high.y, box.low.y - node->bottom[i]));
+    for (unsigned left = branches_within(gaps, 0) & ((1U << node->count) - 1); left; left &= left - 1)
+      descent->waiting[descent->count++] = node->children[lowest_bit(left)] | (node->leaf ? IS_PIECE : 0);
   }
   return NULL;
 }

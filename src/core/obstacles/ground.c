@@ -59,6 +59,10 @@ uint32_t st_ground_tags(const steer_world *world, Point point) {
   return tags;
 }
 
+uint32_t st_tags_underfoot(const steer_world *world, uint32_t slot) {
+  return traits_of(world, slot).ride ? 0 : st_ground_tags(world, exact(mover_at(world, slot)->position));
+}
+
 static bool add_tags(void *context, const Piece *piece) {
   *(uint32_t *)context |= (uint32_t)piece->tags;
   return true;
@@ -89,6 +93,7 @@ typedef struct Crossing {
   double shortest; /* the share of the way that a stretch must have, to count for `dearest` */
   double last,
       dearest; /* the costs of the last such stretch, and of the dearest that came after a cheaper one */
+  double limit, first_over; /* a cost, and the share at which the first stretch that is dearer begins */
   uint32_t count;
   const TileMap *maps[STEER_MAX_TILE_MAPS];
 } Crossing;
@@ -129,6 +134,7 @@ INLINE double surcharge_from(Crossing *crossing, uint32_t first, double begin, d
   factor = within(factor, 1 / (double)STEER_MAX_TILE_FACTOR, (double)STEER_MAX_TILE_FACTOR);
   if (end - begin > crossing->shortest) {
     if (factor > crossing->last) crossing->dearest = most(crossing->dearest, factor);
+    if (factor > crossing->limit) crossing->first_over = least(crossing->first_over, begin);
     crossing->last = factor;
   }
   return (end - begin) * (factor - 1);
@@ -195,16 +201,28 @@ INLINE double cross_ground(Crossing *crossing, Walls walls, Point from, Point to
                                                            : surcharge_from(crossing, 0, 0, 1, 1)));
 }
 
+/* Its maps are left as they are, for they are many. */
+INLINE void begin_crossing(Crossing *crossing, double shortest, double before, double limit) {
+  crossing->shortest = shortest, crossing->last = before, crossing->dearest = 0;
+  crossing->limit = limit, crossing->first_over = 1;
+}
+
 double st_cost_along(Walls walls, Point from, Point to) {
   Crossing crossing;
-  crossing.shortest = 2, crossing.last = crossing.dearest = 0;
+  begin_crossing(&crossing, 2, 0, 0);
   return cross_ground(&crossing, walls, from, to);
 }
 
 float st_dearest_along(Walls walls, Point from, Point to, double length, float before) {
   Crossing crossing;
-  crossing.shortest = length / most(distance_between(from, to), 1e-30), crossing.last = (double)before,
-  crossing.dearest = 0;
+  begin_crossing(&crossing, length / most(distance_between(from, to), 1e-30), (double)before, 0);
   cross_ground(&crossing, walls, from, to);
   return (float)crossing.dearest;
+}
+
+double st_share_within_cost(Walls walls, Point from, Point to, float limit) {
+  Crossing crossing;
+  begin_crossing(&crossing, 0, 0, (double)limit);
+  cross_ground(&crossing, walls, from, to);
+  return crossing.first_over;
 }

@@ -47,8 +47,9 @@ void st_index_maps(steer_world *world) {
     if (!map->columns) continue;
     index->slots[index->count++] = slot;
     index->bounds = joined(index->bounds, box_of_map(map));
-    index->terrain.changes_speed |= map->terrain.changes_speed,
-        index->terrain.changes_cost |= map->terrain.changes_cost;
+    index->terrain.changes_speed |= map->terrain.changes_speed;
+    index->terrain.changes_cost |= map->terrain.changes_cost;
+    index->terrain.raises_cost |= map->terrain.raises_cost;
     index->terrain.tags |= map->terrain.tags;
   }
   Point low = exact(index->bounds.low), size = from_to(low, exact(index->bounds.high));

@@ -151,7 +151,7 @@ void st_tree_add(steer_world *world, uint32_t obstacle) {
     *first = piece;
     insert_piece(tree, piece);
     if (piece_at(tree, piece)->tags & WALLS)
-      tree->added = joined(tree->added, st_box_of(piece_at(tree, piece)));
+      tree->wall_pieces++, tree->added = joined(tree->added, st_box_of(piece_at(tree, piece)));
   }
 }
 
@@ -160,6 +160,7 @@ void st_tree_remove(steer_world *world, uint32_t obstacle) {
   for (uint32_t piece = tree->built ? *first_piece_of(tree, obstacle) : NO_SLOT, next; piece != NO_SLOT;
        piece = next) {
     take_out(tree, piece);
+    tree->wall_pieces -= (piece_at(tree, piece)->tags & WALLS) != 0;
     next = links_of(tree, piece)->next;
     links_of(tree, piece)->next = tree->free_piece;
     tree->free_piece = piece;

@@ -3,7 +3,8 @@
  * keeps count. */
 #include "obstacles.h"
 
-#define REST 0.5f /* seconds without a move */
+#define REST 0.5f         /* seconds without a move */
+#define STEADIES_IN 0.15f /* seconds over which an area's velocity is smoothed, as a fire may flicker */
 
 static uint32_t *stirred_of(const Tree *tree) { return tree->stirred.buffer.data; }
 
@@ -62,8 +63,13 @@ void st_time_obstacles(steer_world *world, float dt) {
     Outline *outline = outline_at(world, STEER_OBSTACLE, obstacle);
     outline->idle += dt;
     if (has_direction(outline->shift) || outline->motion == JUST_MOVED) {
+      const steer_vec before = outline->velocity;
       outline->velocity =
           clamp_vec(scaled(outline->shift, 1 / at_least(outline->idle, STEER_MIN_VALUE)), STEER_MAX_VALUE);
+      if (outline->is_area && outline->motion != JUST_MOVED)
+        outline->velocity = clamp_vec(
+            plus_scaled(before, minus(outline->velocity, before), at_most(outline->idle / STEADIES_IN, 1)),
+            STEER_MAX_VALUE);
       outline->shift = zero_vec(), outline->idle = 0;
       outline->breadth = length(minus(box_of_outline(outline).high, box_of_outline(outline).low));
       set_motion(world, obstacle, outline->motion == JUST_MOVED ? MOVED_ONCE : KEEPS_MOVING);

@@ -184,11 +184,9 @@ Box st_obstacle_bounds(Walls walls) {
 static void each_piece(Walls walls, Box box, bool insides, bool (*take)(void *context, const Piece *piece),
                        void *context) {
   Descent descent;
-  Point low = exact(box.low), half = times(from_to(low, exact(box.high)), 0.5);
-  begin(&descent, walls, step(low, half, 1));
-  for (const Piece *piece; (piece = next_near(&descent, norm(half)));)
-    if ((insides || piece->edge != INSIDE_PIECE) && overlap(box, st_box_of(piece)) && !take(context, piece))
-      return;
+  begin(&descent, walls, exact(box.low));
+  for (const Piece *piece; (piece = next_in(&descent, box));)
+    if ((insides || piece->edge != INSIDE_PIECE) && !take(context, piece)) return;
 }
 
 void st_each_piece(Walls walls, Box box, bool (*take)(void *context, const Piece *piece), void *context) {

@@ -256,8 +256,8 @@ static void fill(steer_world *world, TileMap *map, steer_tile_area area, uint16_
     const Terrain before = map->terrain;
     st_sum_up_kinds(map);
     if (map->terrain.changes_speed != before.changes_speed ||
-        map->terrain.changes_cost != before.changes_cost || map->terrain.least_cost != before.least_cost ||
-        map->terrain.tags != before.tags)
+        map->terrain.changes_cost != before.changes_cost || map->terrain.raises_cost != before.raises_cost ||
+        map->terrain.least_cost != before.least_cost || map->terrain.tags != before.tags)
       st_index_maps(world);
   }
   if (matters) st_map_edited(world, edit);

@@ -40,7 +40,7 @@ static inline bool is_solid(const TileMap *map, TagSet ignores, int64_t column, 
 }
 
 static inline void add_to_terrain(Terrain *terrain, float speed, float cost, uint32_t tags) {
-  terrain->changes_speed |= speed != 1, terrain->changes_cost |= cost != 1;
+  terrain->changes_speed |= speed != 1, terrain->changes_cost |= cost != 1, terrain->raises_cost |= cost > 1;
   terrain->least_cost = cost < terrain->least_cost ? cost : terrain->least_cost, terrain->tags |= tags;
 }
 

@@ -94,7 +94,7 @@ steer_status st_tree_build(steer_world *world) {
   TRY(st_reserve(world, &tree->links, count * sizeof(PieceLinks)));
   TRY(st_reserve(world, &tree->firsts, pool->used * sizeof(uint32_t)));
   if (count) TRY(st_reserve(world, &tree->nodes, (count / (BRANCHES - 1) + TALLEST) * sizeof(Node)));
-  tree->piece_count = tree->node_count = tree->height = 0;
+  tree->piece_count = tree->wall_pieces = tree->node_count = tree->height = 0;
   tree->free_piece = tree->free_node = NO_SLOT;
   for (uint32_t slot = 0; slot < pool->used; slot++) {
     *first_piece_of(tree, slot) = NO_SLOT;
@@ -109,6 +109,7 @@ steer_status st_tree_build(steer_world *world) {
     uint32_t *first = first_piece_of(tree, piece_at(tree, i)->obstacle);
     *links_of(tree, i) = (PieceLinks){.leaf = links_of(tree, i)->leaf, .next = *first};
     *first = i;
+    tree->wall_pieces += (piece_at(tree, i)->tags & WALLS) != 0;
   }
   tree->bounds = count ? st_box_of_node(node_at(tree, tree->root)) : NO_BOX;
   tree->added = (Box){{-FAR, -FAR}, {FAR, FAR}};

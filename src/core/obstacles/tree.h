@@ -69,6 +69,7 @@ typedef struct Tree {
   Buffer pieces, links, nodes;
   Buffer firsts; /* each obstacle's first piece */
   uint32_t piece_count, node_count, free_piece, free_node;
+  uint32_t wall_pieces;  /* those that are of no area */
   uint32_t root, height; /* the height is 0 when it is empty */
   Box bounds;
 

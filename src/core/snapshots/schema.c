@@ -41,7 +41,7 @@ static const Column steering[] = {
     WHOLE(group, STEER_MAX_MOVERS), WHOLE(member, STEER_MAX_MOVERS),
     BITS(path), WHOLE(leg, STEER_MAX_PATH), WHOLE(place, STEER_MAX_MOVERS),
     PAIR(sidestep, WIDE_VALUE), PAIR(last_sidestep, WIDE_VALUE), PAIR(snag, VALUE),
-    REAL(old_patience, -STEER_MAX_DT, STEER_MAX_DT),
+    REAL(route_say, -STEER_MAX_DT, STEER_MAX_DT),
     PAIR(glance.way, UNIT), PAIR(glance.lead, VALUE), AGE(glance.age), LENGTH(glance.look_ahead),
 };
 #undef RECORD
@@ -123,7 +123,8 @@ static const Column route[] = {
 
 #define RECORD Corridor
 #define WAYPOINT(at) PAIR(at.place, VALUE), PAIR(at.outward, 4 * VALUE) /* NOLINT(bugprone-macro-parentheses) */
-static const Column corridor[] = {FOUR(WAYPOINT, waypoints, 0), FOUR(WAYPOINT, waypoints, 4), WHOLE(link, LAST_END), BITS(version)};
+static const Column corridor[] = {FOUR(WAYPOINT, waypoints, 0), FOUR(WAYPOINT, waypoints, 4), WHOLE(link, LAST_END), BITS(version),
+    WHOLE(area, STEER_MAX_MOVERS), WHOLE(area_generation, LAST_GENERATION)};
 #undef RECORD
 
 #define RECORD Standing
@@ -157,6 +158,7 @@ static const Column progress[] = {PROGRESS_OF()};
 static const Column slow_query[] = {
     BITS(owner), WHOLE(urgency, ROUTINE), BITS(round), PAIR(from, VALUE), PAIR(goal, VALUE), WHOLE(hurried, 1), LENGTH(radius),
     BITS(stage), PROGRESS_OF(progress.), SIXTEEN(WAY_LENGTH, tolls, 0), SIXTEEN(WAY_LENGTH, tolls, 16),
+    BOX(hazard.box), WHOLE(hazard.is_round, 1), LENGTH(hazard.surcharge),
 };
 #undef RECORD
 

@@ -42,16 +42,15 @@ static void migrate_solid(steer_world *world, uint32_t slot, const Intent *inten
   Mover *mover = mover_at(world, slot);
   Standing old;
   memcpy(&old, crowd_at(world, slot), sizeof old);
-  *crowd_at(world, slot) =
-      (CrowdState){.role = old.role & HUMBLED ? DEMOTED : 0,
-                   .stalled = at_least(old.blocked, 0),
-                   .goal = intent->goal,
-                   .distance = intent->distance,
-                   .goal_id = intent->goal_id,
-                   .ticket = old.ticket,
-                   .nearest = at_most(intent->distance + mover->radius / 2, ENDLESS),
-                   .patience = mover->flags & SETTLED ? STEER_MAX_DT
-                                                      : at_least(steering_at(world, slot)->old_patience, 0)};
+  *crowd_at(world, slot) = (CrowdState){
+      .role = old.role & HUMBLED ? DEMOTED : 0,
+      .stalled = at_least(old.blocked, 0),
+      .goal = intent->goal,
+      .distance = intent->distance,
+      .goal_id = intent->goal_id,
+      .ticket = old.ticket,
+      .nearest = at_most(intent->distance + mover->radius / 2, ENDLESS),
+      .patience = mover->flags & SETTLED ? STEER_MAX_DT : at_least(steering_at(world, slot)->route_say, 0)};
   if (mover->flags & ARRIVED) mover->flags |= IN_CROWD;
   if (mover->flags & PINNED) mover->flags &= ~(uint32_t)IN_CROWD;
   if (mover->flags & (AIMING | ARRIVING | AVOIDING | QUEUING)) mover->flags |= STEERED;

@@ -52,7 +52,17 @@ bool st_outline_holds(const Outline *outline, Point point) {
   return inside;
 }
 
-static Point nearest_on_edges(const Outline *outline, Point point) {
+double st_thickness_of(const Outline *area) {
+  double size = 0, round = 0;
+  for (uint32_t i = 0; area->loop && i < area->count; i++) {
+    size += across(from_to(corner_of(area, 0), corner_of(area, i)),
+                   from_to(corner_of(area, 0), corner_of(area, i + 1)));
+    round += distance_between(corner_of(area, i), corner_of(area, i + 1));
+  }
+  return round > 0 ? fabs(size) / round : (double)area->radius;
+}
+
+Point st_nearest_on_edges(const Outline *outline, Point point) {
   Point nearest = corner_of(outline, 0);
   for (uint32_t i = 0; i < edges_of(outline); i++) {
     Point on_edge = nearest_on_segment(corner_of(outline, i), corner_of(outline, i + 1), point);
@@ -64,7 +74,7 @@ static Point nearest_on_edges(const Outline *outline, Point point) {
 /* As deep as the radius, if the area is wide enough. Past a corner that leads outside, so it turns. */
 static Point place_inside(const Outline *outline, Point point, double radius) {
   enum { HALVINGS = 6, TURNS = 8 };
-  const Point nearest = nearest_on_edges(outline, point);
+  const Point nearest = st_nearest_on_edges(outline, point);
   if (!outline->loop) {
     double reach = most((double)outline->radius - radius, (double)outline->radius / 2);
     return step(nearest, normalized(from_to(nearest, point)), least(reach, distance_between(nearest, point)));
@@ -79,7 +89,7 @@ static Point place_inside(const Outline *outline, Point point, double radius) {
     const steer_vec way = turned(inexact(inward), direction_of_turns((float)(tries % TURNS) / TURNS));
     const Point place = step(nearest, exact(way), radius);
     if (st_outline_holds(outline, place) &&
-        distance_between(place, nearest_on_edges(outline, place)) > radius / 2)
+        distance_between(place, st_nearest_on_edges(outline, place)) > radius / 2)
       return place;
     if (tries % TURNS == TURNS - 1) radius /= 2;
   }
@@ -90,7 +100,7 @@ steer_vec st_touching_place(const Outline *outline, steer_vec from, float radius
   const Point point = exact(from);
   if (outline->is_area)
     return storable(place_inside(outline, point, most((double)radius, 64 * skin_at(point))));
-  const Point nearest = nearest_on_edges(outline, point);
+  const Point nearest = st_nearest_on_edges(outline, point);
   double gap = (double)outline->radius + (double)radius;
   return distance_between(nearest, point) <= gap
              ? from

@@ -27,6 +27,10 @@ INLINE bool passes_right_of(Point a, Point b, Point point) {
 }
 
 bool st_outline_holds(const Outline *outline, Point point);
+/* For a circle, its center. */
+Point st_nearest_on_edges(const Outline *outline, Point point);
+/* Twice its size over the length round it: the width of a strip, or the radius of a circle. */
+double st_thickness_of(const Outline *area);
 
 /* A checked copy without repeated points. The caller owns it until st_outline_adopt. */
 steer_status st_outline_copy(steer_world *world, const steer_outline *given, const char *name,

@@ -76,7 +76,8 @@ typedef struct SteeringState {
   uint32_t place;                    /* its place in a formation + 1, or 0 */
   steer_vec sidestep, last_sidestep; /* for avoid_movers: this tick's and the last one's */
   steer_vec snag;                    /* where what it is dodging came into its way */
-  float old_patience;                /* only snapshots up to format 2 have a use for it */
+  float route_say; /* seconds for which its route still keeps it off dear ground; up to format 2, its patience
+                    */
   Glance glance;
 } SteeringState;
 
@@ -172,6 +173,7 @@ typedef struct Corridor {
   Waypoint waypoints[CORRIDOR_SIZE];
   uint32_t link;    /* with TO_LINK, the end that it leads to; else the one that it last landed at, or 0 */
   uint32_t version; /* of the goals that it was chosen from */
+  uint32_t area, area_generation; /* with HEEDS_AREA, its slot */
 } Corridor;
 
 /* A Route's marks. */
@@ -195,7 +197,10 @@ enum {
   WEIGHS_JAM = 1 << 16,   /* it is its turn to look for a way round the one ahead */
   FIRST_JAM = 1 << 17,
   SHUNNED_JAM = 31 * FIRST_JAM, /* with HEEDS_JAMS, the number of the one that it has turned from */
-  ALL_MARKS = (1 << 22) - 1
+  HEEDS_AREA = 1 << 22,         /* a moving area has held it up, so its searches count that one */
+  WADES = 1 << 23,              /* keeping off dear ground gets it nowhere, so for now it does not */
+  TRIED_TWICE = 1 << 24,        /* to find a way round the area that it heeds */
+  ALL_MARKS = (1 << 25) - 1
 };
 
 /* Searches wait in two queues. */
@@ -227,7 +232,7 @@ typedef struct Route {
   uint32_t chosen; /* among several goals, as an Intent's goal_id; a point is `planned` */
   float dearest;   /* the cost of the dearest ground that its corridor leads onto */
   float cost;      /* when it was found */
-  float nearest, gained_at; /* amid traffic: the least that was left of it, and when */
+  float nearest, gained_at; /* amid traffic or dear ground: the least that was left of it, and when */
 } Route;
 
 enum {
@@ -310,6 +315,13 @@ typedef struct Progress {
                                     that came no later */
 } Progress;
 
+/* A moving area as one search counts it: where it was when that began. */
+typedef struct Hazard {
+  Box box; /* round it */
+  uint32_t is_round;
+  float surcharge; /* for each length of a way through it; 0 if there is none */
+} Hazard;
+
 /* The one query of a single follower that is kept from tick to tick. */
 typedef struct SlowQuery {
   uint32_t owner; /* Follower.id, or 0 */
@@ -320,6 +332,7 @@ typedef struct SlowQuery {
   uint32_t stage; /* of a search for cover or for a post */
   Progress progress;
   float tolls[MOST_JAMS]; /* the length that each counts for */
+  Hazard hazard;
 } SlowQuery;
 
 typedef struct LoggedEdit {
@@ -440,7 +453,7 @@ typedef struct TileKind {
 
 /* What some ground that is not solid may do to those on it. */
 typedef struct Terrain {
-  bool changes_speed, changes_cost;
+  bool changes_speed, changes_cost, raises_cost;
   float least_cost; /* at most 1 */
   uint32_t tags;
 } Terrain;

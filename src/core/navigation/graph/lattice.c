@@ -4,6 +4,7 @@
 #include "graph.h"
 
 enum { SITE_WORK = 6, SCAN_WORK = 30 };
+#define MOST_SLENDER 200
 #define PITCHES_ACROSS 1.5 /* an area, at the least */
 
 /* Whether it has tiles of different costs, or of one cost under different tags. Walls that no one can ignore
@@ -25,17 +26,6 @@ static bool varies(const TileMap *map, const Costs *costs, Box box, bool *has_co
   return false;
 }
 
-/* Twice its size over the length round it: the width of a strip, or the radius of a circle. */
-static double thickness_of(const Outline *area) {
-  double size = 0, round = 0;
-  for (uint32_t i = 0; area->loop && i < area->count; i++) {
-    size += across(from_to(corner_of(area, 0), corner_of(area, i)),
-                   from_to(corner_of(area, 0), corner_of(area, i + 1)));
-    round += distance_between(corner_of(area, i), corner_of(area, i + 1));
-  }
-  return round > 0 ? fabs(size) / round : (double)area->radius;
-}
-
 /* The areas with a cost that touch a box. */
 typedef struct AreaSurvey {
   Walls walls;
@@ -44,6 +34,14 @@ typedef struct AreaSurvey {
   double thinnest;   /* of those whose edge is in it */
   uint32_t measured; /* the last of them */
 } AreaSurvey;
+
+/* A sliver would take sectors without end. Those round one that keeps moving last for a tick, and must be
+ * cheap. */
+static double grain_of(const Outline *area) {
+  const Box box = box_of_outline(area);
+  const double breadth = distance_between(exact(box.low), exact(box.high));
+  return area->motion == KEEPS_MOVING ? breadth : most(st_thickness_of(area), breadth / MOST_SLENDER);
+}
 
 static bool survey_area(void *context, const Piece *piece) {
   AreaSurvey *survey = context;
@@ -56,7 +54,7 @@ static bool survey_area(void *context, const Piece *piece) {
   survey->has_costs = true;
   if (piece->edge != INSIDE_PIECE && piece->obstacle != survey->measured &&
       fabs(distance - (double)piece->radius) <= norm(half))
-    survey->thinnest = least(survey->thinnest, thickness_of(area)), survey->measured = piece->obstacle;
+    survey->thinnest = least(survey->thinnest, grain_of(area)), survey->measured = piece->obstacle;
   return true;
 }
 
@@ -97,6 +95,7 @@ typedef struct Site {
   uint32_t vertex; /* NO_SLOT where a point of the lattice is not clear */
   float cost;
   bool is_by_wall; /* else half of any edge of the lattice is clear from here */
+  bool is_by_area; /* else that half crosses the edge of none */
 } Site;
 
 /* With a rim of empty sites, as wide as a knight's move. */
@@ -119,17 +118,19 @@ static Site site_at(const Lattice *lattice, steer_vec place, uint32_t vertex) {
   const Navigator *nav = lattice->nav;
   charge(nav->effort, SITE_WORK);
   if (!is_within(nav->frame.bounds, exact(place)) || st_holder(nav->walls, exact(place)) != NO_SLOT)
-    return (Site){NO_SLOT, 1, true};
+    return (Site){NO_SLOT, 1, true, true};
   Touch wall = st_nearest_piece(nav->walls, exact(place),
                                 (double)(LATTICE_REACH / 2 * lattice->pitch + nav->frame.radius));
   return (Site){wall.hit && wall.distance < (double)nav->frame.girth ? NO_SLOT : vertex,
-                st_cost_at(nav->walls, exact(place)), wall.hit};
+                st_cost_at(nav->walls, exact(place)), wall.hit,
+                lattice->has_areas &&
+                    st_is_by_border(nav->walls, exact(place), (double)(LATTICE_REACH / 2 * lattice->pitch))};
 }
 
 /* `ground` is what a length of the way costs, or 0 if that must be worked out. */
 static steer_status join(const Lattice *lattice, const Site *a, const Site *b, float ground) {
   const Navigator *nav = lattice->nav;
-  if (lattice->has_areas) ground = 0; /* their edges may run anywhere between two sites */
+  if (a->is_by_area || b->is_by_area) ground = 0; /* its edge may run anywhere between them */
   steer_vec from = vertex_at(lattice, a)->place, to = vertex_at(lattice, b)->place;
   charge(nav->effort, 1);
   if ((a->is_by_wall || b->is_by_wall) && st_is_blocked(nav, from, to)) return STEER_OK;
@@ -183,7 +184,7 @@ steer_status st_add_lattice(const Navigator *nav, const Quad *quad) {
       nav, (float)pitch,
       step(origin, (Point){ceil((low.x - origin.x) / pitch), ceil((low.y - origin.y) / pitch)}, pitch),
       sites->data, has_areas(nav->world) && st_has_piece(areas_of(nav->walls), quad->box)};
-  for (int i = 0; i < ROW * ROW; i++) lattice.sites[i] = (Site){NO_SLOT, 0, true};
+  for (int i = 0; i < ROW * ROW; i++) lattice.sites[i] = (Site){NO_SLOT, 0, true, true};
   for (int row = 0; row <= LATTICE_SIDE && lattice.first.y + row * pitch < high.y; row++)
     for (int column = 0; column <= LATTICE_SIDE && lattice.first.x + column * pitch < high.x; column++) {
       const Vertex vertex = {.place = inexact(step(lattice.first, (Point){column, row}, pitch))};
@@ -195,7 +196,8 @@ steer_status st_add_lattice(const Navigator *nav, const Quad *quad) {
   for (uint32_t i = 0; i < others; i++) {
     const Vertex *vertex = (const Vertex *)vertices->buffer.data + i;
     Site *site = &lattice.sites[ROW * ROW + i];
-    *site = (Site){i, 0, has_direction(vertex->outward) || site_at(&lattice, vertex->place, i).is_by_wall};
+    *site =
+        (Site){i, 0, has_direction(vertex->outward) || site_at(&lattice, vertex->place, i).is_by_wall, true};
     TRY(join_to_others(&lattice, site));
   }
   return STEER_OK;

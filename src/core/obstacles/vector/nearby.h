@@ -13,7 +13,7 @@ INLINE Walls walls_of(const Batch *batch, int lane) {
 
 INLINE unsigned near_shapes(const Batch *batch, wide_vec point, wide reach) {
   const Tree *tree = batch->world->tree;
-  if (!has_shapes(batch->world)) return 0;
+  if (!has_shapes(batch->world) || !tree->wall_pieces) return 0;
   wide_vec low = minus(splat_vec(tree->bounds.low), point), high = minus(point, splat_vec(tree->bounds.high));
   wide outside = greater(greater(low.x, low.y), greater(high.x, high.y)),
        skin = (magnitude(point.x) + magnitude(point.y)) * 1e-6f + 1e-8f;
