@@ -162,17 +162,20 @@ SELDOM void stop_at_aims(Batch *batch, float dt) {
 }
 
 /* The vote is on the force, and the velocity that it was worked out for. */
-SELDOM void keep_off_by_intent(Batch *batch, unsigned lanes, wide_vec from) {
+SELDOM void weigh_routes(const Batch *batch, unsigned lanes, float dt) {
   Batch before = *batch;
   const wide_quad motion = load_quads(batch->rows, offsetof(Mover, position));
   before.velocity = (wide_vec){motion.c, motion.d};
-  const WideIntent intent = intent_of(&before);
+  const WideIntent intent = batch->world->intents.size ? intent_of(&before) : (WideIntent){0};
   const wide_quad crowd = batch->world->has_crowd
                               ? LOAD_BY_SLOT(batch->slot, batch->world->crowd.data, CrowdState, goal)
                               : motion;
   /* In a crowd the force may be that of yielding, and the vote was held before that. */
-  keep_off(batch, lanes, from, intent.goal,
-           pick_bits(has(batch->flags, IN_CROWD), bits_of(crowd.d), intent.goal_id));
+  const wide_bits goal_id = pick_bits(has(batch->flags, IN_CROWD), bits_of(crowd.d), intent.goal_id);
+  EACH_LANE (lane, batch)
+    if (lanes >> lane & 1U)
+      st_weigh_route(batch->world, slot_in(batch, lane), lane_vec(intent.goal, lane),
+                     LANE(goal_id, lane) != NO_GOAL, dt);
 }
 
 INLINE void advance(Batch *batch, Pace pace, const Step *step) {
@@ -189,8 +192,8 @@ INLINE void advance(Batch *batch, Pace pace, const Step *step) {
                  scaled(batch->heading, at_least(dot(batch->velocity, batch->heading), 0)), batch->velocity);
   batch->position = plus_scaled(from, batch->velocity, splat(step->dt));
   wide_vec meant = batch->velocity;
-  const unsigned strays = steps_onto_dear_ground(batch, has(batch->flags, AIMING | ARRIVING));
-  if (strays) keep_off_by_intent(batch, strays, from);
+  const unsigned routed = routed_over_costs(batch, invert(has(batch->flags, PINNED)));
+  if (routed) weigh_routes(batch, routed, step->dt), keep_off(batch, routed, from);
   confine(batch, from, invert(has(batch->flags, PINNED)));
   if (has_obstacles(batch->world) || batch->world->def.edges == STEER_SOLID)
     turn_along_walls(batch, meant, heading, step->dt);

@@ -5,28 +5,28 @@
 #include "navigation/following/route.h"
 #include "obstacles/vector/nearby.h"
 
-/* Of those that move, the lanes that follow a route and step onto dear ground. */
-INLINE unsigned steps_onto_dear_ground(const Batch *batch, mask moves) {
-  const steer_world *world = batch->world;
-  unsigned lanes = 0;
-  if (!world->has_routes || !has_obstacles(world)) return 0;
-  const Terrain terrain = terrain_of((Walls){world, MOVING});
-  if (!terrain.changes_cost && !(terrain.tags & world->costed_tags)) return 0;
-  moves = unless(moves & has(batch->flags, ROUTED | WAS_ROUTED), has(batch->flags, KNOCKED));
-  EACH_LANE (lane, batch)
-    if (in_lane(moves, lane) && st_cost_at(st_walls_of_route(world, slot_in(batch, lane)),
-                                           exact(lane_vec(batch->position, lane))) > MUCH_DEARER)
-      lanes |= 1U << lane;
-  return lanes;
+INLINE bool may_be_dear(const steer_world *world, Terrain terrain) {
+  return terrain.raises_cost || terrain.tags & world->costed_tags;
 }
 
-/* The mix decides: this is for those whose intent stands, and whose route leads to its `goal`. */
-SELDOM void keep_off(Batch *batch, unsigned lanes, wide_vec from, wide_vec goal, wide_bits goal_id) {
+/* Of some lanes, those on a route that may have ground to keep off. */
+INLINE unsigned routed_over_costs(const Batch *batch, mask lanes) {
+  const steer_world *world = batch->world;
+  if (!world->has_routes || !has_obstacles(world)) return 0;
+  const bool is_any_dear = may_be_dear(world, terrain_of((Walls){world, MOVING}));
+  if (!is_any_dear && !world->tree->moving_areas) return 0;
+  unsigned routed = lanes_of(lanes & has(batch->flags, ROUTED | WAS_ROUTED));
+  if (!is_any_dear)
+    EACH_LANE (lane, batch)
+      routed &= ~((unsigned)!(route_at(world, slot_in(batch, lane))->marks & AMID_TRAFFIC) << lane);
+  return routed;
+}
+
+SELDOM void keep_off(Batch *batch, unsigned lanes, wide_vec from) {
   EACH_LANE (lane, batch) {
-    const steer_vec start = lane_vec(from, lane), wanted = lane_vec(batch->position, lane);
-    steer_vec to = wanted, velocity = lane_vec(batch->velocity, lane);
-    if (!(lanes >> lane & 1U) || !LANE(goal_id, lane) ||
-        !st_keep_off(batch->world, slot_in(batch, lane), lane_vec(goal, lane), start, &to, &velocity))
+    steer_vec to = lane_vec(batch->position, lane), velocity = lane_vec(batch->velocity, lane);
+    if (!(lanes >> lane & 1U) || LANE(batch->flags, lane) & KNOCKED ||
+        !st_keep_off(batch->world, slot_in(batch, lane), lane_vec(from, lane), &to, &velocity))
       continue;
     set_lane(&batch->position, lane, to);
     set_lane(&batch->velocity, lane, velocity);

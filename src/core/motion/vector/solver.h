@@ -125,11 +125,8 @@ static void apply_part(void *context, Part part) {
     Slots movers = movers_of(contacts, block);
     load_batch(&batch, contacts->world, movers.slots, movers.count);
     wide_vec to = batch.position = plus(block->start, block->step);
-    const unsigned strays = steps_onto_dear_ground(&batch, moves);
-    if (strays) {
-      const wide_quad crowd = LOAD_BY_SLOT(batch.slot, batch.world->crowd.data, CrowdState, goal);
-      keep_off(&batch, strays, block->start, (wide_vec){crowd.a, crowd.b}, bits_of(crowd.d));
-    }
+    const unsigned routed = routed_over_costs(&batch, moves);
+    if (routed) keep_off(&batch, routed, block->start);
     confine(&batch, block->start, moves);
     wide_vec refused = offset_between(batch.world, batch.position, to), normal = unit(refused);
     mask walled = moves & above(length(refused), block->tolerance * 0.1f);

@@ -78,6 +78,8 @@ SlowQuery st_new_query(const Follower *follower) {
                      .hurried = !(route->marks & HAS_ROUTE) &&
                                 since(follower->mover, route->planned_at) > HURRY_AFTER};
   if (route->marks & (WEIGHS_JAM | HEEDS_JAMS)) st_quote_tolls(follower, query.tolls);
+  if (route->marks & HEEDS_AREA)
+    query.hazard = st_hazard_for(follower), query.from = st_back_from(follower, &query.hazard);
   return query;
 }
 

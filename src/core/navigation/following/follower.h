@@ -8,10 +8,10 @@
 #define NO_NEED URGENCIES
 #define CLOSING_LEAD                                                                                         \
   0.3f /* seconds of a target's travel for which a follower keeps going once it is in range */
+/* These outlast a search. */
 #define KEPT_MARKS                                                                                           \
-  (AMID_TRAFFIC | HEEDS_MOVING | WEIGHS_JAM | HEEDS_JAMS | SHUNNED_JAM | GOALS_MOVE |                        \
-   RECHOOSE) /* which outlast a search                                                                       \
-              */
+  (AMID_TRAFFIC | HEEDS_MOVING | HEEDS_AREA | TRIED_TWICE | WADES | WEIGHS_JAM | HEEDS_JAMS | SHUNNED_JAM |  \
+   GOALS_MOVE | RECHOOSE)
 
 /* A field's followers go by its own. */
 static inline Traits traits_on(const Follower *follower) {
@@ -57,11 +57,13 @@ static inline float since(const Mover *mover, float age) {
 }
 static inline Urgency urgency_of(const Leg *leg) { return leg->marks & LEG_ROUTINE ? ROUTINE : URGENT; }
 /* The slot of the one that it is bound for, or NO_SLOT. */
+static inline uint32_t goal_obstacle_of(const Route *route) {
+  return route->subject >> 24 == TO_OBSTACLE             ? STEER_ID_INDEX(route->subject)
+         : (route->chosen & GOAL_KINDS) == OBSTACLE_GOAL ? STEER_ID_INDEX(route->chosen) - 1
+                                                         : NO_SLOT;
+}
 static inline uint32_t goal_obstacle(const Follower *follower) {
-  return follower->order->kind == TO_OBSTACLE ? follower->order->slot
-         : (follower->route->chosen & GOAL_KINDS) == OBSTACLE_GOAL
-             ? STEER_ID_INDEX(follower->route->chosen) - 1
-             : NO_SLOT;
+  return follower->order->kind == TO_OBSTACLE ? follower->order->slot : goal_obstacle_of(follower->route);
 }
 /* Where the follower would touch an obstacle, if it came from a place. */
 static inline steer_vec touching_place(const Follower *follower, uint32_t obstacle, steer_vec from) {
@@ -124,12 +126,27 @@ void st_lead_to_link(const Follower *follower, Leg *leg);
 /* Bends a leg away from the walls beside it. */
 void st_keep_clear(const Follower *follower, Leg *leg);
 
-/* ---- keep_off.c ---- */
+/* ---- hazards.c ---- */
+
+/* For one that HEEDS_AREA: that area as it is now, and whether a straight way crosses it. */
+Hazard st_hazard_for(const Follower *follower);
+bool st_crosses_hazard(const Follower *follower, steer_vec from, steer_vec to);
+/* Where its search begins. */
+steer_vec st_back_from(const Follower *follower, const Hazard *hazard);
+
+/* ---- shunning.c ---- */
 
 /* Whether the straight way to a place leads onto ground that the route goes round, for more than a length. */
-bool st_crosses_shunned(const Follower *follower, steer_vec to, float length);
-/* For Route.dearest: of the ways from where it is through some waypoints. */
+bool st_crosses_shunned(const Follower *follower, steer_vec to, float brush);
+/* For Route.dearest: of the ways from where it is through the first two of some waypoints. */
 float st_dearest_ahead(const Follower *follower, const Waypoint *waypoints, uint32_t count);
+/* Brings Route.dearest up to date: as it takes up its next waypoint, and at the end of a look. */
+void st_admit_next_leg(const Follower *follower);
+void st_forget_ground_behind(const Follower *follower);
+/* At a look, away from traffic: marks it WADES if keeping off gets it nowhere. */
+void st_watch_ground(const Follower *follower);
+/* Whether an area that keeps moving is worth going round, to one at a place. */
+bool st_shuns(Walls walls, const Route *route, const Outline *area, Point place);
 
 /* ---- census.c, waits.c: see jams.h ---- */
 

@@ -28,7 +28,7 @@ steer_status st_add_forecast(const Follower *follower, Urgency urgency) {
   Effort effort = st_effort_for(world, urgency);
   uint32_t ahead = 0;
   if (follower->order->kind > TO_OBSTACLE || keeps_range(follower->order) ||
-      follower->route->marks & (OUTLASTS_TICK | WEIGHS_JAM | HEEDS_JAMS) ||
+      follower->route->marks & (OUTLASTS_TICK | WEIGHS_JAM | HEEDS_JAMS | HEEDS_AREA) ||
       st_was_served(world, follower->route, urgency))
     return STEER_OK;
   for (uint32_t i = 0; i < world->router->forecasts.count; i++)

@@ -16,11 +16,14 @@
 #define CLEARS_IN 4.0f
 #define GRIP 1.4f /* of acceleration times the room, for the square of the speed round a right angle */
 
-static bool sees(const Follower *follower, steer_vec to, double share, double reach) {
+static bool fits(const Follower *follower, steer_vec to, double share, double reach) {
   Point from = exact(follower->mover->position), way = from_to(from, exact(to));
   double radius = (double)lesser(follower->route->radius, follower->mover->radius) * share;
-  return !st_is_in_way(walls_on(follower), from, normalized(way), least(norm(way), reach), radius) &&
-         !st_crosses_shunned(follower, to, (float)(1 - share) * 2 * size_on(follower));
+  return !st_is_in_way(walls_on(follower), from, normalized(way), least(norm(way), reach), radius);
+}
+
+static bool sees(const Follower *follower, steer_vec to, double share, double reach) {
+  return fits(follower, to, share, reach) && !st_crosses_shunned(follower, to, 0);
 }
 
 static double cost_between(const Follower *follower, steer_vec from, steer_vec to) {
@@ -67,7 +70,7 @@ bool st_go_direct(const Follower *follower, steer_vec goal) {
   if (world->def.edges == STEER_SOLID && (!is_moving(follower->order) || keeps_range(follower->order)) &&
       !is_within(st_bounds_for(world, follower->mover->radius * (float)SNUG), exact(goal)))
     return false;
-  if (st_crosses_shunned_gate(follower, goal)) return false;
+  if (st_crosses_shunned_gate(follower, goal) || st_crosses_hazard(follower, position, goal)) return false;
   const bool is_doubtful = is_uneven_for(follower) && !is_near(follower, goal, (float)norm(way));
   if (is_doubtful && !is_straight_cheapest(follower, goal)) return false;
   if (has_obstacles(world)) {
@@ -76,9 +79,12 @@ bool st_go_direct(const Follower *follower, steer_vec goal) {
         (crosses_seam && !is_open(follower, step(exact(goal), way, -1), way)))
       return false;
   }
+  /* Only a search may lead it onto ground that is far dearer than any so far. */
+  const float dearest = st_dearest_ahead(follower, &(Waypoint){.place = goal}, 1);
+  if (dearest > FAR_DEARER * at_least(route->dearest, 1)) return false;
   route->marks = (route->marks & (is_doubtful ? KEPT_MARKS | STALE : KEPT_MARKS)) | HAS_ROUTE | DIRECT;
   route->aim = route->end = goal, route->planned = follower->order->point;
-  route->dearest = st_dearest_ahead(follower, &(Waypoint){.place = goal}, 1);
+  route->dearest = dearest;
   route->beyond = route->tail = 0, route->next = route->count = 0;
   route->corner_speed = STEER_MAX_VALUE;
   return true;
@@ -148,6 +154,7 @@ static void aim_for(const Follower *follower, uint32_t next) {
   Route *route = follower->route;
   const Waypoint *waypoints = follower->corridor->waypoints;
   route->next = next;
+  if (next) st_admit_next_leg(follower);
   route->room =
       room_at(walls_on(follower), waypoints[next], route->radius,
               at_most(greater(2 * berth_of(follower), follower->breadth > 0 ? 0 : WIDEST * size_on(follower)),
@@ -190,7 +197,8 @@ static bool take_aim(const Follower *follower) {
   route->aim = aim_beside(follower, waypoint);
   if (route->room > 0 && sees(follower, route->aim, SNUG, reach)) return true;
   route->aim = waypoint.place;
-  return sees(follower, waypoint.place, GRAZE, reach);
+  return fits(follower, waypoint.place, GRAZE, reach) &&
+         !st_crosses_shunned(follower, waypoint.place, (float)(1 - GRAZE) * 2 * size_on(follower));
 }
 
 /* Of its next waypoint. If the one after is hidden from where it has aimed, it aims at the waypoint itself.
@@ -198,7 +206,10 @@ static bool take_aim(const Follower *follower) {
 static bool lets_go(const Follower *follower) {
   Route *route = follower->route;
   const Waypoint *waypoint = &follower->corridor->waypoints[route->next];
-  if (holds(follower, *waypoint, waypoint[1].place)) return false;
+  if (holds(follower, *waypoint, waypoint[1].place) ||
+      (st_crosses_hazard(follower, follower->mover->position, waypoint[1].place) &&
+       !st_crosses_hazard(follower, waypoint->place, waypoint[1].place)))
+    return false;
   bool there = is_at(follower, aim_beside(follower, *waypoint));
   if (sees(follower, waypoint[1].place, there ? GRAZE : SNUG * 0.9, (double)FAR)) return true;
   if (there) route->room = 0;
@@ -241,4 +252,5 @@ void st_look(const Follower *follower) {
            admits(follower->world, follower->corridor->link, traits_on(follower).tags);
   route->marks = found ? route->marks & ~(uint32_t)LOST : route->marks | LOST;
   route->corner_speed = corner_speed(follower);
+  st_forget_ground_behind(follower);
 }

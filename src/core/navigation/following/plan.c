@@ -19,8 +19,10 @@ static void take_route(const Follower *follower, const Pathfinder *finder, const
                  (walked - first > CORRIDOR_SIZE ? PARTIAL
                   : finder->rides.count          ? TO_LINK
                                                  : 0);
-  *corridor =
-      (Corridor){.link = route->marks & TO_LINK ? rides_of(finder)->end : 0, .version = corridor->version};
+  *corridor = (Corridor){.link = route->marks & TO_LINK ? rides_of(finder)->end : 0,
+                         .version = corridor->version,
+                         .area = corridor->area,
+                         .area_generation = corridor->area_generation};
   for (uint32_t i = 0; i < route->count; i++)
     corridor->waypoints[i] =
         (Waypoint){clamp_vec(waypoints[first + i].place, STEER_MAX_VALUE), waypoints[first + i].outward};
@@ -70,6 +72,7 @@ static Request request_for(const Follower *follower, const Goal *goal, SlowQuery
                    .tags = traits_on(follower).tags,
                    .landed_at = route->marks & ON_LINK ? follower->corridor->link : 0,
                    .tolls = query->tolls,
+                   .hazard = &query->hazard,
                    .effort = effort,
                    .own = query};
 }

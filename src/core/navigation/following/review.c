@@ -44,8 +44,9 @@ static bool has_map_changed(const Follower *follower) {
   const Order *order = follower->order;
   steer_vec position = follower->mover->position;
   const Walls walls = walls_on(follower);
-  if (route->revision == world->budget.revision && (!world->tree->moving_count || walls.ignores & MOVING))
-    return false;
+  /* An area that moves onto its way makes it lost. To search again at each move would be far too dear. */
+  const TagSet ignores = walls.ignores | (world->tree->moving_count > world->tree->moving_areas ? 0 : MOVING);
+  if (route->revision == world->budget.revision && ignores & MOVING) return false;
   Ellipse ellipse = {position,
                      route->end,
                      has_point(order) && !order->choices && !(route->marks & POSTED),
@@ -55,7 +56,7 @@ static bool has_map_changed(const Follower *follower) {
   if (has_costs(walls)) ellipse.length = greater(ellipse.length, route->cost) / st_least_cost(walls);
   if (order->kind == TO_COVER) ellipse.length += length(minus(order->point, position));
   ellipse.length = route->marks & SHORT ? FAR : ellipse.length + LEEWAY * size_on(follower);
-  return st_edited_since(world, route->revision, walls.ignores, touches_ellipse, &ellipse);
+  return st_edited_since(world, route->revision, ignores, touches_ellipse, &ellipse);
 }
 
 void st_review(const Follower *follower) {

@@ -152,13 +152,11 @@ void st_note_boarding(const steer_world *world, uint32_t slot, uint32_t end);
 
 /* ---- keep_off.c ---- */
 
-/* Bends a step so that it does not lead onto ground which the mover's route goes round, if `goal` is that
- * route's. It takes from the velocity what went there, and returns whether it did. */
-bool st_keep_off(const steer_world *world, uint32_t slot, steer_vec goal, steer_vec from, steer_vec *to,
-                 steer_vec *velocity);
-/* As a mover's first route has them. */
-Walls st_walls_of_route(const steer_world *world, uint32_t slot);
-#define MUCH_DEARER 1.5f /* times what it has to cross, or plain ground */
+/* Once in an update: `goal` is that of the mover's Intent, and the force may bear that out. */
+void st_weigh_route(const steer_world *world, uint32_t slot, steer_vec goal, bool is_borne_out, float dt);
+/* Bends a step so that it does not lead onto ground which the mover's route goes round, if that has a say. It
+ * takes from the velocity what went there, and returns whether it did. */
+bool st_keep_off(const steer_world *world, uint32_t slot, steer_vec from, steer_vec *to, steer_vec *velocity);
 
 /* ---- forecast.c ---- */
 

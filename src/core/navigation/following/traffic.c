@@ -8,11 +8,14 @@
 #define WATCH                                                                                                \
   2.5f /* seconds of its travel within which they are near: time enough for a look, and for them to come too \
         */
-#define ALERT 1.2     /* radii: nearer than this counts as a hit */
-#define BERTH 1.7     /* and it passes at this */
-#define HIT_COSTS 2.0 /* seconds for each by which a hit is within the horizon */
-#define GIVES_UP 1.5f /* seconds of being held up by them, after which they count as walls... */
-#define HELD_UP 0.4f  /* ...that is, of gaining ground at less than this share of its speed */
+#define ALERT 1.2        /* radii: nearer than this counts as a hit */
+#define HEED 2.5f        /* radii: an area that may come so near is watched */
+#define BRUSH 0.1        /* or this, for an area that its route goes round */
+#define BERTH 1.7        /* radii at which it passes */
+#define HIT_COSTS 2.0    /* seconds for each by which a hit is within the horizon */
+#define GIVES_UP 1.5f    /* seconds of being held up by them, after which they count as walls... */
+#define HELD_UP 0.4f     /* ...that is, of gaining ground at less than this share of its speed */
+#define WADES_AFTER 3.0f /* seconds more, once it has searched for a way round an area */
 enum { MOST_NEAR = 6 };
 
 typedef struct Traffic {
@@ -33,15 +36,6 @@ static Walls moving_walls(const Follower *follower) {
   return (Walls){follower->world, follower->route->ignores | STILL};
 }
 
-/* A moving area is an obstacle if it is much dearer than what the route crosses. In a polygon it goes on. */
-static bool is_to_shun(const Traffic *traffic, const Piece *piece) {
-  const Follower *follower = traffic->follower;
-  const Outline *area = outline_at(follower->world, STEER_OBSTACLE, piece->obstacle);
-  return cost_of_area(area, costs_of(walls_on(follower))) >
-             MUCH_DEARER * at_least(follower->route->dearest, 1) &&
-         (!area->loop || !st_outline_holds(area, traffic->position));
-}
-
 static Box box_within(const Follower *follower, float seconds) {
   return widened((Box){follower->mover->position, follower->mover->position}, reach_of(follower, seconds));
 }
@@ -53,10 +47,13 @@ static bool list_obstacle(void *context, const Piece *piece) {
                                                                            traffic->position)) -
                     (double)piece->radius;
   uint32_t place = 0;
-  if (piece->obstacle == goal_obstacle(traffic->follower) ||
-      (piece->tags & AREAS && !is_to_shun(traffic, piece)))
-    return true;
+  const Follower *follower = traffic->follower;
   while (place < traffic->count && traffic->obstacles[place] != piece->obstacle) place++;
+  if (piece->obstacle == goal_obstacle(follower) ||
+      (place == traffic->count && piece->tags & AREAS &&
+       !st_shuns(walls_on(follower), follower->route,
+                 outline_at(follower->world, STEER_OBSTACLE, piece->obstacle), traffic->position)))
+    return true;
   if (place == traffic->count && traffic->count < MOST_NEAR)
     traffic->distances[traffic->count++] = (double)FAR;
   if (place == MOST_NEAR) place--;
@@ -84,13 +81,20 @@ static double horizon_for(const Traffic *traffic, uint32_t index) {
                                          most(traffic->speed, norm(exact(outline->velocity)))));
 }
 
+/* A route that heeds an area passes nearer to it than to a wall. */
+static double alert_for(const Traffic *traffic, uint32_t index) {
+  const bool is_heeded =
+      outline_of(traffic, index)->is_area && traffic->follower->route->marks & HEEDS_MOVING;
+  return traffic->size * (is_heeded ? BRUSH : ALERT);
+}
+
 /* Infinite past its horizon. */
 static double time_to_hit(const Traffic *traffic, uint32_t index, Point velocity) {
   Point relative = from_to(exact(outline_of(traffic, index)->velocity), velocity);
   double speed = norm(relative), reach = speed * horizon_for(traffic, index);
-  if (traffic->distances[index] - ALERT * traffic->size >= reach || speed == 0) return INFINITY;
+  if (traffic->distances[index] - alert_for(traffic, index) >= reach || speed == 0) return INFINITY;
   double distance = st_sweep_shape(traffic->follower->world, traffic->obstacles[index], traffic->position,
-                                   times(relative, 1 / speed), ALERT * traffic->size);
+                                   times(relative, 1 / speed), alert_for(traffic, index));
   return distance < reach ? distance / speed : (double)INFINITY;
 }
 
@@ -100,7 +104,12 @@ typedef struct Maneuver {
   double seconds;
 } Maneuver;
 
-static double delay_of(const Traffic *traffic, Maneuver maneuver) {
+static double cost_of_hit(const Traffic *traffic, double time) {
+  return time < traffic->horizon ? HIT_COSTS * (2 * traffic->horizon - time) : 0;
+}
+
+/* Exact only if it is less than `to_beat`. */
+static double delay_of(const Traffic *traffic, Maneuver maneuver, double to_beat) {
   const Mover *mover = traffic->follower->mover;
   double hit = traffic->horizon,
          watched = least(maneuver.seconds + ALERT * traffic->size / traffic->speed, hit),
@@ -109,17 +118,17 @@ static double delay_of(const Traffic *traffic, Maneuver maneuver) {
     double time = time_to_hit(traffic, i, maneuver.velocity);
     if (time < watched) hit = least(hit, time);
   }
-  Touch wall = st_blocker((Walls){traffic->follower->world, traffic->follower->route->ignores | MOVING},
-                          traffic->position, normalized(maneuver.velocity), speed * watched,
-                          (double)mover->radius / 2);
-  if (wall.hit) hit = least(hit, wall.distance / speed);
   double onward =
       distance_between(step(traffic->position, maneuver.velocity, maneuver.seconds), traffic->aim) -
       distance_between(traffic->position, traffic->aim);
   double swerving = distance_between(exact(mover->velocity), maneuver.velocity) * (double)mover->mass /
                     most((double)mover->max_force, 1e-9);
-  return maneuver.seconds + onward / traffic->speed + swerving / 2 +
-         (hit < traffic->horizon ? HIT_COSTS * (2 * traffic->horizon - hit) : 0);
+  const double delay = maneuver.seconds + onward / traffic->speed + swerving / 2;
+  if (delay + cost_of_hit(traffic, hit) >= to_beat) return to_beat;
+  Touch wall = st_blocker((Walls){traffic->follower->world, traffic->follower->route->ignores | MOVING},
+                          traffic->position, normalized(maneuver.velocity), speed * watched,
+                          (double)mover->radius / 2);
+  return delay + cost_of_hit(traffic, wall.hit ? least(hit, wall.distance / speed) : hit);
 }
 
 /* Past its outermost corner on one side, at full speed. */
@@ -140,7 +149,7 @@ static Maneuver passing(const Traffic *traffic, uint32_t index, int side) {
 }
 
 static void consider(const Traffic *traffic, Maneuver maneuver, Point *best, double *least_delay) {
-  double delay = delay_of(traffic, maneuver);
+  double delay = delay_of(traffic, maneuver, *least_delay);
   if (delay < *least_delay) *least_delay = delay, *best = maneuver.velocity;
 }
 
@@ -148,8 +157,21 @@ static Point wanted_velocity(const Traffic *traffic) {
   return times(normalized(from_to(traffic->position, traffic->aim)), traffic->speed);
 }
 
+/* An area that has caught up with it, or NULL. */
+static const Outline *area_underfoot(const Traffic *traffic) {
+  for (uint32_t i = 0; i < traffic->count; i++)
+    if (outline_of(traffic, i)->is_area && st_outline_holds(outline_of(traffic, i), traffic->position))
+      return outline_of(traffic, i);
+  return NULL;
+}
+
+static Point way_out_of(const Traffic *traffic, const Outline *area) {
+  const Point way = normalized(from_to(traffic->position, st_nearest_on_edges(area, traffic->position)));
+  return times(way, area->loop ? traffic->speed : -traffic->speed);
+}
+
 /* Returns whether any is in the way. */
-static bool look_ahead(const Follower *follower, steer_vec aim, float remaining, float speed,
+static bool look_ahead(const Follower *follower, steer_vec aim, float remaining, float speed, bool sees_areas,
                        Traffic *traffic) {
   *traffic = (Traffic){follower, exact(follower->mover->position), exact(aim), (double)size_on(follower),
                        .speed = (double)speed};
@@ -161,57 +183,147 @@ static bool look_ahead(const Follower *follower, steer_vec aim, float remaining,
   const Tree *tree = follower->world->tree;
   if (tree->moving_count > tree->moving_areas)
     st_each_piece(moving_walls(follower), box, list_obstacle, traffic);
-  if (tree->moving_areas) st_each_piece(areas_of(moving_walls(follower)), box, list_obstacle, traffic);
+  if (tree->moving_areas && sees_areas)
+    st_each_piece(areas_of(moving_walls(follower)), box, list_obstacle, traffic);
   for (uint32_t i = 0; i < traffic->count; i++)
     if (time_to_hit(traffic, i, wanted_velocity(traffic)) < traffic->limit)
       traffic->horizon = most(traffic->horizon, horizon_for(traffic, i));
-  return traffic->horizon > 0;
+  return traffic->horizon > 0 || area_underfoot(traffic);
 }
 
-static bool is_held_up(const Follower *follower, float left) {
+static steer_vec aim_of(const Follower *follower) {
+  const steer_vec position = follower->mover->position;
+  return plus(position, offset_between(follower->world, position, follower->route->aim));
+}
+
+static bool is_held_up(const Follower *follower, float left, Traffic *traffic) {
+  return look_ahead(follower, aim_of(follower), left, follower->mover->max_speed, true, traffic);
+}
+
+typedef struct Lookout {
+  const Follower *follower;
+  bool has_found;
+} Lookout;
+
+/* An area shoves no one, so it matters only if the two are near, or on courses that will bring them near. */
+static bool note_area(void *context, const Piece *piece) {
+  Lookout *lookout = context;
+  const Follower *follower = lookout->follower;
   const Mover *mover = follower->mover;
-  Traffic traffic;
-  return look_ahead(
-      follower, plus(mover->position, offset_between(follower->world, mover->position, follower->route->aim)),
-      left, mover->max_speed, &traffic);
+  const Outline *area = outline_at(follower->world, STEER_OBSTACLE, piece->obstacle);
+  if (piece->edge != INSIDE_PIECE && area->loop) return true;
+  const Point position = exact(mover->position),
+              relative = exact(minus(scaled(unit(minus(aim_of(follower), mover->position)), mover->max_speed),
+                                     area->velocity));
+  const double near = (double)(HEED * size_on(follower) + length(area->velocity) * (WATCH - HORIZON) / 2);
+  const bool may_meet =
+      (double)distance_to_box(st_box_of(piece), mover->position) < near ||
+      st_sweep_shape(follower->world, piece->obstacle, position, normalized(relative), near) <
+          most(norm(relative) * (double)HORIZON, (double)(BREADTHS * area->breadth)) +
+              norm(relative) * (double)(WATCH - HORIZON) / 2;
+  lookout->has_found = may_meet && st_shuns(walls_on(follower), follower->route, area, position);
+  return !lookout->has_found;
 }
 
-/* Once they count as walls they go on doing so, or it would turn back as soon as they were out of sight. */
+static bool is_amid_traffic(const Follower *follower) {
+  const Tree *tree = follower->world->tree;
+  const Box box = box_within(follower, WATCH);
+  Lookout lookout = {follower,
+                     tree->moving_count > tree->moving_areas && st_has_piece(moving_walls(follower), box)};
+  if (!lookout.has_found && tree->moving_areas)
+    st_each_piece_and_inside(areas_of(moving_walls(follower)), box, note_area, &lookout);
+  return lookout.has_found;
+}
+
+/* No search would find a way round an area that lies on the goal, or on the link that it is to take. */
+static bool covers_end(const Traffic *traffic, const Outline *area) {
+  const Route *route = traffic->follower->route;
+  const Point end = exact(route->marks & TO_LINK && route->count
+                              ? traffic->follower->corridor->waypoints[route->count - 1].place
+                              : route->end);
+  return st_outline_holds(area, end) ||
+         distance_between(st_nearest_on_edges(area, end), end) < (double)area->radius + ALERT * traffic->size;
+}
+
+/* Of those in its way, a solid one if there is any; else the nearest. */
+static uint32_t worst_blocker(const Traffic *traffic) {
+  uint32_t worst = 0;
+  for (uint32_t i = traffic->count; i--;) {
+    const bool blocks = time_to_hit(traffic, i, wanted_velocity(traffic)) < traffic->limit;
+    if (blocks && !outline_of(traffic, i)->is_area) return i;
+    if (blocks || outline_of(traffic, i) == area_underfoot(traffic)) worst = i;
+  }
+  return worst;
+}
+
+/* Once they count as walls they go on doing so, or it would turn back as soon as they were out of sight. An
+ * area is only a toll, which needs no sectors of its own; and if that gets it nowhere, it wades. */
+static void give_up(const Traffic *traffic, float left) {
+  const Follower *follower = traffic->follower;
+  Route *route = follower->route;
+  const uint32_t blocker = worst_blocker(traffic);
+  const Outline *outline = outline_of(traffic, blocker);
+  /* In a crowd it may have lost its way round, so it has a second search. */
+  const bool is_known = route->marks & HEEDS_AREA && follower->corridor->area == traffic->obstacles[blocker],
+             has_searched = route->marks & HEEDS_MOVING ||
+                            (is_known && (route->crowding == 0 || route->marks & TRIED_TWICE));
+  if (!outline->is_area) {
+    if (!(route->marks & HEEDS_MOVING))
+      route->marks = (route->marks & ~(uint32_t)DIRECT) | HEEDS_MOVING | LOST;
+  } else if (has_searched || covers_end(traffic, outline)) {
+    route->marks |= WADES;
+  } else {
+    route->marks =
+        (route->marks & ~(uint32_t)(DIRECT | TRIED_TWICE)) | HEEDS_AREA | LOST | (is_known ? TRIED_TWICE : 0);
+    follower->corridor->area = traffic->obstacles[blocker];
+    follower->corridor->area_generation =
+        pool_slots(&follower->world->pools[STEER_OBSTACLE])[follower->corridor->area].generation;
+  }
+  route->nearest = left, route->gained_at = follower->mover->age;
+}
+
 void st_watch_traffic(const Follower *follower) {
   Route *route = follower->route;
-  if (!follower->world->tree->moving_count) {
-    route->marks &= ~(uint32_t)AMID_TRAFFIC;
+  Traffic traffic;
+  if (!follower->world->tree->moving_count || !is_amid_traffic(follower)) {
+    if (route->marks & AMID_TRAFFIC) route->marks &= ~(uint32_t)(AMID_TRAFFIC | WADES), route->nearest = 0;
+    st_watch_ground(follower);
     return;
   }
-  const Tree *tree = follower->world->tree;
-  bool is_near =
-      (tree->moving_count > tree->moving_areas &&
-       st_has_piece(moving_walls(follower), box_within(follower, WATCH))) ||
-      (tree->moving_areas && st_has_piece(areas_of(moving_walls(follower)), box_within(follower, WATCH)));
-  float left = at_most(length_left(follower->world, follower->mover->position, route), ENDLESS);
-  float gain = follower->mover->max_speed * GIVES_UP * HELD_UP;
+  const float left = at_most(length_left(follower->world, follower->mover->position, route), ENDLESS),
+              gain = follower->mover->max_speed * GIVES_UP * HELD_UP;
+  const bool heeds = route->marks & (HEEDS_MOVING | HEEDS_AREA);
   /* A goal that moves may keep its distance with nothing in the way. */
-  if (!is_near || (route->marks & (HAS_ROUTE | KEPT_MARKS)) != (HAS_ROUTE | AMID_TRAFFIC) ||
-      left < route->nearest - gain || left < route->excess + size_on(follower) ||
-      (is_moving(follower->order) && !is_held_up(follower, left)))
+  if ((route->marks & (HAS_ROUTE | AMID_TRAFFIC)) != (HAS_ROUTE | AMID_TRAFFIC) ||
+      left < route->nearest - gain || (heeds && left > route->nearest + gain) ||
+      left < route->excess + size_on(follower) ||
+      (is_moving(follower->order) && !is_held_up(follower, left, &traffic)))
     route->nearest = left, route->gained_at = follower->mover->age;
-  else if (since(follower->mover, route->gained_at) > GIVES_UP && is_held_up(follower, left))
-    route->marks = (route->marks & ~(uint32_t)DIRECT) | HEEDS_MOVING | LOST;
-  route->marks = is_near ? route->marks | AMID_TRAFFIC : route->marks & ~(uint32_t)AMID_TRAFFIC;
+  else if (since(follower->mover, route->gained_at) > (heeds ? WADES_AFTER : GIVES_UP) &&
+           is_held_up(follower, left, &traffic))
+    give_up(&traffic, left);
+  if (route->marks & WADES && !is_held_up(follower, left, &traffic)) route->marks &= ~(uint32_t)WADES;
+  route->marks |= AMID_TRAFFIC;
+}
+
+static Point best_velocity(const Traffic *traffic) {
+  Point wanted = wanted_velocity(traffic), best = wanted;
+  double least_delay = (double)FAR;
+  for (int share = 2; share >= 0; share--)
+    consider(traffic, (Maneuver){times(wanted, share / 2.0), traffic->horizon}, &best, &least_delay);
+  for (uint32_t i = 0; i < traffic->count; i++)
+    for (int side = -1; side <= 1; side += 2)
+      consider(traffic, passing(traffic, i, side), &best, &least_delay);
+  return best;
 }
 
 void st_dodge_traffic(const Follower *follower, Leg *leg) {
   Traffic traffic;
   if (!look_ahead(follower, leg->aim, leg->remaining, lesser(follower->mover->max_speed, leg->top_speed),
-                  &traffic))
+                  !(follower->route->marks & WADES), &traffic))
     return;
-  Point wanted = wanted_velocity(&traffic), best = wanted;
-  double least_delay = (double)FAR;
-  for (int share = 2; share >= 0; share--)
-    consider(&traffic, (Maneuver){times(wanted, share / 2.0), traffic.horizon}, &best, &least_delay);
-  for (uint32_t i = 0; i < traffic.count; i++)
-    for (int side = -1; side <= 1; side += 2)
-      consider(&traffic, passing(&traffic, i, side), &best, &least_delay);
+  const Outline *area = area_underfoot(&traffic);
+  const Point best = area ? way_out_of(&traffic, area) : best_velocity(&traffic);
   if (along(best, best) > 0)
     leg->aim =
         storable(step(traffic.position, normalized(best), distance_between(traffic.position, traffic.aim)));

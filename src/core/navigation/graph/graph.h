@@ -145,6 +145,7 @@ typedef struct Navigator {
   uint32_t landed_at;         /* the end of a link that it is loath to go back by, or 0 */
   const float *tolls;         /* for each of the world's jams; NULL if there are none to pay */
   uint32_t tolled, toll_hash; /* a bit for each that is above 0; and a hash of them */
+  const Hazard *hazard;       /* which it pays for too, or NULL */
 } Navigator;
 
 static inline uint64_t mixed_in(uint64_t hash, uint32_t a, uint32_t b) {
@@ -246,8 +247,10 @@ static inline Box box_of_gate(const Gate *gate) {
 static inline bool is_gate_of_link(const Gate *gate, uint32_t end) {
   return gate->link && slot_of_end(gate->link) == slot_of_end(end);
 }
-/* `tolls` may be NULL, and must outlast the search. */
-void st_set_tolls(Navigator *nav, const float *tolls);
+/* The length of a straight way that lies in it. */
+double st_length_in(const Hazard *hazard, steer_vec from, steer_vec to);
+/* Both may be NULL, and must outlast the search. */
+void st_set_tolls(Navigator *nav, const float *tolls, const Hazard *hazard);
 /* These are for a navigator that has tolls. */
 float st_toll_between(const Navigator *nav, steer_vec from, steer_vec to);
 float st_toll_on_link(const Navigator *nav, uint32_t end);

@@ -1,5 +1,5 @@
-/* What one search counts for passing the gates of jams. The graph is shared and knows nothing of them, so
- * such a search has copies of the few sectors that they lie in. */
+/* What one search counts for passing the gates of jams, and for crossing a moving area. The graph is shared
+ * and knows nothing of them, so such a search has copies of the few sectors that they lie in. */
 #include "graph.h"
 
 enum { EDGES_PER_WORK = 4, TOLL_WORK = 3 };
@@ -16,9 +16,41 @@ bool st_crosses_gate(const Gate *gate, steer_vec from, steer_vec to) {
   return !gate->link && crosses(gate->a, gate->middle, from, to) != crosses(gate->middle, gate->b, from, to);
 }
 
-void st_set_tolls(Navigator *nav, const float *tolls) {
+/* Narrows the shares of a way to those between two values of one coordinate. */
+static void clip(double start, double way, double low, double high, double shares[2]) {
+  if (way == 0) {
+    if (start < low || start > high) shares[1] = 0;
+    return;
+  }
+  const double first = (low - start) / way, second = (high - start) / way;
+  shares[0] = most(shares[0], least(first, second)), shares[1] = least(shares[1], most(first, second));
+}
+
+double st_length_in(const Hazard *hazard, steer_vec from, steer_vec to) {
+  const Point low = exact(hazard->box.low), high = exact(hazard->box.high),
+              way = from_to(exact(from), exact(to)), half = times(from_to(low, high), 0.5),
+              to_middle = from_to(exact(from), step(low, half, 1));
+  double shares[2] = {0, 1};
+  if (hazard->is_round) {
+    const double aside = across(normalized(way), to_middle),
+                 chord = sqrt(most(half.x * half.x - aside * aside, 0));
+    clip(-along(normalized(way), to_middle), norm(way), -chord, chord, shares);
+  } else {
+    clip((double)from.x, way.x, low.x, high.x, shares);
+    clip((double)from.y, way.y, low.y, high.y, shares);
+  }
+  return most(shares[1] - shares[0], 0) * norm(way);
+}
+
+void st_set_tolls(Navigator *nav, const float *tolls, const Hazard *hazard) {
   const Jams *jams = &nav->world->jams;
-  nav->tolls = NULL, nav->tolled = nav->toll_hash = 0;
+  nav->tolls = NULL, nav->tolled = nav->toll_hash = 0,
+  nav->hazard = hazard && hazard->surcharge > 0 ? hazard : NULL;
+  if (nav->hazard)
+    nav->tolls = tolls,
+    nav->toll_hash = (uint32_t)mixed_with(
+        mixed_with(mixed_in(0, bits_of(hazard->surcharge), hazard->is_round), hazard->box.low),
+        hazard->box.high);
   EACH_JAM (number, jams) {
     if (!tolls || tolls[number] == 0) continue;
     const Gate *gate = &jams->list[number].gate;
@@ -40,7 +72,10 @@ static uint32_t tolled_within(const Navigator *nav, Box box) {
 }
 
 float st_toll_between(const Navigator *nav, steer_vec from, steer_vec to) {
-  float toll = 0;
+  float toll = nav->hazard
+                   ? (float)least(st_length_in(nav->hazard, from, to) * (double)nav->hazard->surcharge,
+                                  (double)ENDLESS)
+                   : 0;
   charge(nav->effort, TOLL_WORK);
   for (uint32_t jams = tolled_within(nav, joined((Box){from, from}, (Box){to, to})); jams; jams &= jams - 1)
     if (st_crosses_gate(&nav->world->jams.list[lowest_bit(jams)].gate, from, to))
@@ -56,7 +91,8 @@ float st_toll_on_link(const Navigator *nav, uint32_t end) {
 }
 
 bool st_has_tolls(const Navigator *nav, const Sector *sector) {
-  return tolled_within(nav, quad_at(nav->graph, sector->quad)->box) != 0;
+  const Box box = quad_at(nav->graph, sector->quad)->box;
+  return tolled_within(nav, box) || (nav->hazard && overlap(box, nav->hazard->box));
 }
 
 steer_status st_add_tolls(const Navigator *nav, Buffer *memory, Sector **sector) {

@@ -186,7 +186,7 @@ static steer_status offer_shared_search(Navigator *nav, Request *request, Answer
 static steer_status navigator_of(steer_world *world, const Request *request, float radius, Navigator *nav) {
   TRY(st_navigator_for(world, radius, request->ignores, request->effort, nav));
   nav->keys = request->tags & world->links.needs, nav->landed_at = request->landed_at;
-  st_set_tolls(nav, request->tolls);
+  st_set_tolls(nav, request->tolls, request->hazard);
   return STEER_OK;
 }
 

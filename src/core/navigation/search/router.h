@@ -141,6 +141,7 @@ typedef struct Request {
   Search *shared;  /* one that it does share, or NULL */
   uint32_t tags, landed_at; /* for links: see Navigator */
   const float *tolls;       /* likewise, for jams. Such a search cannot be shared */
+  const Hazard *hazard;     /* likewise */
   /* These are NULL for a question. */
   Effort *effort;
   Progress *shared_progress;
