@@ -33,11 +33,23 @@ static Point narrowed_for_what_comes(Walls walls, const steer_target *leader, Po
   return narrowed(spot, heading, aside, kept);
 }
 
+/* Ground that is far dearer than the leader's stops a spot as a wall does. */
+static Point short_of_dear_ground(Walls walls, Point from, Point spot, double radius, bool may_lie_beyond) {
+  if (!has_dear_ground(walls)) return spot;
+  const float limit = FAR_DEARER * at_least(st_cost_at(walls, from), 1);
+  if (may_lie_beyond && st_cost_at(walls, spot) <= limit) return spot;
+  const double share = st_share_within_cost(walls, from, spot, limit);
+  return share < 1 ? step(from, normalized(from_to(from, spot)),
+                          most(share * distance_between(from, spot) - radius, 0))
+                   : spot;
+}
+
 steer_vec st_fit_spot(Walls walls, const steer_term *term, steer_vec wanted, float radius, bool moves) {
   Point from = exact(term->target.position), spot = exact(wanted);
   if (walls.world->def.edges == STEER_SOLID) spot = brought_into(st_bounds_for(walls.world, radius), spot);
   if (!has_obstacles(walls.world)) return inexact(spot);
   if (moves) spot = narrowed_for_what_comes(walls, &term->target, spot, (double)radius * SNUG);
+  spot = short_of_dear_ground(walls, from, spot, (double)radius, !moves && !term->in_formation);
   Point direction = normalized(from_to(from, spot));
   Touch wall = st_blocker(walls, from, direction, distance_between(from, spot), (double)radius * SNUG);
   if (!wall.hit) return storable(spot);
