@@ -75,7 +75,7 @@ steer_status steer_mover_on(steer_world *world, steer_mover mover, const char *t
   TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
   TRY(look_up_tags(world, "tags", tags, &bits));
   TRY(st_obstacles_prepare(world));
-  *on = st_ground_tags(world, exact(mover_at(world, slot)->position)) & bits;
+  *on = st_tags_underfoot(world, slot) & bits;
   return STEER_OK;
 }
 

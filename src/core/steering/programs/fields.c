@@ -83,8 +83,7 @@ void st_read_field(const Programs *programs, const ProgramStep *step, steer_op f
     NUMBERS(
         ((is_own && programs->writes_traits ? programs->pending_traits[slot] : traits_of(world, slot)).tags &
          step->subject) != 0);
-  default: /* STEER_OP_ON */
-    NUMBERS((st_ground_tags(world, exact(mover_at(world, slot)->position)) & step->subject) != 0);
+  default: /* STEER_OP_ON */ NUMBERS((st_tags_underfoot(world, slot) & step->subject) != 0);
   }
 }
 
