@@ -36,10 +36,7 @@ static steer_status begin_visit(Search *search, Sector *sector, uint32_t *index)
     memcpy(labels.bounds + first, bounds, sizeof bounds);
     for (size_t i = 0; i < SIDE_BY_SIDE_PORTALS; i++) labels.costs[first + i] = FAR;
   }
-  for (uint32_t i = 0; search->beacon_count && i < sector->portal_count; i++)
-    labels.bounds[i] =
-        lesser(labels.bounds[i],
-               st_bound_by_links(search, (Box){sector->vertices[i].place, sector->vertices[i].place}));
+  if (search->beacon_count) st_lower_bounds(search, sector, labels.bounds);
   search->seen = joined(search->seen, widened(quad_at(search->nav.graph, sector->quad)->box, sector->margin));
   charge(search->nav.effort, VISIT_WORK + search->beacon_count * sector->portal_count / PORTALS_PER_WORK);
   search->widest_shut = greater(search->widest_shut, sector->widest_shut);

@@ -117,6 +117,8 @@ void st_search_release(steer_world *world, Search *search);
 /* ---- beacons.c ---- */
 
 /* Before a search's first step. */
+/* The same for a row of a sector's portals. */
+void st_lower_bounds(const Search *search, const Sector *sector, float *bounds);
 steer_status st_light_beacons(Search *search);
 /* What the way between the guide and a box costs at the least, if links are taken. */
 float st_bound_by_links(const Search *search, Box box);
