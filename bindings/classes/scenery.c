@@ -206,9 +206,10 @@ static bool set_obstacle(lua_State *L, void *handle, int field) {
   if (field > SOLID) {
     const float factor = sl_factor(L, 3, obstacle_fields[field]);
     const steer_ground was = ground_of(L, self);
+    const float kept_cost = was.cost == 1 / was.speed ? 0 : was.cost; /* the default follows the speed */
     must(L, self->world,
          steer_area_set(self->world->core, (steer_obstacle){self->id}, field == SPEED ? factor : was.speed,
-                        field == COST ? factor : was.cost));
+                        field == COST ? factor : kept_cost));
   }
   if (field != TAGS) return field > SOLID;
   const char *tags = lua_toboolean(L, 3) ? sl_tags(L, 3, "tags", &room) : NULL;

@@ -58,9 +58,13 @@ steer_costs sl_costs(lua_State *L, int index, CostList *room) {
   for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1)) {
     if (costs.count == STEER_MAX_TAGS)
       sl_fail(L, "'costs' has too many names; a world has room for %d tags", STEER_MAX_TAGS);
+    if (lua_type(L, -2) != LUA_TSTRING) sl_fail(L, "the keys of 'costs' must be tags, as in { lava = 20 }");
     const size_t begin = used + (used > 0);
     append_tag(L, -2, "costs", &room->names, &used);
     if (begin) room->names.text[begin - 1] = 0;
+    if (lua_type(L, -1) != LUA_TNUMBER || !isfinite(lua_tonumber(L, -1)))
+      sl_fail(L, "'%s' in 'costs' must be a number from 0.001 to 1000; for a wall, make the ground solid",
+              room->names.text + begin);
     /* In the order of their names, as that of a table differs from run to run. */
     const steer_cost cost = {room->names.text + begin, float_at(L, -1, room->names.text + begin)};
     uint32_t place = costs.count++;
