@@ -24,6 +24,10 @@ local function ticks_of(load, control, smoke)
   return { mean = sum / #times, median = measure.median(times), slowest = math.max(table.unpack(times)) }
 end
 
+for _, entry in ipairs(require "bench.ground_loads") do
+  loads[#loads + 1] = entry
+end
+
 local function print_loads(smoke)
   local n = smoke and 400 or 10000
   local plaza_tick = measure.interleaved({ { "plaza", measure.steer("plaza", n) } }).plaza * n / 1e6
