@@ -7,6 +7,40 @@
 
 enum { EVERYTHING_TICKS = 240 };
 
+/* Scouts, archers and runners; a fire, a bog and a lift. */
+static inline void set_up_tactics(steer_world *world) {
+  const steer_vec fire = {560, 80}, bog[] = {{40, 330}, {100, 350}, {90, 440}};
+  steer_obstacle area;
+  steer_area_create(world, &(steer_outline){bog, 3, .shape = STEER_POLYGON}, 0.5f, 0, &area);
+  steer_obstacle_set_tags(world, area, "bog");
+  steer_area_create(world, &(steer_outline){&fire, 1, 25, STEER_CIRCLE}, 0, 20, NULL);
+  steer_link_create(world, &(steer_link_def){{30, 440}, {500, 40}, 0.5f, 10, .capacity = 2, .needs = "scout"},
+                    NULL);
+  steer_group_def def = {steer_default_mover(), 6, true, {20, 280, 70, 40}};
+  def.member.solid = true, def.member.radius = 5;
+  def.member.tags = "scout", def.member.costs = (steer_costs){&(steer_cost){"bog", 8}, 1};
+  steer_group_create(world, &def, NULL);
+  for (int i = 0; i < 2; i++)
+    steer_group_create(world, &(steer_group_def){steer_default_mover(), 3, true, {440, 20, 60, 100}}, NULL);
+}
+
+static inline bool tick_tactics(steer_world *world, steer_group before) {
+  const steer_group scouts = {steer_world_next(world, STEER_GROUP, before.id)},
+                    archers = {steer_world_next(world, STEER_GROUP, scouts.id)},
+                    runners = {steer_world_next(world, STEER_GROUP, archers.id)};
+  const steer_goal camps[] = {{.point = {620, 90}}, {.point = {620, 30}}};
+  const steer_term mixes[] = {
+      {STEER_GO_TO, 1, .nearest = true, .goals = camps, .goal_count = 2, .clearance = 6},
+      {STEER_GO_TO, 1, .nearest = true, .tags = "scout", .radius = 120, .beyond = 60, .sight = true},
+      {STEER_ESCAPE, 1, .nearest = true, .tags = "scout", .distance = 150}};
+  steer_obstacle fire = {0};
+  for (uint64_t id = 0; (id = steer_world_next(world, STEER_OBSTACLE, id));) fire.id = id;
+  return steer_obstacle_move(world, fire, (steer_vec){0, -0.125f}) == STEER_OK &&
+         steer_group_steer(world, scouts, &mixes[0], 1, 1) == STEER_OK &&
+         steer_group_steer(world, archers, &mixes[1], 1, 1) == STEER_OK &&
+         steer_group_steer(world, runners, &mixes[2], 1, 1) == STEER_OK;
+}
+
 static inline void set_up_everything(steer_world *world) {
   steer_vec corners[] = {{300, 100}, {420, 120}, {360, 160}, {400, 260}, {290, 220}};
   steer_world_declare(world, &(steer_variable){"heat"}, 1);
@@ -53,6 +87,7 @@ static inline void set_up_everything(steer_world *world) {
     rival.target.position = (steer_vec){i < 2 ? 620 : 430, 204};
     steer_group_add(world, group, &rival, STEER_SET_POSITION | STEER_SET_TARGET | STEER_SET_PRIORITY, NULL);
   }
+  set_up_tactics(world);
 }
 
 /* With the functions whose last bits a platform's own would change. */
@@ -117,6 +152,7 @@ static inline bool tick_everything(steer_world *world) {
   ok &= steer_group_steer(world, squad, march, 2, 1) == STEER_OK;
   steer_group rivals = {steer_world_next(world, STEER_GROUP, squad.id)};
   ok &= steer_group_steer(world, rivals, &(steer_term){STEER_GO_TO, 1, .own_target = true}, 1, 1) == STEER_OK;
+  ok &= tick_tactics(world, rivals);
   if (steer_world_random(world) < 0.05)
     ok &= steer_mover_push(world, steer_group_member(world, horde, 1), (steer_vec){300, -200}) == STEER_OK;
   if (steer_world_random(world) < 0.05) ok &= steer_obstacle_move(world, rock, (steer_vec){2, 0}) == STEER_OK;

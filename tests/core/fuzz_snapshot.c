@@ -39,12 +39,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
       term.own_target = term.behavior == STEER_ARRIVE;
       steer_group_steer(world, group, (steer_term[]){term, {STEER_WANDER, 1}}, 2, 1);
     }
+    for (uint64_t id = 0; (id = steer_world_next(world, STEER_GROUP, id));) {
+      const steer_term tactics[] = {
+          {STEER_GO_TO, 1, .own_target = true, .clearance = 4},
+          {STEER_GO_TO, 1, .nearest = true, .tags = "scout", .radius = 40, .beyond = 20, .sight = true},
+          {STEER_ESCAPE, 1, .distance = 60}};
+      steer_group_steer(world, (steer_group){id}, tactics, 3, 1);
+    }
+    steer_world_random_point(world, (steer_scatter){true, {9, 9}, 50, 1}, &(steer_vec){0}, &(bool){false});
+    steer_world_ground(world, (steer_vec){50, 60}, &(steer_ground){0}, NULL);
     steer_tiles_fill(world, (steer_tiles){steer_world_next(world, STEER_TILES, 0)},
                      (steer_tile_area){0, 0, 1, 1}, 7);
     steer_world_sweep(world, (steer_sweep){{0, 0}, {90, 70}, 1, "low"}, &(steer_search){.tags = "red"},
                       &(steer_hit){0});
     steer_group_tag(world, group, "new", true);
     steer_world_update(world, 1.0f / 60);
+    steer_link_remove(world, (steer_link){steer_world_next(world, STEER_LINK, 0)});
     steer_group_add(world, group, NULL, 0, NULL);
     steer_mover_remove(world, steer_group_member(world, group, 0));
     must_load_again(world);

@@ -5,7 +5,7 @@
 
 /* The hash is taken of packed records, so it could not show a word that packing lost. */
 TEST(packing_keeps_a_difference_in_any_word_of_any_record) {
-  static uint32_t records[2 * RUN][MOST_WORDS], back[2 * RUN][MOST_WORDS], packed[1 + RUN * MOST_WORDS];
+  static uint32_t records[2 * RUN][MOST_WORDS], back[2 * RUN][MOST_WORDS], packed[2 + RUN * MOST_WORDS];
   Column backward[MOST_WORDS] = {0};
   const Schema schema = {sizeof *records, backward, MOST_WORDS, 0, NULL};
   Run run;
@@ -16,7 +16,7 @@ TEST(packing_keeps_a_difference_in_any_word_of_any_record) {
       for (uint32_t i = 0; i < run.count * MOST_WORDS; i++)
         records[run.slots[i / MOST_WORDS]][i % MOST_WORDS] = i % MOST_WORDS + (i == odd ? 1U << i % 32 : 0);
       size_t size = pack(&run, records, &schema, sizeof *records, packed);
-      assert_int_equal(size, (MOST_WORDS + run.count) * WORD);
+      assert_int_equal(size, mask_size(MOST_WORDS) + (MOST_WORDS + run.count - 1) * WORD);
       copy_words(packed, memcpy(back, packed, size), size);
       memset(back, 0, sizeof back);
       assert_ptr_equal(unpack(&run, (char *)packed, &schema, MOST_WORDS, back, sizeof *back),
@@ -36,9 +36,12 @@ TEST(a_column_that_a_snapshot_lacks_takes_its_fallback) {
 }
 
 TEST(each_schema_has_its_words_once_and_can_be_packed) {
+  const SchemaId packed[] = {MOVER, STEERING, TRAITS, ROUTE, CORRIDOR, CROWD_STATE, INTENT};
+  for (uint32_t i = 0; i < COUNT(packed); i++) {
+    assert_in_range(st_schemas[packed[i]].size, 1, MOST_WORDS * WORD);
+    assert_int_equal(st_schemas[packed[i]].size % (2 * WORD), 0);
+  }
   for (const Schema *schema = st_schemas; schema < st_schemas + SCHEMAS; schema++) {
-    assert_in_range(schema->width, 1,
-                    schema == &st_schemas[BUDGET] ? UINT32_MAX : MOST_WORDS); /* there is but one */
     for (uint32_t k = 0; k < schema->width; k++)
       for (uint32_t other = 0; other < k; other++)
         assert_int_not_equal(schema->columns[k].offset, schema->columns[other].offset);
@@ -138,7 +141,7 @@ TEST(a_bad_word_is_refused_wherever_it_lies_in_a_run) {
       if (fault == 8) steering->group = 1U << 31;
       if (fault == 9) steering->member ^= 1;
       if (fault == 10) steering->target_index = 1;
-      if (fault == 11) steering->old_patience = INFINITY;
+      if (fault == 11) steering->route_say = INFINITY;
       assert_int_equal(reload(world, other), fault < 12 ? STEER_BAD_SNAPSHOT : STEER_OK);
       *mover = good_mover, *steering = good_steering;
       if (fault == 12) break;

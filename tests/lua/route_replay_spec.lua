@@ -1,6 +1,5 @@
--- No result may depend on what a cache holds. One world is played straight through; its twin is asked questions, rolled back
--- and loaded afresh, and must agree with it at every tick.
 local steer, motion, towns = require "steer", require "support.motion", require "support.towns"
+local replay = require "support.replay"
 local TICKS = 70
 local LEGEND = { { solid = true }, { speed = 1.5 }, { cost = 4, tags = "mud" }, { solid = true, tags = "gate" } }
 
@@ -73,28 +72,6 @@ end
 
 describe("routes go on bit for bit, whatever is cached,", function()
   for seed = 1, tonumber(os.getenv "STEER_SEEDS") or 5 do
-    it("in random game " .. seed, function()
-      local world, random = build(seed), motion.generator(seed * 613)
-      local twin, hashes, saves, tick = steer.load(world:save(), { threads = 2 }), {}, {}, 1
-      for i = 1, TICKS do
-        play(world, seed, i)
-        hashes[i] = world:hash()
-      end
-      while tick <= TICKS do
-        saves[tick] = twin:save()
-        local chance = random()
-        if chance < 0.05 then
-          twin = steer.load(saves[tick])
-        elseif chance < 0.15 then
-          tick = math.max(1, tick - math.floor(random(0, 8)))
-          twin:restore(saves[tick])
-        elseif chance < 0.3 then
-          ask(twin, random)
-        end
-        play(twin, seed, tick)
-        assert.equal(hashes[tick], twin:hash(), "at tick " .. tick)
-        tick = tick + 1
-      end
-    end)
+    it("in random game " .. seed, function() replay(build(seed), seed, TICKS, play, ask) end)
   end
 end)

@@ -31,13 +31,14 @@ describe("determinism", function()
       for group in world:groups() do
         table.insert(groups, 1, group)
       end
-      for m in groups[1]:movers() do
+      local rivals, squad = groups[4], groups[5]
+      for m in rivals:movers() do
         m.priority = sign * m.priority
       end
       everything.run(world, everything.TICKS / 2) -- by the end they are all through, whoever had the way
-      local midway = groups[1]:center().x
+      local midway = rivals:center().x
       everything.run(world, everything.TICKS / 2)
-      return midway, groups[2]:center():distance { 260, 290 }
+      return midway, squad:center():distance { 260, 290 }
     end
     local rivals, march_left = ends(1)
     checks.below(120, march_left)

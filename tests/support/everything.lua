@@ -33,6 +33,27 @@ local swirl = steer.behavior("swirl", function(me)
   return me.velocity:rotate(steer.atan2(me.heat, sum ^ me.heat))
 end)
 
+local function add_tactics(world)
+  world:polygon({ { 40, 330 }, { 100, 350 }, { 90, 440 } }, { speed = 0.5, tags = "bog" })
+  world:circle({ 560, 80 }, 25, { cost = 20 })
+  world:link({ 30, 440 }, { 500, 40 }, { time = 0.5, cost = 10, capacity = 2, needs = "scout" })
+  world:group { count = 6, area = { 20, 280, 70, 40 }, solid = true, radius = 5, tags = "scout", costs = { bog = 8 } }
+  for _ = 1, 2 do
+    world:group { count = 3, area = { 440, 20, 60, 100 } }
+  end
+end
+
+local function steer_tactics(world, groups)
+  local scouts, archers, runners, fire = groups(), groups(), groups(), nil
+  for obstacle in world:obstacles() do
+    fire = obstacle
+  end
+  fire:move { 0, -0.125 }
+  scouts:steer(scouts:go_to({ { 620, 90 }, { 620, 30 } }, { clearance = 6 }))
+  archers:steer(archers:go_to("scout", { within = 120, beyond = 60, sight = true }))
+  runners:steer(runners:escape("scout", 150))
+end
+
 function everything.new(simd)
   local world = steer.world { size = { 640, 480 }, edges = "wrap", seed = 7, simd = simd }
   local corners = { { 300, 100 }, { 420, 120 }, { 360, 160 }, { 400, 260 }, { 290, 220 } }
@@ -71,6 +92,7 @@ function everything.new(simd)
   for i = 0, 3 do
     rivals:add { position = { 490 + 20 * i, 204 }, target = { i < 2 and 620 or 430, 204 }, priority = i }
   end
+  add_tactics(world)
   return world
 end
 
@@ -90,6 +112,7 @@ function everything.run(world, ticks)
       horde:steer(horde:when("bat", horde:seek { 270, 370 }, horde:go_to(hero)) + horde:avoid_movers() * 1.5)
       squad:steer(squad:go_to({ 260, 290 }, { formation = "wedge" }) + squad:avoid_movers())
       rivals:steer(rivals:go_to())
+      steer_tactics(world, groups)
       if world:random() < 0.05 then horde[2]:push { 300, -200 } end
     end
     if world:random() < 0.05 then world:obstacles()():move { 2, 0 } end

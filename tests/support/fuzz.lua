@@ -53,6 +53,16 @@ local OPTIONS = {
   "arrive",
   "formation",
   "spacing",
+  "costs",
+}
+-- Those that a call is more likely to be given.
+local OWN_OPTIONS = {
+  area = { "solid", "speed", "cost", "cost", "tags" },
+  link = { "time", "cost", "one_way", "needs", "capacity", "open" },
+  go_to = { "within", "within", "beyond", "sight", "clearance", "arrive", "formation" },
+  route = { "radius", "ignores", "costs", "tags" },
+  field = { "clearance", "ignores", "costs", "tags" },
+  scatter = { "near", "near", "within", "radius", "ignores" },
 }
 local SETTINGS = {
   "fear",
@@ -74,18 +84,36 @@ local SETTINGS = {
   "priority",
   "tags",
   "ignores",
+  "costs",
 }
-local SWITCHES = { wheeled = true, solid = true, pinned = true, pushable = true, loop = true, arrive = true }
+local SWITCHES = {}
+for name in ("wheeled solid pinned pushable loop arrive one_way open"):gmatch "%S+" do
+  SWITCHES[name] = true
+end
+local KINDS = {
+  position = "P",
+  velocity = "P",
+  near = "P",
+  target = "B",
+  among = "Y",
+  tags = "T",
+  ignores = "T",
+  needs = "T",
+  style = "W",
+  formation = "W",
+  costs = "K",
+}
 
 -- What each call wants, so that most get past their checks: Number, Point, Force, Def, Options, List of
 -- points, Mover, Group, patH, fiEld, Array, Word, Snapshot, Tags, among (Y), tile map (Z), Index, tile Value, eXported fields,
--- goal (B), declarations (C), a fUnction.
+-- goal (B), declarations (C), a fUnction, costs (K), a threat (Q); and options for an area, a link, go_to, a route, a field and a
+-- scatter.
 local SIGNATURES = {
-  seek = "P",
-  flee = "PN",
-  arrive = "PN",
-  pursue = "MN",
-  evade = "MN",
+  seek = "Q",
+  flee = "QN",
+  arrive = "QN",
+  pursue = "QN",
+  evade = "QN",
   wander = "O",
   separate = "NO",
   align = "NO",
@@ -96,11 +124,15 @@ local SIGNATURES = {
   queue = "FO",
   follow_path = "H",
   follow_flow = "EO",
-  go_to = "BO",
-  route = "PPO",
+  go_to = "Bg",
+  route = "PPr",
   keep_offset = "MP",
   keep_formation = "MWN",
-  hide = "P",
+  hide = "Q",
+  escape = "QN",
+  link = "PPl",
+  ground = "P",
+  random_point = "s",
   interpose = "MP",
   match_velocity = "P",
   contain = "N",
@@ -116,12 +148,12 @@ local SIGNATURES = {
   group = "D",
   near = "PNY",
   nearest = "PYN",
-  circle = "PNO",
-  box = "NNNNO",
+  circle = "PNa",
+  box = "NNNNa",
   wall = "PPO",
-  polygon = "L",
+  polygon = "La",
   path = "LO",
-  flow_field = "BO",
+  flow_field = "Bf",
   raycast = "PPO",
   move = "P",
   sample = "P",
@@ -183,22 +215,26 @@ local function new_values(random, world, pool)
     local def = {}
     for _ = 1, math.floor(random(0, most)) do
       local key = any(keys)
-      local kind = (key == "position" or key == "velocity" or key == "target") and "P"
-        or key == "among" and "Y"
-        or (key == "tags" or key == "ignores") and "T"
-        or (key == "style" or key == "formation") and "W"
-        or "N"
-      if SWITCHES[key] then
+      if SWITCHES[key] or (key == "sight" and keys == OWN_OPTIONS.go_to) then
         def[key] = random() < 0.7
       else
-        def[key] = make[kind]()
+        def[key] = make[KINDS[key] or "N"]()
       end
     end
     return def
   end
   function make.N() return random() < (tame and 0.97 or 0.6) and random() ^ 3 * 60 or any(NUMBERS) end
   function make.P() return random() < 0.2 and of "Mover" or { make.N(), make.N() } end
-  function make.B() return any { make.P(), make.P(), of "Obstacle", { make.P(), of "Obstacle" } } end
+  function make.Q() return any { make.P(), make.P(), of "Mover", of "Group", make.T() } end
+  function make.B()
+    return any { make.P(), make.P(), of "Obstacle", { make.P(), of "Obstacle" }, make.Q(), { make.Q(), make.Q() } }
+  end
+  function make.K()
+    return { [any { "a", "b", "c", any(WORDS) }] = make.N(), b = random() < 0.3 and random(0.1, 1) or nil }
+  end
+  for name, keys in pairs(OWN_OPTIONS) do
+    make[name:sub(1, 1)] = function() return random() < 0.2 and make.O() or filled(keys, 3) end
+  end
   function make.F() return random() < 0.7 and of "Mix" or of "Vec" end
   function make.O() return filled(OPTIONS, 1.7) end
   function make.W() return random() < 0.2 and make.L() or any(WORDS) end
@@ -287,6 +323,8 @@ local function new_call(random, world, pool)
       "Group",
       "Group",
       "Obstacle",
+      "Obstacle",
+      "Link",
       "Path",
       "FlowField",
       "Tiles",
@@ -327,7 +365,8 @@ local function new_call(random, world, pool)
       end
       return kind .. ":" .. name, function() return self[name](self, unpack(arguments, 1, count)) end, arguments
     end
-    local value = make[any { "N", "P", "T", "junk" }]()
+    local value = make[random() < 0.5 and KINDS[name] or any { "N", "P", "T", "junk" }]()
+    if SWITCHES[name] and random() < 0.7 then value = random() < 0.5 end
     return kind .. "." .. name, any { function() return self[name] end, function() self[name] = value end }, { value }
   end
 end
@@ -342,14 +381,16 @@ return function(seed, calls, log)
   }
   world:variables { fear = 1 }
   local group = world:group { count = 20, solid = true, radius = 2 }
+  local link = world:link({ 5, 50 }, { 90, 10 }, { time = 0.5, capacity = 2 })
   local pool = {
     World = { world },
     Group = { group },
     Mover = { group[1] },
-    Mix = { group:wander() },
+    Mix = { group:wander(), group:go_to { 95, 5 } },
     Vec = { steer.vec(3, 4) },
     string = { world:save() },
-    Obstacle = { world:circle({ 30, 30 }, 5) },
+    Obstacle = { world:circle({ 30, 30 }, 5), world:box(50, 10, 20, 30, { cost = 9, tags = "a" }) },
+    Link = { link },
     Tiles = { world:tiles { cell = 7, rows = maps.noise(random, 6, 6, 0.2) } },
     Path = { world:path { { 0, 0 }, { 50, 9 } } },
     FlowField = { world:flow_field({ 9, 9 }, { cell = seed % 5 == 0 and 1e8 or 4 }) },
