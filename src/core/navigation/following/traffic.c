@@ -24,7 +24,9 @@ typedef struct Traffic {
   double size, speed;
   double limit, horizon; /* seconds: to the aim; and ahead, for the farthest that is in the way */
   uint32_t count, obstacles[MOST_NEAR]; /* the nearest first */
-  double distances[MOST_NEAR];
+  double distances[MOST_NEAR], horizons[MOST_NEAR];
+  Point middles[MOST_NEAR]; /* from the follower, of a circle round each */
+  double reaches[MOST_NEAR];
 } Traffic;
 
 static float reach_of(const Follower *follower, float seconds) {
@@ -88,10 +90,24 @@ static double alert_for(const Traffic *traffic, uint32_t index) {
   return traffic->size * (is_heeded ? BRUSH : ALERT);
 }
 
+static void size_up(Traffic *traffic, uint32_t index) {
+  const Outline *outline = outline_of(traffic, index);
+  const Box box = box_of_outline(outline);
+  const Point half = times(from_to(exact(box.low), exact(box.high)), 0.5);
+  traffic->horizons[index] = horizon_for(traffic, index);
+  traffic->middles[index] = from_to(traffic->position, step(exact(box.low), half, 1));
+  traffic->reaches[index] = ((outline->count == 1 ? half.x : norm(half)) + alert_for(traffic, index)) * 1.01;
+}
+
 /* Infinite past its horizon. */
 static double time_to_hit(const Traffic *traffic, uint32_t index, Point velocity) {
   Point relative = from_to(exact(outline_of(traffic, index)->velocity), velocity);
-  double speed = norm(relative), reach = speed * horizon_for(traffic, index);
+  const Point middle = traffic->middles[index];
+  const double aside = across(relative, middle), round2 = traffic->reaches[index] * traffic->reaches[index];
+  if (aside * aside > round2 * along(relative, relative) ||
+      (along(relative, middle) < 0 && along(middle, middle) > round2))
+    return INFINITY;
+  double speed = norm(relative), reach = speed * traffic->horizons[index];
   if (traffic->distances[index] - alert_for(traffic, index) >= reach || speed == 0) return INFINITY;
   double distance = st_sweep_shape(traffic->follower->world, traffic->obstacles[index], traffic->position,
                                    times(relative, 1 / speed), alert_for(traffic, index));
@@ -114,16 +130,16 @@ static double delay_of(const Traffic *traffic, Maneuver maneuver, double to_beat
   double hit = traffic->horizon,
          watched = least(maneuver.seconds + ALERT * traffic->size / traffic->speed, hit),
          speed = norm(maneuver.velocity);
-  for (uint32_t i = 0; i < traffic->count; i++) {
-    double time = time_to_hit(traffic, i, maneuver.velocity);
-    if (time < watched) hit = least(hit, time);
-  }
   double onward =
       distance_between(step(traffic->position, maneuver.velocity, maneuver.seconds), traffic->aim) -
       distance_between(traffic->position, traffic->aim);
   double swerving = distance_between(exact(mover->velocity), maneuver.velocity) * (double)mover->mass /
                     most((double)mover->max_force, 1e-9);
   const double delay = maneuver.seconds + onward / traffic->speed + swerving / 2;
+  for (uint32_t i = 0; i < traffic->count && delay + cost_of_hit(traffic, hit) < to_beat; i++) {
+    double time = time_to_hit(traffic, i, maneuver.velocity);
+    if (time < watched) hit = least(hit, time);
+  }
   if (delay + cost_of_hit(traffic, hit) >= to_beat) return to_beat;
   Touch wall = st_blocker((Walls){traffic->follower->world, traffic->follower->route->ignores | MOVING},
                           traffic->position, normalized(maneuver.velocity), speed * watched,
@@ -185,9 +201,10 @@ static bool look_ahead(const Follower *follower, steer_vec aim, float remaining,
     st_each_piece(moving_walls(follower), box, list_obstacle, traffic);
   if (tree->moving_areas && sees_areas)
     st_each_piece(areas_of(moving_walls(follower)), box, list_obstacle, traffic);
+  for (uint32_t i = 0; i < traffic->count; i++) size_up(traffic, i);
   for (uint32_t i = 0; i < traffic->count; i++)
     if (time_to_hit(traffic, i, wanted_velocity(traffic)) < traffic->limit)
-      traffic->horizon = most(traffic->horizon, horizon_for(traffic, i));
+      traffic->horizon = most(traffic->horizon, traffic->horizons[i]);
   return traffic->horizon > 0 || area_underfoot(traffic);
 }
 
