@@ -32,7 +32,8 @@ steer_status st_reserve_helpers(steer_world *world, uint32_t count) {
 static void release_finder(steer_world *world, Pathfinder *finder) {
   Buffer *buffers[FINDER_BUFFERS];
   list_buffers(finder, buffers);
-  for (int i = 0; i < FINDER_BUFFERS; i++) st_release(world, buffers[i]);
+  st_search_release(world, &finder->inward), st_search_release(world, &finder->outward);
+  for (int i = 2 * SEARCH_BUFFERS; i < FINDER_BUFFERS; i++) st_release(world, buffers[i]);
 }
 
 void st_release_field_cache(steer_world *world, FieldCache *cache) {
