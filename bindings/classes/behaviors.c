@@ -27,33 +27,57 @@ static void take_search(const steer_search *search, steer_term *term) {
   term->group_count = search->group_count;
 }
 
+static bool has_field(lua_State *L, int index, const char *key) {
+  lua_getfield(L, index, key);
+  const bool has = !lua_isnil(L, -1);
+  lua_pop(L, 1);
+  return has;
+}
+
+static bool has_place(lua_State *L, int index) {
+  return has_field(L, index, "x") || has_field(L, index, "position");
+}
+
+/* A game's own object may have a list of its own beside its place. */
 static bool is_list_of_many(lua_State *L, int index, bool takes_goals) {
   lua_rawgeti(L, index, 1);
-  bool is_list = names_many(L, -1) || (takes_goals && sl_is_list(L, index));
-  lua_pushnil(L);
-  if (lua_next(L, index))
-    lua_pop(L, 2);
-  else if (!lua_getmetatable(L, index))
-    is_list = takes_goals; /* an empty one */
-  else
-    lua_pop(L, 1);
+  const bool has_items = names_many(L, -1) || sl_is_list(L, index);
   lua_pop(L, 1);
-  return is_list;
+  if (has_items) return !has_place(L, index);
+  lua_pushnil(L);
+  if (lua_next(L, index)) {
+    lua_pop(L, 2);
+    return false;
+  }
+  return takes_goals && !has_place(L, index);
+}
+
+static void read_many(lua_State *L, int index, const char *name, const World *world, steer_term *term,
+                      Among *room) {
+  steer_search search = {0};
+  if (as_type(L, index, GROUP))
+    search.among.id = sl_id(L, index, name, GROUP, world);
+  else
+    sl_add_among(L, index, name, world, room, &search);
+  take_search(&search, term);
 }
 
 /* A list for `go_to` may hold single goals beside tags and groups. Their copy stays on the stack. */
-static void read_goals(lua_State *L, int index, const char *name, const World *world, steer_term *term,
-                       Among *room) {
+static void read_list(lua_State *L, int index, const char *name, const World *world, steer_term *term,
+                      Among *room) {
   const size_t count = raw_length(L, index);
   steer_search search = {0};
-  if (count > STEER_MAX_PATH) sl_fail(L, "'%s' takes a list of at most %d", name, STEER_MAX_PATH);
-  steer_goal *goals = new_userdata(L, count * sizeof *goals, 0);
+  if (count > STEER_MAX_PATH)
+    sl_fail(L, "'%s' takes a list of at most %d; give them a tag", name, STEER_MAX_PATH);
+  steer_goal *goals = term->behavior == STEER_GO_TO ? new_userdata(L, count * sizeof *goals, 0) : NULL;
   for (size_t i = 0; i < count; i++, lua_pop(L, 1)) {
     lua_rawgeti(L, index, (int)i + 1);
     if (names_many(L, -1))
       sl_add_among(L, -1, name, world, room, &search);
-    else
+    else if (goals)
       goals[term->goal_count++] = sl_goal(L, -1, name, world);
+    else
+      sl_fail(L, "a list for '%s' holds only tags and Groups; give those movers or obstacles a tag", name);
   }
   term->goals = goals;
   take_search(&search, term);
@@ -62,16 +86,10 @@ static void read_goals(lua_State *L, int index, const char *name, const World *w
 /* False, with nothing read, if the target is a single one. */
 static bool read_nearest(lua_State *L, int index, const char *name, const World *world, steer_term *term,
                          Among *room) {
-  steer_search search = {0};
   const int type = lua_type(L, index);
   if (type != LUA_TTABLE ? !names_many(L, index) : !is_list_of_many(L, index, term->behavior == STEER_GO_TO))
     return false;
-  if (type == LUA_TTABLE && term->behavior == STEER_GO_TO) {
-    read_goals(L, index, name, world, term, room);
-  } else {
-    sl_among(L, index, world, room, &search);
-    take_search(&search, term);
-  }
+  (type == LUA_TTABLE ? read_list : read_many)(L, index, name, world, term, room);
   return term->nearest = true;
 }
 
@@ -139,12 +157,7 @@ void sl_read_neighbors_term(lua_State *L, int index, const World *world, steer_t
 
 /* `go_to { within = 5 }` leaves the target out. */
 static bool is_options(lua_State *L, int index) {
-  if (!lua_istable(L, index) || raw_length(L, index)) return false;
-  lua_getfield(L, index, "x");
-  lua_getfield(L, index, "position");
-  bool is_point = !lua_isnil(L, -1) || !lua_isnil(L, -2);
-  lua_pop(L, 2);
-  return !is_point;
+  return lua_istable(L, index) && !raw_length(L, index) && !has_place(L, index);
 }
 
 static inline Inputs read_call(lua_State *L, const World *world, steer_term *term, Among *room) {

@@ -219,6 +219,7 @@ function sections.routes()
   local list = given_courses or asked["--smoke"] and courses.made(64, 10) or courses.made(512, 200)
   require "bench.routes"(list, peers)
   require "bench.route_stress"(asked["--smoke"])
+  require "bench.hunts"(asked["--smoke"])
 end
 
 function sections.quality() require "bench.quality"(peers, asked["--smoke"], sheet_path) end

@@ -1,5 +1,5 @@
 -- The second half of the routes section: the loads of route_loads.lua, and what routes cost over ground with costs.
-local steer, loads, towns = require "steer", require "bench.route_loads", require "support.towns"
+local steer, towns = require "steer", require "support.towns"
 local grids, motion = require "support.grid_costs", require "support.motion"
 local measure, report = require "bench.measure", require "bench.report"
 local heading, row, shown, judged = report.heading, report.row, report.shown, report.judged
@@ -24,23 +24,10 @@ local function ticks_of(load, control, smoke)
   return { mean = sum / #times, median = measure.median(times), slowest = math.max(table.unpack(times)) }
 end
 
-for _, entry in ipairs(require "bench.ground_loads") do
-  loads[#loads + 1] = entry
-end
-
-local function print_loads(smoke)
+local function print_loads(title, loads, smoke)
   local n = smoke and 400 or 10000
   local plaza_tick = measure.interleaved({ { "plaza", measure.steer("plaza", n) } }).plaza * n / 1e6
-  heading(
-    "loads on routes",
-    "tick",
-    "ms",
-    "control",
-    "ratio",
-    "target",
-    "slowest, against 5 median or 2 plaza ticks",
-    "target"
-  )
+  heading(title, "tick", "ms", "control", "ratio", "target", "slowest, against 5 median or 2 plaza ticks", "target")
   for _, entry in ipairs(loads) do
     measure.progress(entry.label)
     local own, control = ticks_of(entry.load, false, smoke), ticks_of(entry.load, true, smoke)
@@ -82,7 +69,9 @@ local function excess_on(kind, maps)
 end
 
 return function(smoke)
-  print_loads(smoke)
+  print_loads("loads on routes", require "bench.route_loads", smoke)
+  print_loads("loads of ground and links", require "bench.ground_loads", smoke)
+  print_loads("loads of tactics", require "bench.tactics_loads", smoke)
   heading("a route's cost over a grid's cheapest", "mean", "target", "worst", "target")
   for _, kind in ipairs(grids.KINDS) do
     local mean, worst = excess_on(kind, smoke and 1 or 20)

@@ -275,7 +275,15 @@ for op, parameters in pairs(TARGETED) do
     if not is_given(target) and (op == "seek" or op == "arrive") then
       return call_built_in(c, op, NIL, number or NIL)
     end
-    if target and names_many(c, target) then return call_built_in(c, op, target, parameters[3] and (number or NIL)) end
+    if target and names_many(c, target) then
+      if is_given(number) and number.node then
+        c:fail(
+          "with a tag or a Group as the target, '%s' must be the same for all members; use me:nearest(...) as the target",
+          parameters[3]
+        )
+      end
+      return call_built_in(c, op, target, parameters[3] and (number or NIL))
+    end
     local node = convert.target(c, target or NIL, parameters[1], parameters[2])
     return behave(c, { nil, node, convert.length(c, number, parameters[3]), op = op })
   end

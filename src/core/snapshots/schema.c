@@ -236,6 +236,11 @@ const Schema st_schemas[SCHEMAS] = {
 };
 /* clang-format on */
 
+_Static_assert((sizeof(Route) | sizeof(Corridor) | sizeof(Traits) | sizeof(SteeringState) |
+                sizeof(CrowdState)) %
+                       (2 * (size_t)WORD) ==
+                   0,
+               "these are packed in pairs of words");
 _Static_assert(sizeof mover / sizeof *mover * WORD == sizeof(Mover) &&
                    sizeof steering / sizeof *steering * WORD == sizeof(SteeringState) &&
                    sizeof traits / sizeof *traits * WORD == sizeof(Traits) &&

@@ -200,7 +200,8 @@ enum {
   HEEDS_AREA = 1 << 22,         /* a moving area has held it up, so its searches count that one */
   WADES = 1 << 23,              /* keeping off dear ground gets it nowhere, so for now it does not */
   TRIED_TWICE = 1 << 24,        /* to find a way round the area that it heeds */
-  ALL_MARKS = (1 << 25) - 1
+  FLANKED = 1 << 25,            /* to back straight away from one threat would lead it to another */
+  ALL_MARKS = (1 << 26) - 1
 };
 
 /* Searches wait in two queues. */

@@ -19,7 +19,7 @@ INLINE void order_to_obstacle(uint32_t slot, uint32_t generation, Order *order) 
 void st_order_to_target(const Job *job, const steer_term *term, const Mover *follower, Order *order) {
   order_by_term(term, order);
   if (term->nearest)
-    order->kind = TO_ANY, order->choices = job->resolved[term - job->mix].choices;
+    order->kind = TO_ANY, order->choices = order->threats = job->resolved[term - job->mix].choices;
   else if (term->obstacle.id)
     order_to_obstacle(STEER_ID_INDEX(term->obstacle.id) - 1, STEER_ID_INDEX(term->obstacle.id >> 24), order);
   else if (term->target.mover.id)
@@ -60,8 +60,12 @@ static bool order_from_threat(const Job *job, const steer_term *term, uint32_t s
                                                               : length(term->target.velocity)};
   *order = (Order){TO_COVER, .point = threat.position};
   if (term->behavior == STEER_ESCAPE)
-    *order = (Order){TO_SAFETY, .point = st_placed(job->world, threat.position), .velocity = threat.velocity,
-                     .beyond = at_least(term->distance, STEER_ZERO), .threat_speed = threat.top_speed};
+    *order = (Order){TO_SAFETY,
+                     .point = st_placed(job->world, threat.position),
+                     .velocity = threat.velocity,
+                     .beyond = at_least(term->distance, STEER_ZERO),
+                     .threat_speed = threat.top_speed,
+                     .threats = resolved->choices};
   return threat.goal_id && threat.mover != slot + 1;
 }
 

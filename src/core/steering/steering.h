@@ -41,7 +41,7 @@ typedef struct Resolved {
   float march_left;          /* what that has still to go */
   Leg *legs;                 /* NULL if the term needs no way */
   const Sighting *sightings; /* like the legs, for a term whose target is each mover's nearest; else NULL */
-  const Choices *choices;    /* for a `go_to` that has several goals; else NULL */
+  const Choices *choices;    /* for a `go_to` or an `escape` that has several; else NULL */
   const uint32_t
       *taken; /* by slot: whether a program's branch leads the mover here; NULL if none is above it */
 } Resolved;

@@ -50,7 +50,7 @@ static void count_mover(steer_world *world, uint32_t slot, Tried *tried) {
   const Mover *mover = mover_at(world, slot);
   Jams *jams = &world->jams;
   if (!is_routed(mover) || mover->flags & PINNED || !(mover->flags & SOLID || has_links(world))) return;
-  const Follower follower = st_follower_of(world, slot, 0, &(Order){.kind = TO_POINT});
+  const Follower follower = follower_of(world, slot, 0, &(Order){.kind = TO_POINT});
   const bool goes = is_under_way(world, slot);
   const uint32_t ahead = jams->used && goes ? st_jam_ahead(&follower) : NO_SLOT;
   if (follower.route->marks & HEEDS_JAMS && st_is_clear_of(&follower, shunned_jam(&follower)))

@@ -5,10 +5,12 @@
 /* Seconds after which it chooses again: if the goals move, and if one may have come that left no edit. */
 #define FOR_MOVERS 0.5f
 #define FOR_TAGS 4.0f
+#define DRIFTS 2.0f /* radii: a point of the list that has moved no farther is the same goal */
 enum {
   GOALS_PER_WORK = 2,
   SLOTS_PER_WORK = 8,
-  FEW_GOALS = 32 /* or fewer, for a search that others may share */
+  ACROSS_SEAM = 4, /* goals that are tried */
+  FEW_GOALS = 32   /* or fewer, for a search that others may share */
 };
 
 /* ---- The list ---- */
@@ -71,32 +73,53 @@ static bool is_among_movers(const steer_world *world, const Choices *choices, ui
   return is_narrowed(choices->movers) && is_among(world, choices->movers, slot);
 }
 
+/* The list may have been changed round it, or it may have moved a little. */
+static bool find_chosen_point(const Follower *follower, const Choices *choices, uint32_t place,
+                              steer_vec *point) {
+  *point = follower->route->planned;
+  if (is_listed(follower->world, choices, (steer_goal){.point = *point})) return true;
+  if (place >= choices->count) return false;
+  const steer_goal goal = goal_in(follower->world, choices, place);
+  const float drift = length(offset_between(follower->world, *point, goal.point));
+  *point = goal.point;
+  return !goal.mover.id && !goal.obstacle.id && drift <= DRIFTS * size_on(follower);
+}
+
+static uint32_t generation_of(const steer_world *world, steer_kind kind, uint32_t slot) {
+  return pool_slots(&world->pools[kind])[slot].generation;
+}
+
+static bool is_still_there(const Follower *follower, steer_kind kind, uint32_t slot) {
+  return is_alive(follower->world, kind, slot) &&
+         generation_of(follower->world, kind, slot) == follower->route->generation;
+}
+
 Order st_order_as_chosen(const Follower *follower) {
   const steer_world *world = follower->world;
   const Route *route = follower->route;
   const Choices *choices = follower->order->choices;
   const uint32_t slot = STEER_ID_INDEX(route->chosen) - 1;
   Order order = *follower->order;
-  if (!choices || route->subject != subject_of(&order) || route->generation != choices->identity)
-    return order;
+  steer_vec point;
+  if (!choices) return order;
+  order.kind = TO_ANY, order.generation = 0;
+  if (route->subject != subject_of(&order)) return order;
   switch (route->chosen & GOAL_KINDS) {
   case POINT_GOAL:
-    if (is_listed(world, choices, (steer_goal){.point = route->planned}))
-      order.kind = TO_POINT, order.point = route->planned;
+    if (find_chosen_point(follower, choices, slot, &point)) order.kind = TO_POINT, order.point = point;
     break;
   case MOVER_GOAL:
-    if (is_alive(world, STEER_MOVER, slot) &&
+    if (is_still_there(follower, STEER_MOVER, slot) &&
         (is_among_movers(world, choices, slot) ||
          is_listed(world, choices, (steer_goal){.mover = mover_id(world, slot)})))
       st_order_to_mover(world, slot, follower->mover, &order);
     break;
   case OBSTACLE_GOAL:
-    if (is_alive(world, STEER_OBSTACLE, slot) &&
+    if (is_still_there(follower, STEER_OBSTACLE, slot) &&
         (outline_at(world, STEER_OBSTACLE, slot)->tags & choices->tags ||
          is_listed(world, choices,
                    (steer_goal){.obstacle.id = pool_id(&world->pools[STEER_OBSTACLE], slot)})))
-      order.kind = TO_OBSTACLE, order.slot = slot,
-      order.generation = pool_slots(&world->pools[STEER_OBSTACLE])[slot].generation;
+      order.kind = TO_OBSTACLE, order.slot = slot, order.generation = route->generation;
     break;
   default: break;
   }
@@ -123,7 +146,7 @@ void st_review_choice(const Follower *follower) {
     route->marks |= RECHOOSE;
 }
 
-/* ---- The search ---- */
+/* ---- Gathering them ---- */
 
 static steer_status add_goal(steer_world *world, Goal goal, uint32_t id) {
   Gathered *gathered = &world->router->gathered;
@@ -137,10 +160,9 @@ static steer_status add_mover(steer_world *world, uint32_t slot) {
 }
 
 static steer_status add_obstacle(steer_world *world, uint32_t slot) {
-  return add_goal(
-      world,
-      (Goal){.obstacle = slot + 1, .generation = pool_slots(&world->pools[STEER_OBSTACLE])[slot].generation},
-      OBSTACLE_GOAL | (slot + 1));
+  return add_goal(world,
+                  (Goal){.obstacle = slot + 1, .generation = generation_of(world, STEER_OBSTACLE, slot)},
+                  OBSTACLE_GOAL | (slot + 1));
 }
 
 /* None comes twice as a mover, so that a follower can leave itself out. */
@@ -151,7 +173,7 @@ static steer_status add_listed(steer_world *world, const Choices *choices, uint3
   if (goal.mover.id)
     return mover == NO_SLOT || is_among_movers(world, choices, mover) ? STEER_OK : add_mover(world, mover);
   if (goal.obstacle.id) return obstacle == NO_SLOT ? STEER_OK : add_obstacle(world, obstacle);
-  return add_goal(world, (Goal){.point = goal.point}, POINT_GOAL);
+  return add_goal(world, (Goal){.point = goal.point}, POINT_GOAL | (place + 1));
 }
 
 static steer_status gather(steer_world *world, const Choices *choices, Effort *effort) {
@@ -175,19 +197,111 @@ static steer_status gather(steer_world *world, const Choices *choices, Effort *e
   return STEER_OK;
 }
 
-steer_status st_choices_request(const Follower *follower, Request *request) {
+static uint32_t id_of_goal(const steer_world *world, uint32_t number) {
+  return ((const uint32_t *)world->router->gathered.ids.buffer.data)[number];
+}
+
+steer_status st_gather_choices(const Follower *follower, const Choices *choices, Effort *effort,
+                               Goals *goals) {
   steer_world *world = follower->world;
   const Gathered *gathered = &world->router->gathered;
-  const Choices *choices = follower->order->choices;
   const uint32_t self = slot_of(follower);
-  if (gathered->of != choices) TRY(gather(world, choices, request->effort));
-  request->goals = gathered->found;
+  if (gathered->of != choices) TRY(gather(world, choices, effort));
+  *goals = gathered->found;
   if (self != NO_SLOT && (is_among_movers(world, choices, self) ||
                           is_listed(world, choices, (steer_goal){.mover = mover_id(world, self)})))
-    for (uint32_t i = 0; i < gathered->ids.count && !request->goals.except; i++)
-      if (((const uint32_t *)gathered->ids.buffer.data)[i] == (MOVER_GOAL | (self + 1)))
-        request->goals.except = i + 1;
-  request->may_share = request->goals.count <= FEW_GOALS && !request->goals.except && !gathered->has_movers &&
-                       !(follower->route->marks & (OUTLASTS_TICK | HEEDS_MOVING));
+    for (uint32_t i = 0; i < gathered->ids.count && !goals->except; i++)
+      if (id_of_goal(world, i) == (MOVER_GOAL | (self + 1))) goals->except = i + 1;
+  return STEER_OK;
+}
+
+/* ---- Choosing ---- */
+
+typedef struct Choice {
+  uint32_t id; /* as Route.chosen */
+  Goal goal;
+  float length;
+  bool is_reached, is_across_seam;
+} Choice;
+
+/* A search does not cross the seam of a world that wraps, but a straight way may. */
+static void try_across_seam(const Follower *follower, const Goals *goals, Choice *choice) {
+  const steer_world *world = follower->world;
+  const steer_vec position = follower->mover->position;
+  uint32_t numbers[ACROSS_SEAM];
+  const uint32_t count = st_nearest_goals(world, goals, position, choice->is_reached ? choice->length : FAR,
+                                          numbers, ACROSS_SEAM);
+  for (uint32_t i = 0; i < count && !choice->is_across_seam; i++) {
+    const Goal goal = goals->list[numbers[i]];
+    const float distance = length(offset_between(world, position, goal.point));
+    if (!goal.obstacle && distance < 0.999f * length(minus(goal.point, position)) &&
+        st_is_open_to(follower, goal.point))
+      *choice = (Choice){id_of_goal(world, numbers[i]), goal, distance, true, true};
+  }
+}
+
+static bool is_chosen(const Follower *follower, const Choice *choice) {
+  const steer_vec point = follower->order->point;
+  return (choice->id & GOAL_KINDS) == POINT_GOAL
+             ? follower->order->kind == TO_POINT && choice->goal.point.x == point.x &&
+                   choice->goal.point.y == point.y
+             : choice->id == follower->route->chosen;
+}
+
+/* It keeps to the goal that it has, unless another is far nearer or too near, or its route may be spoiled. */
+static bool keeps_choice(const Follower *follower, const Choice *choice) {
+  const Route *route = follower->route;
+  const Order *order = follower->order;
+  const steer_vec position = follower->mover->position;
+  if (order->kind == TO_ANY || !(route->marks & HAS_ROUTE) || (route->marks & (SHORT | POSTED)) == SHORT)
+    return false;
+  if (route->marks & (STALE | LOST) &&
+      !(keeps_range(order) && has_point(order) && st_is_open_to(follower, order->point)))
+    return false;
+  if (!choice->is_reached || (is_chosen(follower, choice) && (has_point(order) || keeps_range(order))))
+    return true;
+  const float left =
+      keeps_range(order) && route->marks & (DIRECT | POSTED | LOST)
+          ? length(minus(st_range_of(follower).target, position))
+          : length_left(follower->world, position, route) +
+                (has_point(order) ? length(offset_between(follower->world, route->end, order->point)) : 0);
+  return !st_is_far_shorter(follower, choice->length, left) &&
+         choice->length + size_on(follower) >= lesser(order->beyond, left);
+}
+
+static void take_choice(const Follower *follower, const Pathfinder *finder, const Answer *answer,
+                        const Choice *choice) {
+  Route *route = follower->route;
+  st_take_route(follower, finder, answer);
+  route->chosen = choice->id, route->planned = choice->goal.point;
+  route->generation = (choice->id & GOAL_KINDS) == MOVER_GOAL
+                          ? generation_of(follower->world, STEER_MOVER, STEER_ID_INDEX(choice->id) - 1)
+                          : choice->goal.generation;
+  route->marks |= answer->is_rough ? STALE : 0;
+  if (!choice->is_across_seam) return;
+  route->marks = (route->marks & KEPT_MARKS) | HAS_ROUTE | DIRECT;
+  route->aim = route->end = choice->goal.point, route->beyond = route->tail = 0, route->count = 0;
+}
+
+steer_status st_choose(const Follower *follower, Pathfinder *finder, Request request, Answer *answer,
+                       bool *needs_place) {
+  steer_world *world = follower->world;
+  Route *route = follower->route;
+  TRY(st_gather_choices(follower, follower->order->choices, request.effort, &request.goals));
+  const bool has_movers = world->router->gathered.has_movers;
+  request.may_share = request.goals.count <= FEW_GOALS && !request.goals.except && !has_movers &&
+                      !(route->marks & (OUTLASTS_TICK | HEEDS_MOVING));
+  TRY(st_find_route(world, finder, &request, answer));
+  Choice choice = {.id = NO_GOAL};
+  if (finder->waypoints.count)
+    choice = (Choice){id_of_goal(world, answer->goal), request.goals.list[answer->goal],
+                      st_length_from(finder, 0), .is_reached = answer->reached};
+  if (world->def.edges == STEER_WRAP) try_across_seam(follower, &request.goals, &choice);
+  const bool keeps = keeps_choice(follower, &choice);
+  if (!keeps) take_choice(follower, finder, answer, &choice);
+  *needs_place = !keeps || route->marks & (STALE | LOST);
+  route->marks =
+      (route->marks & ~(uint32_t)(RECHOOSE | GOALS_MOVE | OUTLASTS_TICK)) | (has_movers ? GOALS_MOVE : 0);
+  follower->corridor->version = follower->order->choices->version;
   return STEER_OK;
 }

@@ -3,10 +3,10 @@
  * so it loses no gap. */
 #include "follower.h"
 
-#define LOOKS_AHEAD 0.3f /* seconds, or the room that it wants if that is farther */
-#define FADES                                                                                                \
-  0.5f /* of what is left of the way: the most room that it wants, as its goal may be by a wall              \
-        */
+#define LOOKS_AHEAD 0.3f /* seconds */
+#define FUNNEL 0.5 /* the room that it gives up for each length nearer to a narrow place, or to its goal */
+#define SPARE 1.05 /* times the room that it wants, as it cuts a bend a little */
+#define SNUG 0.98  /* of the radius */
 enum { TRIES = 5 };
 
 static double room_at(Walls walls, Point point, double wanted) {
@@ -18,29 +18,39 @@ static double room_at(Walls walls, Point point, double wanted) {
   return st_holder(walls, point) == NO_SLOT ? room : -room;
 }
 
+/* Moves a point on the way to the aim sideways: by no more than it is ahead, and never behind a
+ * corner, so that the follower always gets on. */
+static Point roomier(Walls walls, Point from, Point ahead, Point aim, double wanted, double radius) {
+  const Point side = quarter_turn(normalized(from_to(from, aim)));
+  double room = room_at(walls, ahead, wanted), stride = least(wanted - room, distance_between(from, ahead));
+  for (int tries = 0; tries < TRIES && room < wanted * SNUG; tries++) {
+    const Point left = step(ahead, side, -stride), right = step(ahead, side, stride);
+    const double left_room = room_at(walls, left, wanted), right_room = room_at(walls, right, wanted);
+    const Point better = left_room > right_room ? left : right;
+    if (most(left_room, right_room) > room && st_in_sight(walls, from, better, radius * SNUG) &&
+        !st_is_in_way(walls, better, normalized(from_to(better, aim)),
+                      least(distance_between(better, aim), 2 * wanted), radius * SNUG))
+      ahead = better, room = most(left_room, right_room);
+    stride /= 2;
+  }
+  return ahead;
+}
+
 void st_keep_clear(const Follower *follower, Leg *leg) {
   const Mover *mover = follower->mover;
   const Walls walls = walls_on(follower);
   const Point from = exact(mover->position), way = normalized(from_to(from, exact(leg->aim)));
   const double distance = distance_between(from, exact(leg->aim)), radius = (double)mover->radius,
-               wanted = radius + (double)lesser(follower->order->clearance,
-                                                FADES * leg->remaining - size_on(follower));
-  if (wanted <= radius) return;
-  Point ahead = step(
-      from, way, least(most(wanted, (double)(LOOKS_AHEAD * mover->max_speed)), most(distance, wanted / 2)));
-  double room = room_at(walls, ahead, wanted), stride = (wanted - room) * 1.05;
-  if (room >= wanted) return;
-  for (int tries = 0; tries < TRIES && room < wanted; tries++) {
-    const Point left = step(ahead, quarter_turn(way), -stride),
-                right = step(ahead, quarter_turn(way), stride);
-    const double left_room = room_at(walls, left, wanted), right_room = room_at(walls, right, wanted);
-    if (most(left_room, right_room) > room &&
-        st_in_sight(walls, from, left_room > right_room ? left : right, radius * 0.9))
-      ahead = left_room > right_room ? left : right, room = most(left_room, right_room);
-    stride /= 2;
-  }
-  if (!st_in_sight(walls, from, ahead, radius * 0.9) || st_crosses_shunned(follower, inexact(ahead), 0))
-    return;
-  leg->aim = storable(step(from, normalized(from_to(from, ahead)), distance));
+               look = least(distance, (double)greater(LOOKS_AHEAD * mover->max_speed, 2 * size_on(follower)));
+  double wanted = radius + least(SPARE * (double)follower->order->clearance,
+                                 FUNNEL * (double)leg->remaining - (double)size_on(follower));
+  const Point ahead = step(from, way, look);
+  if (wanted <= radius || room_at(walls, ahead, wanted) >= wanted) return;
+  if (follower->route->next + 1 < follower->route->count &&
+      follower->route->room < 2 * follower->order->clearance)
+    wanted = least(wanted, radius + (double)follower->route->room / 2 + FUNNEL * (distance - look));
+  const Point aim = roomier(walls, from, ahead, exact(leg->aim), wanted, radius);
+  if (distance_between(aim, ahead) == 0 || st_crosses_shunned(follower, inexact(aim), 0)) return;
+  leg->aim = storable(step(from, normalized(from_to(from, aim)), distance));
   leg->marks &= ~(uint32_t)LEG_STRAIGHT;
 }

@@ -110,7 +110,7 @@ static void fill_leg(const Follower *follower, Leg *leg) {
                at_least(distance + route->beyond - at_least(route->excess, 0), 0),
                STEER_MAX_VALUE,
                0,
-               straight ? LEG_STRAIGHT : 0};
+               .marks = straight ? LEG_STRAIGHT : 0};
   if (waits ? order->kind != TO_COVER && order->kind != TO_ANY
             : route->count || !(route->marks & SHORT) || has_point(order))
     leg->marks |= LEG_GOES;
@@ -123,13 +123,14 @@ static void fill_leg(const Follower *follower, Leg *leg) {
                                  at_least(route->excess - distance - route->beyond, 0) / CLOSING_LEAD,
                              0);
   if (route->marks & POSTED || order->choices)
-    leg->marks |= LEG_OWN_GOAL, leg->goal_id = route->marks & POSTED ? POINT_GOAL : route->chosen;
+    leg->marks |= LEG_OWN_GOAL,
+        leg->goal_id = route->marks & POSTED || order->kind == TO_POINT ? POINT_GOAL : route->chosen;
 }
 
 static void give_leg(const Follower *follower, Leg *leg) {
   Route *route = follower->route;
   route->excess = route->marks & HAS_ROUTE ? excess_of(follower, &route->marks) : 0;
-  if (keeps_range(follower->order) && (route->marks & (HAS_ROUTE | DIRECT)) != HAS_ROUTE)
+  if (keeps_range(follower->order) && st_goes_straight(follower))
     st_fill_leg_to_range(follower, leg);
   else
     fill_leg(follower, leg);
@@ -147,7 +148,7 @@ void st_order_to_mover(const steer_world *world, uint32_t slot, const Mover *fol
   order->generation = pool_slots(&world->pools[STEER_MOVER])[slot].generation;
   order->point = other->position, order->velocity = other->velocity;
   if (follower && follower->flags & other->flags & SOLID && !order->runs_into &&
-      (order->within > 0 || order->beyond == 0))
+      (order->within > 0 || !keeps_range(order)))
     order->within = greater(order->within, follower->radius + other->radius);
 }
 
@@ -158,9 +159,8 @@ static float drift_of(const Follower *follower) {
 
 static bool has_same_subject(const Follower *follower) {
   const Route *route = follower->route;
-  return route->subject == subject_of(follower->order) &&
-         route->generation == generation_of(follower->order) && route->marks &&
-         !(follower->order->kind == TO_ANY && route->chosen);
+  return route->subject == subject_of(follower->order) && route->generation == follower->order->generation &&
+         route->marks && !(follower->order->kind == TO_ANY && route->chosen);
 }
 
 static bool has_jumped(const Follower *follower, float drift) {
@@ -171,7 +171,7 @@ bool st_is_same_order(const Follower *follower) {
   const Choices *choices = follower->order->choices;
   if (choices)
     return follower->route->subject == subject_of(follower->order) &&
-           follower->route->generation == choices->identity &&
+
            (!(follower->route->marks & HAS_ROUTE) || follower->corridor->version == choices->version ||
             st_order_as_chosen(follower).kind != TO_ANY);
   return has_same_subject(follower) && !has_jumped(follower, drift_of(follower));
@@ -193,7 +193,7 @@ static bool follow(const Follower *follower, Leg *leg, OldRoute *old) {
     *route = (Route){.marks = LOST,
                      .aim = order->point,
                      .subject = subject_of(order),
-                     .generation = generation_of(order),
+                     .generation = order->generation,
                      .planned = order->point,
                      .planned_at = mover->age,
                      .served = {route->served[URGENT], route->served[ROUTINE]},

@@ -8,10 +8,11 @@
 #define NO_NEED URGENCIES
 #define CLOSING_LEAD                                                                                         \
   0.3f /* seconds of a target's travel for which a follower keeps going once it is in range */
+#define STALLED_AFTER 0.3f /* seconds */
 /* These outlast a search. */
 #define KEPT_MARKS                                                                                           \
   (AMID_TRAFFIC | HEEDS_MOVING | HEEDS_AREA | TRIED_TWICE | WADES | WEIGHS_JAM | HEEDS_JAMS | SHUNNED_JAM |  \
-   GOALS_MOVE | RECHOOSE)
+   GOALS_MOVE | RECHOOSE | FLANKED)
 
 /* A field's followers go by its own. */
 static inline Traits traits_on(const Follower *follower) {
@@ -39,14 +40,12 @@ static inline float size_on(const Follower *follower) {
   return follower->mover->radius > 0 ? follower->mover->radius : follower->mover->max_speed * 0.05f;
 }
 static inline uint32_t subject_of(const Order *order) {
-  return order->choices ? (uint32_t)TO_ANY << 24 : (uint32_t)order->kind << 24 | order->slot;
-}
-static inline uint32_t generation_of(const Order *order) {
-  return order->choices ? order->choices->identity : order->generation;
+  return order->choices ? (uint32_t)TO_ANY << 24 | STEER_ID_INDEX(order->choices->identity)
+                        : (uint32_t)order->kind << 24 | order->slot;
 }
 /* It holds a range from its target, as against a distance along its route. */
 static inline bool keeps_range(const Order *order) {
-  return order->kind != TO_ANY && (order->beyond > 0 || (order->sight && order->within > 0));
+  return order->kind != TO_ANY && (order->beyond > 0 || order->sight);
 }
 static inline bool is_moving(const Order *order) {
   return order->kind == TO_MOVER || order->kind == TO_SPOT || order->kind == TO_SAFETY;
@@ -54,6 +53,20 @@ static inline bool is_moving(const Order *order) {
 static inline bool has_point(const Order *order) { return order->kind == TO_POINT || is_moving(order); }
 static inline float since(const Mover *mover, float age) {
   return mover->age >= age ? mover->age - age : mover->age - age + AGE_PERIOD;
+}
+static inline bool is_stalled(const Follower *follower) {
+  return follower->mover->flags & IN_CROWD && slot_of(follower) != NO_SLOT &&
+         (follower->mover->flags & SETTLED ||
+          crowd_at(follower->world, slot_of(follower))->stalled > STALLED_AFTER);
+}
+/* Whether it wants a post to itself. */
+static inline bool spreads(const Follower *follower) {
+  return follower->mover->flags & SOLID || follower->order->sight;
+}
+/* Since its route was found. */
+static inline bool has_target_moved(const Follower *follower) {
+  return has_point(follower->order) && length(offset_between(follower->world, follower->route->planned,
+                                                             follower->order->point)) > size_on(follower);
 }
 static inline Urgency urgency_of(const Leg *leg) { return leg->marks & LEG_ROUTINE ? ROUTINE : URGENT; }
 /* The slot of the one that it is bound for, or NO_SLOT. */
@@ -70,7 +83,7 @@ static inline steer_vec touching_place(const Follower *follower, uint32_t obstac
   return st_end_at(follower->world, &(Goal){.obstacle = obstacle + 1}, from, follower->mover->radius);
 }
 
-static inline Follower st_follower_of(steer_world *world, uint32_t slot, uint32_t n, const Order *order) {
+static inline Follower follower_of(steer_world *world, uint32_t slot, uint32_t n, const Order *order) {
   return (Follower){world,
                     slot * ROUTES_EACH + n + 1,
                     mover_at(world, slot),
@@ -89,6 +102,8 @@ bool st_is_same_order(const Follower *follower);
 
 /* ---- look.c ---- */
 
+/* Whether the straight way to a place is free, the short way round. */
+bool st_is_open_to(const Follower *follower, steer_vec goal);
 /* Makes the straight way to a place the route, if no other is cheaper. */
 bool st_go_direct(const Follower *follower, steer_vec goal);
 /* Passes the waypoints that are done with, and picks the aim; or marks the route LOST. */
@@ -98,8 +113,13 @@ void st_look(const Follower *follower);
 
 /* The order for the goal that it has chosen, if that is still one of them. Else it stays TO_ANY. */
 Order st_order_as_chosen(const Follower *follower);
-/* Fills in the request's goals. They last until the next term. */
-steer_status st_choices_request(const Follower *follower, Request *request);
+/* The goals, without the follower itself. They last until others are gathered. */
+steer_status st_gather_choices(const Follower *follower, const Choices *choices, Effort *effort,
+                               Goals *goals);
+/* Searches for the nearest, and takes that route if it is worth a change. *needs_place is set if it has no
+ * good post or station now. */
+steer_status st_choose(const Follower *follower, Pathfinder *finder, Request request, Answer *answer,
+                       bool *needs_place);
 /* At a look: marks the route RECHOOSE if another goal may be nearer by now. */
 void st_review_choice(const Follower *follower);
 
@@ -110,11 +130,24 @@ Range st_range_of(const Follower *follower);
 bool st_go_into_range(const Follower *follower);
 /* Whether its next search is for a post or a refuge, and not for a way to the target. */
 bool st_wants_post(const Follower *follower);
-Urgency st_need_of_post(const Follower *follower);
-/* For one that is DIRECT or waits. */
+/* Whether it goes straight toward its target or away, and not along its route. */
+bool st_goes_straight(const Follower *follower);
+/* For one that does. */
 void st_fill_leg_to_range(const Follower *follower, Leg *leg);
 /* Marks it MISPLACED or not. */
 void st_note_range(const Follower *follower);
+
+/* ---- station.c ---- */
+
+typedef enum Station {
+  TOWARD_TARGET, /* it is to take the way to the target itself */
+  AT_POST,       /* the finder has the way to a post or a refuge, if there is one */
+  IN_THE_OPEN    /* the route has been made DIRECT */
+} Station;
+
+Urgency st_need_of_post(const Follower *follower);
+steer_status st_find_station(const Follower *follower, Pathfinder *finder, const Request *request,
+                             Answer *answer, Station *station);
 
 /* ---- boarding.c ---- */
 
@@ -193,6 +226,10 @@ bool st_take_forecast(const Follower *follower, Effort *effort);
 
 /* ---- plan.c ---- */
 
+/* Makes the finder's route the follower's. */
+void st_take_route(const Follower *follower, const Pathfinder *finder, const Answer *answer);
+/* Whether a length is worth leaving an old one for. */
+bool st_is_far_shorter(const Follower *follower, float length, float old);
 /* From a query's start to its goal. It may pause; the answer then says only whether that was in a shared
  * search. */
 steer_status st_plan_route(const Follower *follower, Pathfinder *finder, SlowQuery *query, Effort *effort,

@@ -62,6 +62,15 @@ static bool is_open(const Follower *follower, Point from, Point way) {
           !st_is_in_way(walls, step(from, direction, distance - spared), direction, spared, 0));
 }
 
+bool st_is_open_to(const Follower *follower, steer_vec goal) {
+  const Point from = exact(follower->mover->position),
+              way = exact(offset_between(follower->world, follower->mover->position, goal));
+  if (!has_obstacles(follower->world)) return true;
+  const bool crosses_seam = norm(way) < distance_between(from, exact(goal)) * 0.999;
+  return is_open(follower, from, way) && st_holder(walls_on(follower), exact(goal)) == NO_SLOT &&
+         (!crosses_seam || is_open(follower, step(exact(goal), way, -1), way));
+}
+
 bool st_go_direct(const Follower *follower, steer_vec goal) {
   const steer_world *world = follower->world;
   Route *route = follower->route;
@@ -73,12 +82,7 @@ bool st_go_direct(const Follower *follower, steer_vec goal) {
   if (st_crosses_shunned_gate(follower, goal) || st_crosses_hazard(follower, position, goal)) return false;
   const bool is_doubtful = is_uneven_for(follower) && !is_near(follower, goal, (float)norm(way));
   if (is_doubtful && !is_straight_cheapest(follower, goal)) return false;
-  if (has_obstacles(world)) {
-    bool crosses_seam = norm(way) < distance_between(exact(position), exact(goal)) * 0.999;
-    if (!is_open(follower, exact(position), way) || st_holder(walls_on(follower), exact(goal)) != NO_SLOT ||
-        (crosses_seam && !is_open(follower, step(exact(goal), way, -1), way)))
-      return false;
-  }
+  if (!st_is_open_to(follower, goal)) return false;
   /* Only a search may lead it onto ground that is far dearer than any so far. */
   const float dearest = st_dearest_ahead(follower, &(Waypoint){.place = goal}, 1);
   if (dearest > FAR_DEARER * at_least(route->dearest, 1)) return false;

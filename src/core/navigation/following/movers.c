@@ -1,18 +1,6 @@
 /* A mover as a follower. It has a Route for each routed behavior that it takes in a tick. */
 #include "follower.h"
 
-static Follower follower_of(steer_world *world, uint32_t slot, uint32_t n, const Order *order) {
-  return (Follower){world,
-                    slot * ROUTES_EACH + n + 1,
-                    mover_at(world, slot),
-                    steering_at(world, slot),
-                    world->has_traits ? traits_at(world, slot) : NULL,
-                    0,
-                    order,
-                    nth_route(world, slot, n),
-                    nth_corridor(world, slot, n)};
-}
-
 /* By an earlier call in this tick, for another goal. */
 static bool is_in_use(const Follower *follower, uint32_t n) {
   bool is_used =
@@ -45,7 +33,7 @@ bool st_follow_as_mover(steer_world *world, uint32_t slot, const Order *order, L
 static steer_status serve_once(Follower follower, Leg *leg) {
   const uint32_t taken = leg->marks & LEG_TAKEN;
   Route route = {0};
-  Corridor corridor;
+  Corridor corridor = {.link = 0};
   OldRoute old;
   follower.id = 0, follower.route = &route, follower.corridor = &corridor;
   st_follow(&follower, leg, &old);
@@ -73,38 +61,66 @@ steer_status st_forecast_for_mover(steer_world *world, uint32_t slot, const Orde
 }
 
 steer_progress st_progress(const steer_world *world, uint32_t slot, const Mover *mover, const Route *route) {
-  if (!route || !(route->marks & HAS_ROUTE)) return (steer_progress){0};
+  const bool has_none = route && route->subject >> 24 == TO_ANY && !route->chosen;
+  if (!route || !(route->marks & HAS_ROUTE) || has_none) return (steer_progress){0};
   const uint32_t ride = traits_of(world, slot).ride;
   return (steer_progress){true, !(route->marks & SHORT),
                           at_least(length_left(world, mover->position, route) - route->excess, 0),
                           .waypoint = ride ? place_of_end(world, ride) : route->aim};
 }
 
-static bool find_id(const steer_world *world, steer_kind kind, uint32_t slot, uint64_t *id) {
+/* Its slot may have gone to another since. */
+static bool find_id(const steer_world *world, steer_kind kind, uint32_t slot, uint32_t generation,
+                    uint64_t *id) {
   const Pool *pool = &world->pools[kind];
-  *id = slot < pool->used && pool_alive(pool, slot) ? pool_id(pool, slot) : 0;
-  return *id != 0;
+  const bool is_alive =
+      slot < pool->used && pool_alive(pool, slot) && pool_slots(pool)[slot].generation == generation;
+  *id = is_alive ? pool_id(pool, slot) : 0;
+  return is_alive;
 }
 
-static bool find_field_point(const steer_world *world, uint32_t slot, uint32_t number, steer_vec *point) {
+static bool find_field_goal(const steer_world *world, const Route *route, steer_goal *goal) {
+  const uint32_t slot = STEER_ID_INDEX(route->subject), chosen = STEER_ID_INDEX(route->chosen);
   const Field *field = slot < world->pools[STEER_FIELD].used ? field_at(world, slot) : NULL;
-  if (!field || (field->goal_count && number >= field->goal_count)) return false;
-  *point = field->goal_count ? ((const Goal *)field->goals.data)[number].point : field->def.goal;
-  return true;
+  if (!field || !chosen) return false;
+  const Goal *goals = field->goals.data;
+  if ((route->chosen & GOAL_KINDS) != OBSTACLE_GOAL) {
+    if (field->goal_count && chosen > field->goal_count) return false;
+    goal->point = field->goal_count ? goals[chosen - 1].point : field->def.goal;
+    return true;
+  }
+  for (uint32_t i = 0; i < field->goal_count; i++)
+    if (goals[i].obstacle == chosen &&
+        find_id(world, STEER_OBSTACLE, chosen - 1, goals[i].generation, &goal->obstacle.id))
+      return true;
+  return false;
 }
 
 static bool find_goal(const steer_world *world, const Route *route, steer_goal *goal) {
-  const uint32_t kind = route->subject >> 24, chosen = STEER_ID_INDEX(route->chosen) - 1,
-                 chosen_kind = route->chosen & GOAL_KINDS,
-                 slot = kind == TO_ANY || kind == BY_FIELD ? chosen : STEER_ID_INDEX(route->subject);
+  const uint32_t kind = route->subject >> 24, chosen_kind = route->chosen & GOAL_KINDS,
+                 slot = kind == TO_ANY ? STEER_ID_INDEX(route->chosen) - 1 : STEER_ID_INDEX(route->subject);
+  if (kind == BY_FIELD) return find_field_goal(world, route, goal);
   if (kind == TO_MOVER || chosen_kind == MOVER_GOAL)
-    return find_id(world, STEER_MOVER, slot, &goal->mover.id);
+    return find_id(world, STEER_MOVER, slot, route->generation, &goal->mover.id);
   if (kind == TO_OBSTACLE || chosen_kind == OBSTACLE_GOAL)
-    return find_id(world, STEER_OBSTACLE, slot, &goal->obstacle.id);
-  if (kind == BY_FIELD)
-    return route->chosen && find_field_point(world, STEER_ID_INDEX(route->subject), chosen, &goal->point);
+    return find_id(world, STEER_OBSTACLE, slot, route->generation, &goal->obstacle.id);
   goal->point = kind == TO_COVER || kind == TO_SAFETY ? route->end : route->planned;
   return kind != TO_ANY || route->chosen;
+}
+
+/* One who marches is bound where its march is, unless its group has several. */
+static const Route *route_to_goal(const steer_world *world, uint32_t slot) {
+  const Route *own = route_at(world, slot), *found = NULL;
+  const uint32_t group = steering_at(world, slot)->group;
+  if (own->subject >> 24 != TO_SPOT || !group) return own;
+  const Array *marches = &group_at(world, group - 1)->marches;
+  for (uint32_t i = 0; i < marches->count; i++) {
+    const Route *route = &((const March *)marches->buffer.data)[i].route;
+    if (world->budget.tick + 1 - route->tick > 1 || !(route->marks & HAS_ROUTE)) continue;
+    if (found) return own;
+    found = route;
+  }
+  return found ? found : own;
 }
 
 steer_status steer_mover_progress(steer_world *world, steer_mover id, steer_progress *progress) {
@@ -112,6 +128,6 @@ steer_status steer_mover_progress(steer_world *world, steer_mover id, steer_prog
   TRY(find_slot(world, STEER_MOVER, id.id, &slot));
   const Mover *mover = mover_at(world, slot);
   *progress = st_progress(world, slot, mover, is_routed(mover) ? route_at(world, slot) : NULL);
-  progress->has_goal = progress->has_way && find_goal(world, route_at(world, slot), &progress->goal);
+  progress->has_goal = progress->has_way && find_goal(world, route_to_goal(world, slot), &progress->goal);
   return STEER_OK;
 }

@@ -5,7 +5,7 @@
 
 #define FAR_BETTER 0.9f /* of the length, less half a second's travel */
 
-static void take_route(const Follower *follower, const Pathfinder *finder, const Answer *answer) {
+void st_take_route(const Follower *follower, const Pathfinder *finder, const Answer *answer) {
   Route *route = follower->route;
   Corridor *corridor = follower->corridor;
   const Waypoint *waypoints = waypoints_of(finder);
@@ -37,8 +37,8 @@ static void take_route(const Follower *follower, const Pathfinder *finder, const
   route->revision = follower->world->budget.revision;
 }
 
-static bool is_far_shorter(const Follower *follower, const Pathfinder *finder, float old) {
-  return st_length_from(finder, 0) < FAR_BETTER * old - follower->mover->max_speed * 0.5f;
+bool st_is_far_shorter(const Follower *follower, float length, float old) {
+  return length < FAR_BETTER * old - follower->mover->max_speed * 0.5f;
 }
 
 /* A far better route may lead through an obstacle that has merely stirred, and that will rest there again. */
@@ -50,9 +50,9 @@ static bool is_too_good(const Follower *follower, const Pathfinder *finder, cons
       (route->marks & (HAS_ROUTE | ON_LINK | RECHOOSE)) != HAS_ROUTE || !answer->reached ||
       keeps_range(follower->order))
     return false;
-  return route->marks & SHORT || is_far_shorter(follower, finder,
-                                                length_left(world, follower->mover->position, route) -
-                                                    length(minus(goal, route->planned)));
+  return route->marks & SHORT || st_is_far_shorter(follower, st_length_from(finder, 0),
+                                                   length_left(world, follower->mover->position, route) -
+                                                       length(minus(goal, route->planned)));
 }
 
 static Request request_for(const Follower *follower, const Goal *goal, SlowQuery *query, Effort *effort) {
@@ -77,55 +77,8 @@ static Request request_for(const Follower *follower, const Goal *goal, SlowQuery
                    .own = query};
 }
 
-/* It keeps to the goal that it has, unless another is far nearer or its route may be spoiled. */
-static bool keeps_choice(const Follower *follower, const Pathfinder *finder, const Answer *answer,
-                         uint32_t chosen) {
-  const Route *route = follower->route;
-  const Order *order = follower->order;
-  if (order->kind == TO_ANY || (route->marks & (HAS_ROUTE | STALE | LOST | SHORT)) != HAS_ROUTE) return false;
-  const float left =
-      length_left(follower->world, follower->mover->position, route) +
-      (has_point(order) ? length(offset_between(follower->world, route->end, order->point)) : 0);
-  return !answer->reached || (chosen == route->chosen && has_point(order)) ||
-         !is_far_shorter(follower, finder, left);
-}
-
-static steer_status choose(const Follower *follower, Pathfinder *finder, Request *request, Answer *answer) {
-  steer_world *world = follower->world;
-  Route *route = follower->route;
-  const Gathered *gathered = &world->router->gathered;
-  TRY(st_choices_request(follower, request));
-  TRY(st_find_route(world, finder, request, answer));
-  const uint32_t chosen =
-      finder->waypoints.count ? ((const uint32_t *)gathered->ids.buffer.data)[answer->goal] : NO_GOAL;
-  if (!keeps_choice(follower, finder, answer, chosen)) {
-    take_route(follower, finder, answer);
-    route->chosen = chosen, route->planned = chosen ? request->goals.list[answer->goal].point : zero_vec();
-    route->marks |= answer->is_rough ? STALE : 0;
-  }
-  route->marks = (route->marks & ~(uint32_t)(RECHOOSE | GOALS_MOVE | OUTLASTS_TICK)) |
-                 (gathered->has_movers ? GOALS_MOVE : 0);
-  follower->corridor->version = follower->order->choices->version;
-  return STEER_OK;
-}
-
-static steer_status find_post(const Follower *follower, Pathfinder *finder, const Request *request,
-                              Answer *answer) {
-  const Order *order = follower->order;
-  const Mover *mover = follower->mover;
-  Range range = st_range_of(follower);
-  if (has_point(order)) range.target = request->own->goal;
-  if (order->kind != TO_SAFETY)
-    return st_find_post(follower->world, finder, *request, range, size_on(follower),
-                        follower->steering->stream, slot_of(follower), answer);
-  const Chase chase = {
-      range.target, scaled(mover->velocity, ratio(1, mover->max_speed)), range.nearest, size_on(follower),
-      has_direction(order->velocity) ? at_least(ratio(order->threat_speed, mover->max_speed), TINY) : 0};
-  return st_find_refuge(follower->world, finder, *request, chase, answer);
-}
-
-steer_status st_plan_route(const Follower *follower, Pathfinder *finder, SlowQuery *query, Effort *effort,
-                           Answer *answer) {
+static steer_status plan_to_goal(const Follower *follower, Pathfinder *finder, SlowQuery *query,
+                                 Effort *effort, Answer *answer) {
   steer_world *world = follower->world;
   const Order *order = follower->order;
   Route *route = follower->route;
@@ -133,13 +86,10 @@ steer_status st_plan_route(const Follower *follower, Pathfinder *finder, SlowQue
                         ? (Goal){.obstacle = order->slot + 1, .generation = order->generation}
                         : (Goal){.point = query->goal};
   Request request = request_for(follower, &goal, query, effort);
-  if (order->choices && (order->kind == TO_ANY || route->marks & RECHOOSE))
-    return choose(follower, finder, &request, answer);
-  bool is_posted = keeps_range(order) && st_wants_post(follower);
-  if (is_posted) TRY(find_post(follower, finder, &request, answer));
-  /* With no post to be had, one who is too far gets as near as it can, and one who is too near stays. */
-  is_posted &= answer->reached || order->kind == TO_SAFETY ||
-               length(minus(query->from, st_range_of(follower).target)) < order->beyond;
+  Station station = TOWARD_TARGET;
+  if (keeps_range(order)) TRY(st_find_station(follower, finder, &request, answer, &station));
+  if (station == IN_THE_OPEN) return STEER_OK;
+  const bool is_posted = station == AT_POST;
   if (order->kind == BY_FIELD) TRY(st_field_request(world, order->slot, &request));
   if (!is_posted)
     TRY(order->kind == TO_COVER
@@ -155,7 +105,7 @@ steer_status st_plan_route(const Follower *follower, Pathfinder *finder, SlowQue
     route->marks = (route->marks & ~(uint32_t)OUTLASTS_TICK) | HEEDS_MOVING | STALE;
     return STEER_OK;
   }
-  take_route(follower, finder, answer);
+  st_take_route(follower, finder, answer);
   route->planned = query->goal;
   route->marks |= is_posted ? POSTED : 0;
   if (order->kind == BY_FIELD) {
@@ -169,4 +119,20 @@ steer_status st_plan_route(const Follower *follower, Pathfinder *finder, SlowQue
       route->marks & PARTIAL && st_length_from(finder, 0) - route->tail < SOON * follower->mover->max_speed;
   if (answer->is_rough && !runs_out) route->marks |= STALE;
   return STEER_OK;
+}
+
+/* A choice gives the way to the target itself, so one who keeps a range goes on to look for its place. */
+steer_status st_plan_route(const Follower *follower, Pathfinder *finder, SlowQuery *query, Effort *effort,
+                           Answer *answer) {
+  const Order *order = follower->order;
+  if (!order->choices || (order->kind != TO_ANY && !(follower->route->marks & RECHOOSE)))
+    return plan_to_goal(follower, finder, query, effort, answer);
+  bool needs_place;
+  TRY(st_choose(follower, finder, request_for(follower, &(Goal){0}, query, effort), answer, &needs_place));
+  const Order chosen = st_order_as_chosen(follower);
+  Follower chooser = *follower;
+  chooser.order = &chosen, query->goal = chosen.point;
+  return needs_place && keeps_range(&chosen) && st_wants_post(&chooser)
+             ? plan_to_goal(&chooser, finder, query, effort, answer)
+             : STEER_OK;
 }

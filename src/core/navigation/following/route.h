@@ -42,6 +42,7 @@ typedef struct Order {
   bool runs_into;         /* a mover, rather than arrives beside it */
   bool falls_short;       /* the spot is in a march that cannot reach its goal */
   const Choices *choices; /* with TO_ANY, and once that has given way to the one chosen */
+  const Choices *threats; /* all that it keeps `beyond` from, if they are several */
 } Order;
 
 /* In quads, for the vector code. */

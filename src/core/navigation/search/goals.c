@@ -83,6 +83,33 @@ uint32_t st_nearest_goal(const steer_world *world, const Goals *goals, steer_vec
   return nearest;
 }
 
+static float short_way_to_box(const steer_world *world, Box box, steer_vec point) {
+  const steer_vec middle = scaled(plus(box.low, box.high), 0.5f);
+  return distance_to_box(
+      box, world->def.edges == STEER_WRAP ? plus(middle, offset_between(world, middle, point)) : point);
+}
+
+uint32_t st_nearest_goals(const steer_world *world, const Goals *goals, steer_vec point, float reach,
+                          uint32_t *numbers, uint32_t most) {
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < goals->count; i++) {
+    if (i % GOALS_IN_BLOCK == 0 &&
+        short_way_to_box(world, goals->blocks[i / GOALS_IN_BLOCK], point) >= reach) {
+      i += GOALS_IN_BLOCK - 1;
+      continue;
+    }
+    const float distance = short_way_to_box(world, goals->entries[i].box, point);
+    if (distance >= reach || goals->entries[i].number + 1 == goals->except) continue;
+    uint32_t rank = count < most ? count++ : most - 1;
+    for (; rank && distance < short_way_to_box(world, goals->entries[numbers[rank - 1]].box, point); rank--)
+      numbers[rank] = numbers[rank - 1];
+    numbers[rank] = i;
+    if (count == most) reach = short_way_to_box(world, goals->entries[numbers[most - 1]].box, point);
+  }
+  for (uint32_t i = 0; i < count; i++) numbers[i] = goals->entries[numbers[i]].number;
+  return count;
+}
+
 steer_vec st_end_at(const steer_world *world, const Goal *goal, steer_vec from, float radius) {
   return goal->obstacle
              ? st_touching_place(outline_at(world, STEER_OBSTACLE, goal->obstacle - 1), from, radius)

@@ -44,6 +44,10 @@ Goals st_few_goals(const steer_world *world, const Goal *list, uint32_t count);
 steer_status st_index_goals(steer_world *world, const Goal *list, uint32_t count, GoalIndex *index);
 /* The number of the one that is nearest to a point in a straight line. */
 uint32_t st_nearest_goal(const steer_world *world, const Goals *goals, steer_vec point);
+/* Of goals with an index: the same for up to `most` within a reach, nearest first, the short way round.
+ * Returns how many. */
+uint32_t st_nearest_goals(const steer_world *world, const Goals *goals, steer_vec point, float reach,
+                          uint32_t *numbers, uint32_t most);
 /* Where a disc that comes from a place ends, for a goal. */
 steer_vec st_end_at(const steer_world *world, const Goal *goal, steer_vec from, float radius);
 /* The clear places that stand for a point; returns how many. */

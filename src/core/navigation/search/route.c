@@ -2,8 +2,9 @@
 #include "router.h"
 
 enum {
-  BURST = 1024, /* steps, after which it looks whether the start is shut in... */
-  PROBE = 128,  /* ...for this many */
+  BURST = 1024,    /* steps, after which it looks whether the start is shut in... */
+  PROBE = 128,     /* ...for this many */
+  MANY_GOALS = 16, /* times as often among those, as it is dear to take each up */
   QUERY_WORK = 160,
   WAYPOINT_WORK = 2
 };
@@ -87,6 +88,18 @@ static steer_status explore(Attempt *attempt, uint32_t steps) {
   return note_progress(progress, &progress->outward_steps, search, st_explore(search, steps));
 }
 
+/* Once the search from the start has been everywhere: no way there costs more. */
+static float dearest_in_reach(const Attempt *attempt) {
+  const Search *search = &attempt->finder->outward;
+  float dearest = 0;
+  for (const Visit *visit = visit_at(search, 0); visit < visit_at(search, search->visits.count); visit++)
+    for (uint32_t i = 0; i < visit->sector->portal_count; i++)
+      if (labels_of(search, visit).costs[i] < FAR)
+        dearest = greater(dearest, labels_of(search, visit).costs[i]);
+  return dearest + length(minus(search->seen.high, search->seen.low)) *
+                       at_least(st_cost_at(search->nav.walls, exact(attempt->from)), 1);
+}
+
 /* That a small place is cut off from the whole map is found out cheaply from that end, so it looks from the
  * start too. */
 static steer_status search_alone(Attempt *attempt, PathQuery *query) {
@@ -96,13 +109,18 @@ static steer_status search_alone(Attempt *attempt, PathQuery *query) {
   TRY(st_search_resume(&finder->inward, &finder->nav, &request->goals, request->hurried ? HURRIED : GUIDED,
                        attempt->from, progress->steps));
   TRY(st_query(finder, &finder->inward, attempt->from, query));
-  for (uint32_t bursts = finder->inward.steps / BURST + 1;; bursts++) {
+  const bool are_many = request->goals.count > GOALS_IN_BLOCK;
+  const uint32_t burst = are_many ? BURST / MANY_GOALS : BURST, probe = are_many ? PROBE / MANY_GOALS : PROBE;
+  for (uint32_t bursts = finder->inward.steps / burst + 1;; bursts++) {
     TRY(note_progress(progress, &progress->steps, &finder->inward,
-                      st_pursue(query, bursts * BURST, gap_that_ends(attempt))));
+                      st_pursue(query, bursts * burst, gap_that_ends(attempt))));
     if (query->is_done || finder->inward.widest_shut >= gap_that_ends(attempt)) return STEER_OK;
-    if (query->best.cost < FAR || !request->or_nearest || request->goals.list->obstacle) continue;
-    TRY(explore(attempt, bursts * PROBE));
-    if (next_key(&finder->outward) >= FAR) return STEER_OK;
+    if (query->best.cost < FAR || !request->or_nearest || (request->goals.list->obstacle && !are_many))
+      continue;
+    TRY(explore(attempt, bursts * probe));
+    if (next_key(&finder->outward) >= FAR &&
+        (!are_many || next_key(&finder->inward) > dearest_in_reach(attempt)))
+      return STEER_OK;
   }
 }
 
@@ -183,7 +201,7 @@ static steer_status offer_shared_search(Navigator *nav, Request *request, Answer
   return STEER_OK;
 }
 
-static steer_status navigator_of(steer_world *world, const Request *request, float radius, Navigator *nav) {
+steer_status st_navigator_of(steer_world *world, const Request *request, float radius, Navigator *nav) {
   TRY(st_navigator_for(world, radius, request->ignores, request->effort, nav));
   nav->keys = request->tags & world->links.needs, nav->landed_at = request->landed_at;
   st_set_tolls(nav, request->tolls, request->hazard);
@@ -191,7 +209,7 @@ static steer_status navigator_of(steer_world *world, const Request *request, flo
 }
 
 steer_status st_first_navigator(steer_world *world, const Request *request, Navigator *nav) {
-  return navigator_of(world, request, st_first_radius(&world->budget, request->radius), nav);
+  return st_navigator_of(world, request, st_first_radius(&world->budget, request->radius), nav);
 }
 
 /* One in a hurry who only has to get near does that on the graph that others share. */
@@ -272,7 +290,7 @@ steer_status st_find_route(steer_world *world, Pathfinder *finder, const Request
     *answer = (Answer){0};
     clear_route(finder);
     if (request->goals.count == (request->goals.except != 0)) return STEER_OK;
-    TRY(navigator_of(world, request, own->radius, &finder->nav));
+    TRY(st_navigator_of(world, request, own->radius, &finder->nav));
     TRY(try_graph(&attempt, is_wide, answer));
     if (is_wide && attempt.shut >= girth && is_frozen(world) && !attempt.is_good_enough) return PAUSED;
     if (!is_wide || attempt.shut < girth || attempt.is_good_enough || (!is_strict && answer->reached))

@@ -155,6 +155,7 @@ typedef struct Answer {
   float cost;
   bool is_rough; /* a search that is not hurried may do better */
   bool was_shared;
+  bool is_crowded;      /* of a search for a post: some were taken */
   uint32_t shared_goal; /* as st_count_request has it; 0 if it could not be shared */
 } Answer;
 
@@ -162,7 +163,8 @@ steer_status st_find_route(steer_world *world, Pathfinder *finder, const Request
 /* The same to the nearest of some places, or else nowhere. */
 steer_status st_find_any(steer_world *world, Pathfinder *finder, Request request, const Goal *goals,
                          uint32_t count, Answer *answer);
-/* The graph that a request is first tried on. */
+/* The graph of a radius, as a request sees it; and the one that it is first tried on. */
+steer_status st_navigator_of(steer_world *world, const Request *request, float radius, Navigator *nav);
 steer_status st_first_navigator(steer_world *world, const Request *request, Navigator *nav);
 /* Of the finder's `waypoints`, from one of them on. A link counts for its cost. */
 float st_length_from(const Pathfinder *finder, uint32_t first);
@@ -182,6 +184,20 @@ steer_status st_find_cover(steer_world *world, Pathfinder *finder, Request reque
 
 /* ---- posts.c ---- */
 
+enum { MOST_THREATS = 5 };
+
+typedef struct Threats {
+  steer_vec places[MOST_THREATS];
+  uint32_t count;
+} Threats;
+
+static inline float distance_to_threats(const Threats *threats, steer_vec point) {
+  float distance = FAR;
+  for (uint32_t i = 0; i < threats->count; i++)
+    distance = lesser(distance, length(minus(threats->places[i], point)));
+  return distance;
+}
+
 /* Where a follower is to stand. */
 typedef struct Range {
   steer_vec target;
@@ -189,19 +205,36 @@ typedef struct Range {
   bool sight;
 } Range;
 
-/* As st_find_route, to a place in range that no one else stands on. `taste` is a random number of the
- * follower's own, and `self` its slot or NO_SLOT. */
-steer_status st_find_post(steer_world *world, Pathfinder *finder, Request request, Range range, float size,
-                          uint32_t taste, uint32_t self, Answer *answer);
+typedef struct Posting {
+  Range range;
+  Threats others; /* that it keeps as far from */
+  float size;
+  float lead;          /* how far the target goes while it takes up a post */
+  uint32_t taste;      /* a random number of the follower's own */
+  uint32_t self;       /* its slot; NO_SLOT if it does not mind who stands where */
+  bool is_stalled;     /* then no place beside it is to be had */
+  bool waits_for_room; /* else it makes for a place that is taken, if all are */
+} Posting;
+
+/* Whether a moving area makes a place far dearer than it is. No one takes up a post there, or keeps one. */
+bool st_is_under_hazard(Walls walls, steer_vec place);
+/* As st_find_route, to a place in range that no one else stands on. */
+steer_status st_find_post(steer_world *world, Pathfinder *finder, Request request, const Posting *posting,
+                          Answer *answer);
 
 /* ---- refuge.c ---- */
 
+#define LEAST_ODDS 0.5f /* it gives a berth even to one who stands still */
+
 typedef struct Chase {
-  steer_vec threat;
+  Threats threats;
   steer_vec course; /* on which the hunted one runs now, up to a length of 1 */
   float distance;   /* from the threat that is far enough */
   float size;
-  float odds; /* the threat's top speed over its own; 0 if the threat stands still */
+  float run_up;     /* the length that it loses by starting from rest */
+  float odds;       /* the threat's speed over its own, up to 1 */
+  bool is_hunted;   /* else the threat stands still */
+  bool is_aimed_at; /* the threat heads straight for it */
 } Chase;
 
 /* As st_find_route, to a place that it gets to first, and that has room to run on. */
