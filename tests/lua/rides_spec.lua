@@ -165,7 +165,8 @@ for name, mixed in pairs(traffic.MIXES) do
               seen[m], walked = true, walked + 1
             end
           end
-          return steer_all(world)
+          steer_all(world)
+          return all(crowd, function(m) return m.x > 440 and not m.link end)
         end)
       )
       assert(walked > 10 and walked < 44, walked)

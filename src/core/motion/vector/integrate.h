@@ -178,6 +178,14 @@ SELDOM void weigh_routes(const Batch *batch, unsigned lanes, float dt) {
                      LANE(goal_id, lane) != NO_GOAL, dt);
 }
 
+SELDOM void keep_to_routes(Batch *batch, float dt) {
+  const unsigned routed = routed_over_costs(batch, invert(has(batch->flags, PINNED)));
+  if (!routed) return;
+  const wide_quad stored = load_quads(batch->rows, offsetof(Mover, position));
+  weigh_routes(batch, routed, dt);
+  keep_off(batch, routed, (wide_vec){stored.a, stored.b});
+}
+
 INLINE void advance(Batch *batch, Pace pace, const Step *step) {
   Mover nowhere;
   wide_vec from = batch->position, heading = batch->heading;
@@ -192,8 +200,7 @@ INLINE void advance(Batch *batch, Pace pace, const Step *step) {
                  scaled(batch->heading, at_least(dot(batch->velocity, batch->heading), 0)), batch->velocity);
   batch->position = plus_scaled(from, batch->velocity, splat(step->dt));
   wide_vec meant = batch->velocity;
-  const unsigned routed = routed_over_costs(batch, invert(has(batch->flags, PINNED)));
-  if (routed) weigh_routes(batch, routed, step->dt), keep_off(batch, routed, from);
+  if (step->world->has_routes) keep_to_routes(batch, step->dt);
   confine(batch, from, invert(has(batch->flags, PINNED)));
   if (has_obstacles(batch->world) || batch->world->def.edges == STEER_SOLID)
     turn_along_walls(batch, meant, heading, step->dt);

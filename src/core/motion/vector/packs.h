@@ -39,6 +39,9 @@ INLINE void meet_in_pack(const Self *self, const Pair *pair, Pack *pack) {
   pack->ripple = greater(pack->ripple, keep(fellow & has(other->role, PACKED), other->ripple - 1.0f));
   /* Two who have settled for one point cannot each hold the other off it. */
   pack->supported |= leans | unless(pair->on_goal, pair->same_goal & has(other->flags, SETTLED));
+  /* But one who is not in this update cannot be shoved off it. */
+  pack->supported |= unless(fellow & pair->on_goal, has(other->flags, IN_PLAY)) &
+                     below(self->intent.distance, self->agent.radius * INNERMOST);
   pack->packed |= pair->on_goal | leans | (pair->leads & has(other->role, PACKED));
   pack->jostled |= pair->touching &
                    (has(other->role, YIELDS | SHIFTS) | unless(has_direction(other->drive), pair->same_goal));
@@ -62,7 +65,7 @@ INLINE mask settle(Self *self, const Pack *pack, Agent *next) {
        gains = afresh | below(lost, splat(-1));
   self->patience = keep(invert(gains), at_most(self->patience + self->dt, STEER_MAX_DT));
   mask eager = below(self->patience, splat(PATIENCE)),
-       supported = pack->supported | (pack->company & below(self->intent.distance, own->radius * INNERMOST)),
+       supported = pack->supported | (pack->company & covers_goal(self)),
        stays = unless(supported | pack->packed, above(lost, splat(DISPLACED))) | pack->jostled |
                has(next->role, YIELDS | SHIFTS),
        stands = above(next->stalled, splat(STANDS_FOR)) | invert(has_direction(self->direction)),

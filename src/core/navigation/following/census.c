@@ -65,8 +65,8 @@ static void learn_flow(Jam *jam) {
   const Tally *tally = &jam->tally;
   if (tally->count) jam->capacity = capacity_of_passage(&jam->gate, tally->bulk / (float)tally->count);
   if (tally->held_up)
-    jam->share = clamp(jam->share + (tally->flux / jam->capacity - jam->share) * LEARNING, STEER_MIN_VALUE,
-                       STEER_MAX_VALUE);
+    jam->share = clamp(jam->share + (tally->flux / jam->capacity - jam->share) * LEARNING,
+                       jam->guard ? STEER_MIN_VALUE : LEAST_SHARE, STEER_MAX_VALUE);
   jam->backlog = clamp((jam->backlog + ratio((float)tally->held_up_past, (float)tally->past)) / 2, 0, 1);
 }
 

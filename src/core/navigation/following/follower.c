@@ -127,18 +127,25 @@ static void fill_leg(const Follower *follower, Leg *leg) {
         leg->goal_id = route->marks & POSTED || order->kind == TO_POINT ? POINT_GOAL : route->chosen;
 }
 
-static void give_leg(const Follower *follower, Leg *leg) {
-  Route *route = follower->route;
-  route->excess = route->marks & HAS_ROUTE ? excess_of(follower, &route->marks) : 0;
-  if (keeps_range(follower->order) && st_goes_straight(follower))
-    st_fill_leg_to_range(follower, leg);
-  else
-    fill_leg(follower, leg);
-  if (keeps_range(follower->order)) st_note_range(follower);
+static void bend_leg(const Follower *follower, Leg *leg) {
+  const Route *route = follower->route;
   if (route->marks & TO_LINK) st_lead_to_link(follower, leg);
   if (route->marks & HEEDS_JAMS) st_leave_line(follower, leg);
   if (follower->order->clearance > 0 && leg->marks & LEG_GOES) st_keep_clear(follower, leg);
   if (route->marks & AMID_TRAFFIC && leg->marks & LEG_GOES) st_dodge_traffic(follower, leg);
+}
+
+static void give_leg(const Follower *follower, Leg *leg) {
+  Route *route = follower->route;
+  route->excess = route->marks & HAS_ROUTE ? excess_of(follower, &route->marks) : 0;
+  const bool has_range = keeps_range(follower->order);
+  if (has_range && st_goes_straight(follower))
+    st_fill_leg_to_range(follower, leg);
+  else
+    fill_leg(follower, leg);
+  if (has_range) st_note_range(follower);
+  if (route->marks & (TO_LINK | HEEDS_JAMS | AMID_TRAFFIC) || follower->order->clearance > 0)
+    bend_leg(follower, leg);
 }
 
 /* If both are solid, it is there when they touch. */

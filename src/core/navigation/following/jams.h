@@ -9,6 +9,8 @@
 #define HELD_UP 0.3f /* of max_speed */
 #define AT_GATE 4.0f /* radii: those so near are in it */
 #define PACKING 0.4f /* a gate's capacity, against that for bodies that pass side by side at full speed */
+/* Of that. A crowd that stands still will soon move again, unless it is stuck on a guard. */
+#define LEAST_SHARE 0.3f
 enum { LINGERS = 4 /* censuses in which no one is held up, before a jam has cleared */ };
 
 static inline bool is_held_up(const Mover *mover) {

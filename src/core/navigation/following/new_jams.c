@@ -2,9 +2,8 @@
 #include "jams.h"
 
 #define FARTHEST 16.0f /* radii from a corner, of one who is held up by it */
-#define LEAST_SHARE 0.3f
-#define BOARDING 0.3f /* seconds that each rider takes, beside the link's own */
-#define UNTIMED 5.0f  /* seconds, as a guess at a link that waits for the script */
+#define BOARDING 0.3f  /* seconds that each rider takes, beside the link's own */
+#define UNTIMED 5.0f   /* seconds, as a guess at a link that waits for the script */
 
 /* The way that some have turned to is counted before it jams, or too many would follow them. */
 static bool is_watched(const Follower *follower) {

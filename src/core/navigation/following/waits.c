@@ -4,10 +4,11 @@
 
 #define GUARD_WAIT 600.0f /* seconds: any way round is better */
 /* No one turns from a jam for a gain that may be an error of the count. */
-#define DOUBT 1.0f   /* seconds off its own wait... */
-#define LOYALTY 0.7f /* ...and the share of the rest that counts */
+#define DOUBT 1.0f    /* seconds off its own wait... */
+#define LOYALTY 0.45f /* ...and the share of the rest that counts */
 /* Of the longest wait: those who face less stay, and do not push out through the rest. */
 #define HINDMOST 0.7f
+#define STRAYING 0.5f     /* of its way: one who was told to follow a field goes no farther round a queue */
 #define LEFT_BEHIND 64.0f /* radii from a gate */
 #define IN_LINE 16.0f     /* radii from the gate */
 #define DISMAY 0.75f      /* what is left of a jam's eagerness when a search finds no better way */
@@ -52,7 +53,11 @@ bool st_is_clear_of(const Follower *follower, const Jam *jam) {
 }
 
 static float own_wait_at(const Follower *follower, const Jam *jam) {
-  return at_least(st_wait_at(follower, jam) - DOUBT, 0) * LOYALTY;
+  const Mover *mover = follower->mover;
+  const float wait = at_least(st_wait_at(follower, jam) - DOUBT, 0) * LOYALTY;
+  if (jam->guard || follower->route->subject >> 24 != BY_FIELD) return wait;
+  return lesser(wait, STRAYING * ratio(length_left(follower->world, mover->position, follower->route),
+                                       mover->max_speed));
 }
 
 /* One who has turned from a queue stays in the next. */

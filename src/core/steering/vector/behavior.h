@@ -98,7 +98,7 @@ INLINE Target target_of(const Batch *batch, const steer_target *given) {
                      splat_bits(STEER_ID_INDEX(given->mover.id)));
 }
 
-INLINE wide_quad load_sightings(const Batch *batch, const Call *call, size_t offset) {
+SELDOM wide_quad load_sightings(const Batch *batch, const Call *call, size_t offset) {
   void *rows[LANES];
   for (int lane = 0; lane < LANES; lane++)
     rows[lane] = (void *)sighting_of(batch->world, resolved_of(call), slot_in(batch, lane));
@@ -106,7 +106,7 @@ INLINE wide_quad load_sightings(const Batch *batch, const Call *call, size_t off
 }
 
 /* A lane that has none is as if it were the target itself. */
-SELDOM Target nearest_target(const Batch *batch, const Call *call) {
+INLINE Target nearest_target(const Batch *batch, const Call *call) {
   const wide_quad motion = load_sightings(batch, call, offsetof(Sighting, position)),
                   ids = load_sightings(batch, call, offsetof(Sighting, mover));
   return (Target){
