@@ -25,7 +25,8 @@ static void integrate(Step step, uint32_t count) {
 INLINE steer_status move(steer_world *world, Slots movers, float dt, bool solids) {
   Step step = {world, movers.slots, dt, .track = is_small_share(movers.count, mover_count(world))};
   Contacts contacts;
-  if (has_obstacles(world) || has_links(world)) TRY(st_obstacles_prepare_for_movers(world));
+  if (has_obstacles(world) || has_links(world) || world->has_routes)
+    TRY(st_obstacles_prepare_for_movers(world));
   if (has_links(world)) TRY(st_reserve_riders(world, movers));
   if (solids) TRY(st_list_contacts(world, movers, dt, step.track, &contacts));
   /* Nothing fails from here on. */
