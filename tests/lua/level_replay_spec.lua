@@ -4,13 +4,7 @@ local TICKS, MEMBERS = 90, 12
 local LEGEND = { { solid = true }, { tags = "road" }, { cost = 4, tags = "mud" } }
 local AREAS = { { cost = 30, tags = "fire" }, { speed = 0.5 }, { solid = false, tags = "road" }, { cost = 0.5 } }
 
-local function list(iterator)
-  local found = {}
-  for item in iterator do
-    found[#found + 1] = item
-  end
-  return found
-end
+local list = require "support.list"
 
 local function costs_of(random)
   return ({ { road = 0.5 }, { fire = 0.1, mud = 5 }, { road = random(0.2, 9) }, {} })[math.floor(random(1, 5))]

@@ -3,13 +3,7 @@ local replay = require "support.replay"
 local TICKS = 70
 local LEGEND = { { solid = true }, { speed = 1.5 }, { cost = 4, tags = "mud" }, { solid = true, tags = "gate" } }
 
-local function list(iterator)
-  local found = {}
-  for item in iterator do
-    found[#found + 1] = item
-  end
-  return found
-end
+local list = require "support.list"
 
 local function build(seed)
   local side = seed % 2 == 0 and 384 or 128

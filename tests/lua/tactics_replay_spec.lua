@@ -1,15 +1,10 @@
 -- As route_replay_spec.lua, for choices, ranges and escapes.
 local steer, motion, towns = require "steer", require "support.motion", require "support.towns"
+local replay = require "support.replay"
 local TICKS = 80
 local LEGEND = { { solid = true }, { cost = 4, tags = "mud" } }
 
-local function list(iterator)
-  local found = {}
-  for item in iterator do
-    found[#found + 1] = item
-  end
-  return found
-end
+local list = require "support.list"
 
 local function build(seed)
   local town = towns.new(seed % 2 == 0 and 128 or 48, {
@@ -63,30 +58,10 @@ local function play(world, seed, tick)
   world:update(1 / 30)
 end
 
+local function ask(world, random) world:route(world.size * random(), world.size * random(), { radius = 8 }) end
+
 describe("tactics go on bit for bit, whatever is cached,", function()
   for seed = 1, tonumber(os.getenv "STEER_SEEDS") or 4 do
-    it("in random game " .. seed, function()
-      local world, random = build(seed), motion.generator(seed * 613)
-      local twin, hashes, saves, tick = steer.load(world:save(), { threads = 2 }), {}, {}, 1
-      for i = 1, TICKS do
-        play(world, seed, i)
-        hashes[i] = world:hash()
-      end
-      while tick <= TICKS do
-        saves[tick] = twin:save()
-        local chance = random()
-        if chance < 0.07 then
-          twin = steer.load(saves[tick], { threads = math.floor(random(1, 4)) })
-        elseif chance < 0.17 then
-          tick = math.max(1, tick - math.floor(random(0, 8)))
-          twin:restore(saves[tick])
-        elseif chance < 0.3 then
-          twin:route(twin.size * random(), twin.size * random(), { radius = 8 })
-        end
-        play(twin, seed, tick)
-        assert.equal(hashes[tick], twin:hash(), "at tick " .. tick)
-        tick = tick + 1
-      end
-    end)
+    it("in random game " .. seed, function() replay(build(seed), seed, TICKS, play, ask) end)
   end
 end)

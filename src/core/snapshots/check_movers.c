@@ -26,8 +26,9 @@ static bool take_columns(Reader *reader, const Layout *layout, SchemaId id, uint
 }
 
 static bool take_run(Reader *reader, const Layout *layout, SchemaId id, uint32_t count, Columns *columns) {
-  const char *mask = skip(reader, mask_size(layout->widths[id]));
-  return mask && take_columns(reader, layout, id, count, mask_at(mask, layout->widths[id]), columns);
+  const char *differences = skip(reader, mask_size(layout->widths[id]));
+  return differences &&
+         take_columns(reader, layout, id, count, mask_at(differences, layout->widths[id]), columns);
 }
 
 static inline bool is_direction(const Columns *columns, size_t offset, uint32_t index) {
