@@ -23,7 +23,7 @@ typedef struct Troop {
 static Troop muster(const Job *job, const steer_term *term) {
   const steer_world *world = job->world;
   Slots members = members_of(job->group);
-  Troop troop = {.traits = {UINT32_MAX, UINT32_MAX}, .speed = FAR, .acceleration = FAR};
+  Troop troop = {.traits = {.tags = UINT32_MAX, .ignores = UINT32_MAX}, .speed = FAR, .acceleration = FAR};
   for (uint32_t i = 0; i < members.count; i++) {
     uint32_t slot = members.slots[i];
     const Mover *mover = mover_at(world, slot);

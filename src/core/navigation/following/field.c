@@ -52,7 +52,7 @@ static steer_status copy_goals(steer_world *world, const steer_goal *goals, uint
 }
 
 steer_status steer_field_create(steer_world *world, const steer_field_def *given, steer_field *id) {
-  Field field = {.def = {given->goal, given->cell, given->clearance}};
+  Field field = {.def = {given->goal, given->cell, .clearance = given->clearance}};
   NewTags added = {0};
   TRY(st_check_tags(world, "tags", given->ignores, &added));
   TRY(st_check_tags(world, "tags", given->tags, &added));
