@@ -16,8 +16,8 @@
 
 /* What a mover gathers from its neighbors. */
 typedef struct Detour {
+  wide aside; /* how far to its right they are */
   mask blocked;
-  wide aside;                       /* how far to its right they are */
   mask wall_to_left, wall_to_right; /* of one who is about to turn aside */
 } Detour;
 

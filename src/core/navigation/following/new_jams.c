@@ -75,12 +75,12 @@ static void found_jam(const Follower *follower, Jams *jams, Gate gate, uint32_t 
 void st_look_for_jam(const Follower *follower, uint32_t ahead, Tried *tried) {
   steer_world *world = follower->world;
   const Mover *mover = follower->mover;
-  const Jam *known = ahead == NO_SLOT ? NULL : &world->jams.list[ahead];
-  const float distance = known ? st_distance_to_gate(&known->gate, mover->position) : FAR;
+  const bool is_known = ahead != NO_SLOT;
+  const float distance = is_known ? st_distance_to_gate(&world->jams.list[ahead].gate, mover->position) : FAR;
   const bool skirts = mover->flags & IN_CROWD && crowd_at(world, slot_of(follower))->detour != 0;
   Gate gate;
   uint32_t guard;
-  if (known && st_is_barred(follower, known)) return;
+  if (is_known && st_is_barred(follower, &world->jams.list[ahead])) return;
   if (skirts && !tried->guards) {
     tried->guards = true;
     if (st_find_guarded(follower, &gate, &guard)) found_jam(follower, &world->jams, gate, guard + 1);
