@@ -26,6 +26,10 @@ static inline Slot *pool_slots(const Pool *pool) { return pool->slots.data; }
 static inline bool pool_alive(const Pool *pool, uint32_t slot) {
   return pool_slots(pool)[slot].generation & 1U;
 }
+/* The same for any number. */
+static inline bool pool_holds(const Pool *pool, uint32_t slot) {
+  return slot < pool->used && pool_alive(pool, slot);
+}
 
 static inline uint64_t pool_id(const Pool *pool, uint32_t slot) {
   Slot entry = pool_slots(pool)[slot];
@@ -35,7 +39,7 @@ static inline uint64_t pool_id(const Pool *pool, uint32_t slot) {
 /* The slot of a living thing, or NO_SLOT. */
 static inline uint32_t pool_slot(const Pool *pool, uint64_t id) {
   uint32_t slot = STEER_ID_INDEX(id) - 1;
-  return slot < pool->used && pool_alive(pool, slot) && pool_id(pool, slot) == id ? slot : NO_SLOT;
+  return pool_holds(pool, slot) && pool_id(pool, slot) == id ? slot : NO_SLOT;
 }
 
 /* How many slots are in use once `more` have been taken. */

@@ -16,7 +16,7 @@ steer_status st_load_ground(steer_world *world, Snapshot *snapshot) {
 }
 
 static const Link *living_link(const Pool *pool, uint32_t slot) {
-  return slot < pool->used && pool_alive(pool, slot) ? (const Link *)pool->items.data + slot : NULL;
+  return pool_holds(pool, slot) ? (const Link *)pool->items.data + slot : NULL;
 }
 
 static void replace_links(steer_world *world, const Pool *old) {

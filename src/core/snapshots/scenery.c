@@ -5,7 +5,7 @@
 
 /* NULL if the slot is not in use. */
 static void *living_item(const Pool *pool, steer_kind kind, uint32_t slot) {
-  return slot < pool->used && pool_alive(pool, slot) ? item_in(pool, kind, slot) : NULL;
+  return pool_holds(pool, slot) ? item_in(pool, kind, slot) : NULL;
 }
 
 /* Passes over the words of a list if they are these. */

@@ -17,8 +17,7 @@ static inline steer_vec place_of_end(const steer_world *world, uint32_t end) {
 }
 
 static inline bool is_an_end(const steer_world *world, uint32_t end) {
-  const Pool *pool = &world->pools[STEER_LINK];
-  return slot_of_end(end) < pool->used && pool_alive(pool, slot_of_end(end));
+  return pool_holds(&world->pools[STEER_LINK], slot_of_end(end));
 }
 
 /* Whether one with these tags may get on there. */

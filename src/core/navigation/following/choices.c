@@ -65,10 +65,6 @@ static bool is_listed(const steer_world *world, const Choices *choices, steer_go
 
 /* ---- The one chosen ---- */
 
-static bool is_alive(const steer_world *world, steer_kind kind, uint32_t slot) {
-  return slot < world->pools[kind].used && pool_alive(&world->pools[kind], slot);
-}
-
 static bool is_among_movers(const steer_world *world, const Choices *choices, uint32_t slot) {
   return is_narrowed(choices->movers) && is_among(world, choices->movers, slot);
 }
@@ -90,7 +86,7 @@ static uint32_t generation_of(const steer_world *world, steer_kind kind, uint32_
 }
 
 static bool is_still_there(const Follower *follower, steer_kind kind, uint32_t slot) {
-  return is_alive(follower->world, kind, slot) &&
+  return pool_holds(&follower->world->pools[kind], slot) &&
          generation_of(follower->world, kind, slot) == follower->route->generation;
 }
 
@@ -186,7 +182,7 @@ static steer_status gather(steer_world *world, const Choices *choices, Effort *e
   for (uint32_t i = 0; i < choices->count; i++) TRY(add_listed(world, choices, i));
   for (uint32_t i = 0; i < members.count; i++) TRY(add_mover(world, members.slots[i]));
   for (uint32_t slot = 0; slot < movers; slot++)
-    if (is_alive(world, STEER_MOVER, slot) && is_among_movers(world, choices, slot))
+    if (pool_holds(&world->pools[STEER_MOVER], slot) && is_among_movers(world, choices, slot))
       TRY(add_mover(world, slot));
   for (uint32_t slot = 0; slot < obstacles; slot++)
     if (outline_at(world, STEER_OBSTACLE, slot)->tags & choices->tags) TRY(add_obstacle(world, slot));

@@ -73,8 +73,7 @@ steer_progress st_progress(const steer_world *world, uint32_t slot, const Mover 
 static bool find_id(const steer_world *world, steer_kind kind, uint32_t slot, uint32_t generation,
                     uint64_t *id) {
   const Pool *pool = &world->pools[kind];
-  const bool is_alive =
-      slot < pool->used && pool_alive(pool, slot) && pool_slots(pool)[slot].generation == generation;
+  const bool is_alive = pool_holds(pool, slot) && pool_slots(pool)[slot].generation == generation;
   *id = is_alive ? pool_id(pool, slot) : 0;
   return is_alive;
 }

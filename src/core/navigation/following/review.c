@@ -30,8 +30,7 @@ static bool has_goal_changed(const Follower *follower) {
   const Route *route = follower->route;
   uint32_t obstacle = goal_obstacle(follower);
   if (obstacle == NO_SLOT) return false;
-  if (obstacle >= world->pools[STEER_OBSTACLE].used || !pool_alive(&world->pools[STEER_OBSTACLE], obstacle))
-    return true;
+  if (!pool_holds(&world->pools[STEER_OBSTACLE], obstacle)) return true;
   return outline_at(world, STEER_OBSTACLE, obstacle)->motion != AT_REST ||
          (!(route->marks & SHORT) && route->revision != world->budget.revision &&
           length(minus(touching_place(follower, obstacle, route->end), route->end)) >
