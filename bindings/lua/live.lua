@@ -7,16 +7,6 @@ Live.__index = Live
 
 local NO_INPUT = { mouse = steer.vec(0, 0), down = {}, pressed = {} }
 
----@param path string
----@return string?
-local function read_file(path)
-  local file = io.open(path, "rb")
-  if not file then return nil end
-  local bytes = file:read "*a"
-  file:close()
-  return bytes
-end
-
 ---@param self steer.Live
 ---@param fault steer.Fault?
 local function show(self, fault)
@@ -84,7 +74,7 @@ end
 local function load_program(self, contents)
   local program = new_program(self.path, function(path)
     local bytes = contents[path]
-    if bytes == nil then bytes = self.read(path) end
+    if bytes == nil then bytes = self.disk.read(path) end
     return bytes
   end, self.tuning)
   return program, self.guard(program, program.run, program)
@@ -113,6 +103,7 @@ local function swap(self, contents)
   if fault then return false end
   self.tuning:forget_outdated(program.files[self.path])
   adopt(self, program, scene)
+  self.warning = self.warning or self.disk.warning(program.files)
   return true
 end
 
@@ -121,7 +112,7 @@ function Live:poll()
   for _, files in ipairs { self.tried.files, self.seen, self.program and self.program.files } do
     for path, known in pairs(files) do
       if contents[path] == nil then
-        local bytes = self.read(path)
+        local bytes = self.disk.read(path)
         contents[path] = bytes
         -- A file that has gone is no change: an editor may be halfway through saving it.
         changed = changed or (bytes and bytes ~= known)
@@ -181,6 +172,10 @@ function Live:restart()
   return true
 end
 
+function Live:save() return part("saved_game").save(self) end
+
+function Live:load(bytes) return part("saved_game").load(self, bytes) end
+
 function Live:stats() return self.world:stats() end
 
 function Live:constants()
@@ -230,34 +225,14 @@ function Live:write()
   local old = self.program.files[self.path]
   local new = self.tuning:applied(old)
   if new == old then return true end
-  if not self.replace then return refuse "with a 'read' option, steer.live needs 'write' as well" end
-  if self.read(self.path) ~= old then return refuse "it has been changed, and that version is not running" end
-  local why_not = self.replace(old, new)
+  if self.disk.read(self.path) ~= old then return refuse "it has been changed, and that version is not running" end
+  local why_not = self.disk.replace(self.path, old, new)
   if why_not then return refuse(why_not) end
   for _, files in ipairs { self.program.files, self.tried.files, self.seen } do
     files[self.path] = files[self.path] and new
   end
   self.tuning.values = {}
   return true
-end
-
----@param path string
----@param options steer.LiveOptions
----@return (fun(old: string, new: string): string?)? replace which returns why it could not
-local function replacer(path, options)
-  if options.write then
-    return function(_, new)
-      local ran, ok, why = pcall(options.write, path, new)
-      return not (ran and ok) and tostring(not ran and ok or why or "'write' did not return true") or nil
-    end
-  end
-  if options.read then return nil end
-  return function(old, new)
-    local file, why = io.open(path, "r+b") -- a host's own `io` has its say
-    if not file then return (tostring(why):gsub("^.*: ", "")) end
-    file:close()
-    return system.replace(path, old, new)
-  end
 end
 
 ---@param path string
@@ -272,14 +247,7 @@ return function(path, options)
       error("live: unknown key '" .. tostring(key) .. "'; did you mean 'world', 'read' or 'write'?", 2)
     end
   end
-  local read, world = options.read or read_file, options.world
-  if read == read_file and not pcall(function() return assert(io.open) end) then
-    error("live: needs Lua's 'io' library, which this state lacks, or else a 'read' option", 2)
-  end
-  if type(read) ~= "function" then error("live: 'read' must be a function, got " .. type(read), 2) end
-  if options.write ~= nil and type(options.write) ~= "function" then
-    error("live: 'write' must be a function, got " .. type(options.write), 2)
-  end
+  local disk, world = part "disk"(options), options.world
   local hosts_world = steer.type(world) == "World" and world or nil
   if world ~= nil and not hosts_world and type(world) ~= "table" then
     error("live: 'world' must be a World or a table of its settings, got " .. type(world), 2)
@@ -288,11 +256,7 @@ return function(path, options)
   local self = setmetatable({ path = path, state = {}, version = 0, halted = true, guard = new_guard() }, Live)
   self.world, self.hosts_world, self.overrides =
     hosts_world or steer.world(), hosts_world, not hosts_world and world or nil
-  self.tuning, self.replace = new_tuning(), replacer(path, options)
-  function self.read(file)
-    local ok, bytes = pcall(read, file)
-    return ok and type(bytes) == "string" and bytes ~= "" and bytes
-  end
+  self.tuning, self.disk = new_tuning(), disk
   swap(self, {})
   return self
 end

@@ -87,7 +87,7 @@ local steer = {}
 ---@field obstacles fun(self): fun(): steer.Obstacle?
 ---@field paths fun(self): fun(): steer.Path?
 ---@field fields fun(self): fun(): steer.FlowField?
----@field find fun(self, id: integer): steer.Mover?
+---@field find fun(self, id: integer, type?: "Mover"|"Group"|"Obstacle"|"Tiles"|"Path"|"FlowField"|"Link"): any a Mover unless told, or nil
 ---@field near fun(self, point: steer.Point, radius: number, among?: steer.Among): steer.Mover[]
 ---@field nearest fun(self, point: steer.Point, among?: steer.Among, radius?: number): steer.Mover?
 ---@field circle fun(self, center: steer.Point, radius: number, options?: steer.ShapeOptions): steer.Obstacle
@@ -558,6 +558,7 @@ local steer = {}
 ---@field name string
 ---@field value number
 ---@field saved number as in the file
+---@field file string? the path of its module; nil in the scene's own file
 ---@field line integer
 ---@field whole boolean it seems to count something
 ---@field restart boolean only `setup` or `scene.world` reads it
@@ -586,6 +587,8 @@ local steer = {}
 ---@field restart fun(self): boolean, string?
 ---@field resume fun(self)
 ---@field refresh fun(self): boolean, string?
+---@field save fun(self): string
+---@field load fun(self, bytes: string): boolean, string?
 ---@field stats fun(self): steer.Stats
 ---@field constants fun(self): steer.Constant[]
 ---@field tune fun(self, name: string, value?: number): boolean, string?
