@@ -43,6 +43,29 @@ local function replacer(options)
   return replace_file
 end
 
+---@param read fun(path: string): string?
+---@return fun(path: string): string|false
+local function reader(read)
+  return function(path)
+    local ok, bytes = pcall(read, path)
+    return ok and type(bytes) == "string" and bytes ~= "" and bytes
+  end
+end
+
+---@return nil
+local function no_warning() return nil end
+
+---@return table? filesystem nil outside LÖVE, and for a stand-in that has only some of it
+local function love_filesystem()
+  local love = rawget(_G, "love")
+  local filesystem = type(love) == "table" and rawget(love, "filesystem")
+  if type(filesystem) ~= "table" then return nil end
+  for _, name in ipairs { "read", "write", "remove", "getRealDirectory", "getSource", "getSaveDirectory" } do
+    if type(rawget(filesystem, name)) ~= "function" then return nil end
+  end
+  return filesystem
+end
+
 ---@param options steer.LiveOptions
 ---@return steer.Disk
 return function(options)
@@ -54,12 +77,9 @@ return function(options)
   if options.write ~= nil and type(options.write) ~= "function" then
     error("live: 'write' must be a function, got " .. type(options.write), 3)
   end
-  return {
-    read = function(path)
-      local ok, bytes = pcall(read, path)
-      return ok and type(bytes) == "string" and bytes ~= "" and bytes
-    end,
-    replace = replacer(options),
-    warning = function() return nil end,
-  }
+  local disk = { read = reader(read), replace = replacer(options), warning = no_warning }
+  local filesystem = love_filesystem()
+  if not filesystem then return disk end
+  local plain = { read = reader(read_file), replace = replace_file, warning = no_warning }
+  return part "love_files"(filesystem, options, disk, plain)
 end
