@@ -77,7 +77,9 @@ local function load_program(self, contents)
     if bytes == nil then bytes = self.disk.read(path) end
     return bytes
   end, self.tuning)
-  return program, self.guard(program, program.run, program)
+  local fault, scene = self.guard(program, program.run, program)
+  if self.program and not fault then program:inherit(self.program) end
+  return program, fault, scene
 end
 
 ---@param self steer.Live
@@ -101,7 +103,7 @@ local function swap(self, contents)
   self.tried, self.seen, self.load_fault = program, fault and contents or {}, fault
   show(self, fault)
   if fault then return false end
-  self.tuning:forget_outdated(program.files[self.path])
+  if self.tuning:forget_outdated(program) then return swap(self, contents) end
   adopt(self, program, scene)
   self.warning = self.warning or self.disk.warning(program.files)
   return true
@@ -180,12 +182,14 @@ function Live:stats() return self.world:stats() end
 
 function Live:constants()
   local list = {}
-  for i, found in ipairs(self.program and self.tuning:constants(self.program.files[self.path]) or {}) do
+  for i, found in ipairs(self.program and self.tuning:constants(self.program) or {}) do
+    local file, numeral = found.file, found.numeral
     list[i] = {
       name = found.name,
-      value = self.tuning:value_of(found),
-      saved = found.saved,
-      line = found.line,
+      value = self.tuning:value_of(file.path, numeral),
+      saved = numeral.saved,
+      file = file.module and file.path,
+      line = numeral.line,
       whole = found.whole,
       restart = found.restart,
       at_start = found.at_start,
@@ -202,15 +206,15 @@ function Live:tune(name, value)
       2
     )
   end
-  local constant = self.program and self.tuning:constants(self.program.files[self.path])[name]
+  local constant = self.program and self.tuning:constants(self.program).named[name]
   if not constant then return false, self.path .. " has no constant '" .. name .. "'" end
-  if (value or constant.saved) == self.tuning:value_of(constant) then return true end
-  local values = self.tuning.values
-  local before = values[name]
-  values[name] = value and { value = value, saved = constant.saved }
+  local path, numeral = constant.file.path, constant.numeral
+  local before = self.tuning:value_of(path, numeral)
+  if (value or numeral.saved) == before then return true end
+  self.tuning:set(path, numeral, value or numeral.saved)
   local program, fault, scene = load_program(self, self.program.files)
   if fault then
-    values[name] = before
+    self.tuning:set(path, numeral, before)
     return false, fault.message
   end
   if self.load_fault and swap(self, self.seen) then return true end -- the old value may have been what broke it
@@ -220,18 +224,30 @@ function Live:tune(name, value)
 end
 
 function Live:write()
-  local function refuse(why) return false, "cannot write " .. self.path .. ": " .. why end
-  if not self.program then return refuse "it has not loaded" end
-  local old = self.program.files[self.path]
-  local new = self.tuning:applied(old)
-  if new == old then return true end
-  if self.disk.read(self.path) ~= old then return refuse "it has been changed, and that version is not running" end
-  local why_not = self.disk.replace(self.path, old, new)
-  if why_not then return refuse(why_not) end
-  for _, files in ipairs { self.program.files, self.tried.files, self.seen } do
-    files[self.path] = files[self.path] and new
+  local program, changes, refusals = self.program, {}, {}
+  local function refuse(path, why) refusals[#refusals + 1] = "cannot write " .. path .. ": " .. why end
+  if not program then refuse(self.path, "it has not loaded") end
+  for _, file in ipairs(program and program.loaded or {}) do
+    local path, old = file.path, program.files[file.path]
+    local new = self.tuning:applied(file, old)
+    if new ~= old then
+      changes[#changes + 1] = { path = path, old = old, new = new }
+      if self.disk.read(path) ~= old then refuse(path, "it has been changed, and that version is not running") end
+    end
   end
-  self.tuning.values = {}
+  for _, change in ipairs(refusals[1] and {} or changes) do
+    local path = change.path
+    local why_not = self.disk.replace(path, change.old, change.new)
+    if why_not then
+      refuse(path, why_not)
+    else
+      for _, files in ipairs { program.files, self.tried.files, self.seen } do
+        files[path] = files[path] and change.new
+      end
+      self.tuning:forget(path)
+    end
+  end
+  if refusals[1] then return false, table.concat(refusals, "; ") end
   return true
 end
 

@@ -2,7 +2,14 @@
 local part, steer = ...
 local text = part "text"
 
+---@class steer.SourceFile
+---@field path string
+---@field module string? the name that it was first required by; nil for the scene's own
+---@field names table<string, true> all that it was required by
+---@field late boolean it was not required until the scene had loaded
+
 ---@class steer.Program
+---@field loaded steer.SourceFile[] the scene's own, and then its modules in the order that they were required
 ---@field files table<string, string|false> every file that it asked for; false if it was not there
 ---@field sources table<string, string> the decoded text, by path
 ---@field paths table<string, string> by the shortened name that Lua's messages use
@@ -11,6 +18,7 @@ local text = part "text"
 ---@field private tuning steer.Tuning
 ---@field private globals table
 ---@field private modules table<string, any>
+---@field private has_run boolean?
 local Program = {}
 Program.__index = Program
 
@@ -28,13 +36,29 @@ local function compile(source, path, globals)
 end
 
 ---@param path string
+---@return steer.SourceFile?
+function Program:find(path)
+  for _, file in ipairs(self.loaded) do
+    if file.path == path then return file end
+  end
+  return nil
+end
+
+---@param path string
+---@param module string?
 ---@return function? chunk nil if there is no such file
-function Program:chunk(path)
+function Program:chunk(path, module)
   local bytes = self.files[path] or self.read(path)
   self.files[path] = bytes
   if not bytes then return nil end
   self.paths[debug.getinfo(assert(compile("", path, self.globals)), "S").short_src] = path
-  local source, unreadable = text.decode(path == self.path and self.tuning:applied(bytes) or bytes)
+  local file = self:find(path)
+  if not file then
+    file = { path = path, module = module, names = {}, late = self.has_run or false }
+    self.loaded[#self.loaded + 1] = file
+  end
+  if module then file.names[module] = true end
+  local source, unreadable = text.decode(self.tuning:applied(file, bytes))
   if not source then error(path .. ":1: " .. unreadable, 0) end
   self.sources[path] = source
   local chunk, why = compile(source, path, self.globals)
@@ -55,7 +79,7 @@ function Program:require(name)
   if self.modules[name] == LOADING then error("module '" .. name .. "' requires itself, or failed to load", 0) end
   if self.modules[name] ~= nil then return self.modules[name] end
   local stem = (self.path:match "^.*[/\\]" or "") .. name:gsub("%.", "/")
-  local chunk = self:chunk(stem .. ".lua") or self:chunk(stem .. "/init.lua")
+  local chunk = self:chunk(stem .. ".lua", name) or self:chunk(stem .. "/init.lua", name)
   if not chunk and not pcall(function() return assert(require) end) then
     error("module '" .. name .. "' is not beside the scene, and this state has no 'require'", 0)
   end
@@ -85,7 +109,23 @@ function Program:run()
   if scene.world ~= nil and type(scene.world) ~= "table" then
     error(place .. "scene.world must be a table such as { size = { 1280, 720 } }", 0)
   end
+  self.has_run = true
   return scene
+end
+
+--- Takes on the modules that an earlier version required late, as from `setup`. This one may not ask for them for a
+--- long while, and their constants should not come and go.
+---@param earlier steer.Program
+function Program:inherit(earlier)
+  for _, file in ipairs(earlier.loaded) do
+    local bytes = file.late
+      and not self:find(file.path)
+      and self.tuning:may_require(self, file)
+      and self.read(file.path)
+    if bytes then
+      self.loaded[#self.loaded + 1], self.files[file.path] = file, bytes
+    end
+  end
 end
 
 ---@param path string
@@ -94,7 +134,7 @@ end
 ---@return steer.Program
 return function(path, read, tuning)
   local self = setmetatable(
-    { path = path, read = read, tuning = tuning, files = {}, sources = {}, paths = {}, modules = {} },
+    { path = path, read = read, tuning = tuning, files = {}, loaded = {}, sources = {}, paths = {}, modules = {} },
     Program
   )
   self.globals = setmetatable({ require = function(name) return self:require(name) end }, { __index = _G })

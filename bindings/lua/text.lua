@@ -13,21 +13,21 @@ local function utf8_of(code)
   return char(0xFE - 2 * room + code) .. tail
 end
 
+--- Half of a pair, if it is alone, is taken for a character, so that every unit has its place in the result.
 ---@param bytes string
 ---@param big_endian boolean
 ---@return string
 local function from_utf16(bytes, big_endian)
-  local parts, lead = {}, 0xD800
+  local parts, before = {}, 0
   for i = 1, #bytes - 1, 2 do
     local first, second = bytes:byte(i, i + 1)
     local unit = big_endian and first * 256 + second or second * 256 + first
-    if unit >= 0xD800 and unit < 0xDC00 then
-      lead = unit
-    elseif unit >= 0xDC00 and unit < 0xE000 then
-      parts[#parts + 1] = utf8_of(0x10000 + (lead - 0xD800) * 1024 + unit - 0xDC00)
+    if unit >= 0xDC00 and unit < 0xE000 and before >= 0xD800 and before < 0xDC00 then
+      parts[#parts] = utf8_of(0x10000 + (before - 0xD800) * 1024 + unit - 0xDC00)
     else
       parts[#parts + 1] = utf8_of(unit)
     end
+    before = unit
   end
   return table.concat(parts)
 end
@@ -39,6 +39,14 @@ local function utf16_order(bytes)
   return ((a == 0xFF and b == 0xFE) or b == 0) and "little" or ((a == 0xFE and b == 0xFF) or a == 0) and "big" or nil
 end
 
+--- Converts UTF-16, and changes nothing else.
+---@param bytes string
+---@return string
+function text.as_utf8(bytes)
+  local order = utf16_order(bytes)
+  return order and from_utf16(bytes, order == "big") or bytes
+end
+
 ---@param bytes string
 ---@return string? source
 ---@return string? why_not
@@ -46,7 +54,7 @@ function text.decode(bytes)
   local a, b, c, d = bytes:byte(1, 4)
   if a == 27 then return nil, "this is compiled Lua; a scene must be source text" end
   if (a == 0 and b == 0) or (c == 0 and d == 0) then return nil, "the file is UTF-32 or not text; save it as UTF-8" end
-  if utf16_order(bytes) then bytes = from_utf16(bytes, utf16_order(bytes) == "big") end
+  bytes = text.as_utf8(bytes)
   while bytes:sub(1, 3) == "\239\187\191" do
     bytes = bytes:sub(4)
   end
@@ -65,33 +73,29 @@ function text.line(source, number)
   return nil
 end
 
---- A byte for each of the file's units, of which only the ASCII ones keep their meaning.
----@param bytes string
----@return string
-function text.narrowed(bytes)
-  local order = utf16_order(bytes)
-  if not order then return bytes end
-  return (
-    bytes:gsub("(.)(.)", function(low, high)
-      if order == "big" then
-        low, high = high, low
-      end
-      return high == "\0" and low or "\128"
-    end)
-  )
+---@param utf8 string
+---@return integer bytes that it takes in UTF-16
+local function utf16_size(utf8)
+  return 2 * (select(2, utf8:gsub("[^\128-\191]", "")) + select(2, utf8:gsub("[\240-\255]", "")))
 end
 
---- Replaces units of a file with ASCII, in the file's encoding.
+--- Replaces pieces of ASCII in a file with others, in the file's encoding.
 ---@param bytes string
----@param at integer a place in what `narrowed` gives
----@param count integer
----@param ascii string
+---@param edits { at: integer, count: integer, ascii: string }[] at places in what `as_utf8` gives
 ---@return string
-function text.splice(bytes, at, count, ascii)
-  local order = utf16_order(bytes)
-  local width = order and 2 or 1
-  if order then ascii = ascii:gsub(".", function(low) return order == "big" and "\0" .. low or low .. "\0" end) end
-  return bytes:sub(1, (at - 1) * width) .. ascii .. bytes:sub((at + count - 1) * width + 1)
+function text.edited(bytes, edits)
+  table.sort(edits, function(a, b) return a.at < b.at end)
+  local order, source = utf16_order(bytes), text.as_utf8(bytes)
+  local size_of = order and utf16_size or string.len
+  local function widened(low) return order == "big" and "\0" .. low or low .. "\0" end
+  local parts, from, offset = {}, 1, 0
+  for _, edit in ipairs(edits) do
+    local kept = size_of(source:sub(from, edit.at - 1))
+    parts[#parts + 1] = bytes:sub(offset + 1, offset + kept)
+    parts[#parts + 1] = order and edit.ascii:gsub(".", widened) or edit.ascii
+    from, offset = edit.at + edit.count, offset + kept + edit.count * (order and 2 or 1)
+  end
+  return table.concat(parts) .. bytes:sub(offset + 1)
 end
 
 --- `tonumber` may want the locale's decimal mark.

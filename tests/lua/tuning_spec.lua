@@ -51,10 +51,20 @@ do local INNER = 1 end
 if A then local BRANCH = 1 elseif B then local OTHER = 2 else repeat local LOOP = 1 until true end
 local function f() local DEEP = 1 end
 local g, I = function() return 1, 2 end, 8]==]
-    assert.same(
-      { A = 2, B = -0.5, C = 1e-3, D = 31, E = 3, F = -4, G = 5, H = 6, speed = 7, I = 8 },
-      listed(source .. ENDING)
-    )
+    assert.same({
+      A = 2,
+      B = -0.5,
+      C = 1e-3,
+      D = 31,
+      E = 3,
+      F = -4,
+      G = 5,
+      H = 6,
+      speed = 7,
+      I = 8,
+      ["LIST[1]"] = 1,
+      ["LIST[2]"] = 2,
+    }, listed(source .. ENDING))
     assert.equal(5, listed((source .. ENDING):gsub("\n", "\r\n"), "line").H)
   end)
 
