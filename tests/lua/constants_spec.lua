@@ -217,6 +217,11 @@ describe("the numbers in a top-level table", function()
     end
   )
 
+  it("are whole under a key that takes nothing else", function()
+    local source = "local HOLDS = 3 local LIFT, STAIRS = { capacity = 4 }, { capacity = HOLDS }" .. ENDING
+    assert.same({ HOLDS = true, ["LIFT.capacity"] = true }, open(source):listed "whole")
+  end)
+
   it("lose a tuned value that could be another's, or that has become state", function()
     local project = open("local T = { { a = 1 }, { a = 1 } }" .. showing "T[1].a")
     project.live:tune("T[1].a", 5)

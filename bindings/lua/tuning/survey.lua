@@ -25,7 +25,8 @@ local Survey = {}
 Survey.__index = Survey
 
 local MOST_ITEMS, MOST_FIELDS = 8, 200 -- in a list and in a table that someone tunes; with more, it is data
-local COUNTING_KEYS, ITERATORS = { count = true, seed = true }, { ipairs = true, pairs = true }
+local COUNTING_KEYS = { count = true, seed = true, capacity = true, columns = true, threads = true }
+local ITERATORS = { ipairs = true, pairs = true }
 local NOTHING = { kind = "other" }
 
 ---@param list table
@@ -215,6 +216,7 @@ function Survey:define(path, value, lists, is_item)
     is_method = value.kind == "function" and value.variable ~= nil,
   }
   add(self.definitions, definition)
+  if counting then add(self.counted, path) end
   definition.alias = self:refer(value, definition.reads, counting)
   if value.kind == "table" and size_of(value) then
     self:define_fields(definition, value, is_item)
