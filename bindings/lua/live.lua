@@ -76,7 +76,7 @@ local function load_program(self, contents)
     local bytes = contents[path]
     if bytes == nil then bytes = self.disk.read(path) end
     return bytes
-  end, self.tuning)
+  end, self.tuning, self.chunks)
   local fault, scene = self.guard(program, program.run, program)
   if self.program and not fault then program:inherit(self.program) end
   return program, fault, scene
@@ -273,6 +273,7 @@ return function(path, options)
   self.world, self.hosts_world, self.overrides =
     hosts_world or steer.world(), hosts_world, not hosts_world and world or nil
   self.tuning, self.disk = new_tuning(), disk
+  self.chunks = part "chunks"()
   swap(self, {})
   return self
 end

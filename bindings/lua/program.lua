@@ -1,6 +1,5 @@
 -- One version of a scene's code: its files, its globals and its modules.
-local part, steer = ...
-local text = part "text"
+local _, steer = ...
 
 ---@class steer.SourceFile
 ---@field path string
@@ -16,6 +15,7 @@ local text = part "text"
 ---@field private path string
 ---@field private read fun(path: string): string|false
 ---@field private tuning steer.Tuning
+---@field private chunks steer.Chunks
 ---@field private globals table
 ---@field private modules table<string, any>
 ---@field private has_run boolean?
@@ -24,16 +24,6 @@ Program.__index = Program
 
 local LOADING = {}
 local HOOKS = { "setup", "update", "draw", "reload" }
-
----@param source string
----@param path string
----@param globals table
----@return function?, string?
-local function compile(source, path, globals)
-  if _VERSION ~= "Lua 5.1" then return load(source, "@" .. path, "t", globals) end
-  local chunk, why = loadstring(source, "@" .. path)
-  return chunk and setfenv(chunk, globals), why
-end
 
 ---@param path string
 ---@return steer.SourceFile?
@@ -51,23 +41,16 @@ function Program:chunk(path, module)
   local bytes = self.files[path] or self.read(path)
   self.files[path] = bytes
   if not bytes then return nil end
-  self.paths[debug.getinfo(assert(compile("", path, self.globals)), "S").short_src] = path
+  self.paths[self.chunks.short_name(path)] = path
   local file = self:find(path)
   if not file then
     file = { path = path, module = module, names = {}, late = self.has_run or false }
     self.loaded[#self.loaded + 1] = file
   end
   if module then file.names[module] = true end
-  local source, unreadable = text.decode(self.tuning:applied(file, bytes))
-  if not source then error(path .. ":1: " .. unreadable, 0) end
-  self.sources[path] = source
-  local chunk, why = compile(source, path, self.globals)
-  if chunk then return chunk end
-  local unseen = why:find "near '<\\%d+>'$" or why:find "near '[\128-\255]"
-  error(
-    why .. (unseen and " (an unseen or non-ASCII character, such as a no-break space, is outside any string)" or ""),
-    0
-  )
+  local compiled = self.chunks:get(path, self.tuning:applied(file, bytes), self.globals)
+  self.sources[path] = compiled.source
+  return compiled.chunk or error(compiled.why_not, 0)
 end
 
 --- Looks in the scene's folder first. Anything else is the host's, and is not reloaded.
@@ -131,12 +114,20 @@ end
 ---@param path string
 ---@param read fun(path: string): string|false
 ---@param tuning steer.Tuning
+---@param chunks steer.Chunks
 ---@return steer.Program
-return function(path, read, tuning)
-  local self = setmetatable(
-    { path = path, read = read, tuning = tuning, files = {}, loaded = {}, sources = {}, paths = {}, modules = {} },
-    Program
-  )
+return function(path, read, tuning, chunks)
+  local self = setmetatable({
+    path = path,
+    read = read,
+    tuning = tuning,
+    chunks = chunks,
+    files = {},
+    loaded = {},
+    sources = {},
+    paths = {},
+    modules = {},
+  }, Program)
   self.globals = setmetatable({ require = function(name) return self:require(name) end }, { __index = _G })
   self.globals._G = self.globals
   return self

@@ -334,6 +334,16 @@ describe("a module's constants", function()
   end)
 end)
 
+describe("a module that has not changed", function()
+  it("runs afresh at a reload, and a reload that fails leaves the running one its globals", function()
+    local scene = "local A = 1 BASE = A local get = require 'm' assert(A < 3)" .. showing "get()"
+    local project = open(scene, { m = "RUNS = (RUNS or 0) + 1 return function() return { RUNS, BASE } end" })
+    assert(project.live:tune("A", 2))
+    assert.is_false(project.live:tune("A", 3))
+    assert.same({ 1, 2 }, project:seen())
+  end)
+end)
+
 describe("live:write, with several files", function()
   local SCENE = "local A = %d local m, w = require 'm', require 'w'" .. showing "A + m.k + w.k"
   local function wide(k) -- with a pair of units, half of one, and a key past ASCII
