@@ -38,7 +38,6 @@ describe("a name", function()
       "for A = 1, 2 do A = 3 end",
       "for _, A in pairs {} do A = 3 end",
       "local function f(A) A = 2 end",
-      "local function f(...A) A = 2 end",
       "do local function A() A = 2 end end",
       "do local A A = 2 end",
       "repeat local A until (function() A = 2 return true end)()",
@@ -84,6 +83,13 @@ describe("a name", function()
       "is a field of a local _ENV",
       function() assert.equal("T.b", names "local T = { a = 1, b = 2 } local function f() local _ENV = T a = 3 end") end
     )
+  end
+
+  if _VERSION >= "Lua 5.5" then
+    it("may be that of the varargs", function()
+      local source = "local A = 1 return { setup = function() return A end, update = function(...A) return A end }"
+      assert.same({ A = "restart" }, timing(source))
+    end)
   end
 
   if jit then
@@ -216,6 +222,26 @@ describe("the numbers in a top-level table", function()
       )
     end
   )
+
+  it("do not hide a name among the rows of a long list", function()
+    local rows = ('{ x = -1.5, ["a b"] = true, name = "}{" },\n'):rep(70)
+    for row, expected in pairs {
+      ["{ x = A }"] = "restart",
+      ["{ x = A == 1 }"] = "restart",
+      ["{ [A] = 1 }"] = "restart",
+      ["{ true1 }"] = "restart",
+      ['{ "{" }, A, { "}" }'] = "restart",
+      ["{ '\"', A, '\"' }"] = "restart",
+      ['{ [["]], A, [["]] }'] = "restart",
+      ['{ -- "\nA -- "\n}'] = "restart",
+      ['{ A = "A", "\\", A" }'] = "live",
+      ['{ "{" }'] = "live",
+    } do
+      local source =
+        "local A = 1 local true1 = A return { update = print, setup = function() return { { %s%s, %s}, } end }"
+      assert.same({ A = expected }, timing(source:format(rows, row, rows)), row)
+    end
+  end)
 
   it("are whole under a key that takes nothing else", function()
     local source = "local HOLDS = 3 local LIFT, STAIRS = { capacity = 4 }, { capacity = HOLDS }" .. ENDING

@@ -20,7 +20,7 @@ local tokenize = part "tokens"
 ---@field literal string? a string or a number as written, without a sign
 ---@field at integer? where a number begins
 ---@field minus_at integer?
----@field fields { key: steer.Syntax?, value: steer.Syntax }[]? of a table; a long list lacks some of its numbers
+---@field fields { key: steer.Syntax?, value: steer.Syntax }[]? of a table; a long list lacks some of its literals
 ---@field targets steer.Syntax[]? of an assignment
 ---@field declares boolean? whether those are new locals
 ---@field values steer.Syntax[]? what is assigned, or a loop's bounds or iterator
@@ -35,7 +35,7 @@ local tokenize = part "tokens"
 local Parser = {}
 Parser.__index = Parser
 
-local LONG_LIST = 64 -- past which its numbers are skipped, as a map has them by the hundred thousand
+local LONG_LIST = 64 -- past which its literals are skipped, as a map has them by the hundred thousand
 local HAS_ENV = _VERSION ~= "Lua 5.1"
 local OPAQUE = { kind = "other" }
 
@@ -129,7 +129,7 @@ function Parser:table()
     if key then tokens:expect "=" end
     fields[#fields + 1] = { key = key, value = self:expression() }
     if not (tokens:accept "," or tokens:accept ";") then break end
-    if items > LONG_LIST then tokens:skip_numbers() end
+    if items > LONG_LIST then tokens:skip_literals() end
   end
   tokens:expect "}"
   return { kind = "table", fields = fields }

@@ -104,12 +104,26 @@ function Tokens:expect(kind)
   return text
 end
 
---- Steps over a run such as `1, 2.5, 3,` at once.
-function Tokens:skip_numbers()
-  local after = self.source:match("^[0-9., \t\r\n]*,()", self.at)
-  if after then
-    self.kind, self.at, self.after = read_token(self.source, after)
-  end
+--- Whether this is one whole table of plain literals. It errs towards no.
+---@param braces string
+---@return boolean
+local function is_literal(braces)
+  if braces:find "[\\']" or braces:find("--", 1, true) then return false end
+  local bare = braces:gsub('%["[^"]*"%] = ', " "):gsub('"[^"]*"', " ")
+  bare = bare:gsub("[A-Za-z_][0-9A-Za-z_]* = ", ""):gsub(" true%f[^%w]", ""):gsub(" false%f[^%w]", "")
+  return not bare:find "[^-0-9.,{} \t\r\n]" and bare:find "^%b{}$" ~= nil
+end
+
+--- Steps quickly over any items of a list that refer to nothing, such as `1, 2.5, { x = 3 },`.
+function Tokens:skip_literals()
+  local source, at = self.source, self.at
+  repeat
+    at = source:match("^[0-9., \t\r\n]*,()", at) or at
+    local braces, after = source:match("^[ \t\r\n]*(%b{}),()", at)
+    local skips = braces and is_literal(braces)
+    if skips then at = after end
+  until not skips
+  self.kind, self.at, self.after = read_token(source, at)
 end
 
 ---@param source string
