@@ -62,8 +62,11 @@ static int links(lua_State *L) { return iterate(L, LINK); }
 static int find(lua_State *L) {
   steer_world *core = self_core(L);
   double id = number_at(L, 2, "id");
+  const char *names[STEER_KINDS + 1] = {NULL};
+  for (int kind = 0; kind < STEER_KINDS; kind++) names[kind] = sl_types[kind].name;
+  int kind = lua_isnoneornil(L, 3) ? MOVER : sl_choice(L, 3, "type", names);
   bool possible = id >= 0 && id < EXACT && id == floor(id);
-  sl_push_handle(L, 1, MOVER, possible ? steer_world_find(core, STEER_MOVER, (uint64_t)id) : 0);
+  sl_push_handle(L, 1, (TypeId)kind, possible ? steer_world_find(core, (steer_kind)kind, (uint64_t)id) : 0);
   return 1;
 }
 

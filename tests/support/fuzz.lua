@@ -106,8 +106,8 @@ local KINDS = {
 
 -- What each call wants, so that most get past their checks: Number, Point, Force, Def, Options, List of
 -- points, Mover, Group, patH, fiEld, Array, Word, Snapshot, Tags, among (Y), tile map (Z), Index, tile Value, eXported fields,
--- goal (B), declarations (C), a fUnction, costs (K), a threat (Q); and options for an area, a link, go_to, a route, a field and a
--- scatter.
+-- goal (B), declarations (C), a fUnction, costs (K), a threat (Q), the name of a type (J); and options for an area,
+-- a link, go_to, a route, a field and a scatter.
 local SIGNATURES = {
   seek = "Q",
   flee = "QN",
@@ -164,7 +164,7 @@ local SIGNATURES = {
   take_forces = "AN",
   take_force = "N",
   random = "NN",
-  find = "N",
+  find = "NJ",
   when = "TFF",
   tag = "T",
   untag = "T",
@@ -229,6 +229,7 @@ local function new_values(random, world, pool)
   function make.B()
     return any { make.P(), make.P(), of "Obstacle", { make.P(), of "Obstacle" }, make.Q(), { make.Q(), make.Q() } }
   end
+  function make.J() return any { "Mover", "Group", "Obstacle", "Tiles", "Path", "FlowField", "Link", "Vec", any(WORDS) } end
   function make.K()
     return { [any { "a", "b", "c", any(WORDS) }] = make.N(), b = random() < 0.3 and random(0.1, 1) or nil }
   end
