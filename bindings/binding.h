@@ -50,6 +50,7 @@ struct World {
   Handle handle;
   steer_world *core; /* NULL once finalized */
   bool newborn;      /* HOME_NEWBORN waits to be filed */
+  bool in_update;    /* a live scene's `update` is running on it */
   lua_Alloc allocate;
   void *allocate_user;
   struct Weight *weight;
@@ -204,6 +205,15 @@ int sl_push_tags(lua_State *L, const steer_tag_names *tags);
 /* ---- handles.c: `owner` is the index of a world or of something in it ---- */
 
 void sl_push_handle(lua_State *L, int owner, TypeId type, uint64_t id);
+/* The same for an id that a restore is about to bring to life. Until sl_push_handle asks for it, it does not
+ * take its slot from the handle that has it now. */
+void sl_push_awaited_handle(lua_State *L, int owner, TypeId type, uint64_t id);
+/* Pushes nil if that id has no handle. */
+void sl_push_known_handle(lua_State *L, int owner, TypeId type, uint64_t id);
+/* The lowest bit of an id's generation, which is set in all that the core gives out. */
+#define LIVING_BIT ((uint64_t)1 << 24)
+/* A new handle that shows this id but lacks that bit, so that nothing can ever answer to it. */
+void sl_push_ghost(lua_State *L, int owner, TypeId type, uint64_t id);
 /* Does all the allocating for a thing about to be created, so that an error changes nothing. */
 Handle *sl_begin_birth(lua_State *L, int owner, TypeId type);
 /* The handle must be on top. */
@@ -342,6 +352,6 @@ void sl_push_part(lua_State *L, const char *name);
 /* The Vec metatable must be at 2. */
 void sl_push_system(lua_State *L);
 /* Parts of that. */
-extern const luaL_Reg sl_reflection_functions[], sl_program_functions[];
+extern const luaL_Reg sl_reflection_functions[], sl_program_functions[], sl_saved_game_functions[];
 
 #endif
