@@ -149,3 +149,23 @@ describe("snapshots", function()
     assert.same({ hash, true }, { world:hash(), live.state.m.alive })
   end)
 end)
+
+describe("a handle from another world's snapshot", function()
+  it("never names a new thing after an earlier one is restored", function()
+    for restores = 0, 4 do
+      local source, world = steer.world(), steer.world()
+      local empty = source:save()
+      for _ = 1, restores do
+        source:restore(empty)
+      end
+      source:mover()
+      world:restore(source:save())
+      local held = world:nearest { 0, 0 }
+      for _ = 1, 4 do
+        world:restore(empty)
+        world:mover()
+        assert.is_false(held.alive)
+      end
+    end
+  end)
+end)

@@ -134,6 +134,19 @@ bool st_load_table(steer_world *world, const Snapshot *snapshot, SectionId secti
   return true;
 }
 
+/* Past the world's own, and past those of a snapshot from another process. They count round in a ring. */
+static uint32_t next_timeline(const steer_world *world) {
+  uint32_t ahead = 0;
+  for (steer_kind kind = 0; kind < STEER_KINDS; kind++) {
+    const Slot *slots = world->pools[kind].slots.data;
+    for (uint32_t i = 0; i < world->pools[kind].used; i++) {
+      const uint32_t lead = (slots[i].link - world->timeline) & UINT16_MAX;
+      if (slots[i].generation & 1 && lead <= INT16_MAX && lead > ahead) ahead = lead;
+    }
+  }
+  return (world->timeline + ahead + 1) & UINT16_MAX;
+}
+
 static void swap_in(steer_world *world, Snapshot *snapshot) {
   Pool *pools = snapshot->pools;
   const Settings *settings = &snapshot->settings;
@@ -165,7 +178,7 @@ static void swap_in(steer_world *world, Snapshot *snapshot) {
 
   if (snapshot->layout.version < 3) st_migrate_to_version_3(world, world->has_crowd);
 
-  world->timeline = (world->timeline + 1) & UINT16_MAX;
+  world->timeline = next_timeline(world);
   world->revision++;
   world->listed = 0;
   st_index_drop(world);
