@@ -23,8 +23,9 @@ end
 ---@return string? why_not
 local function replace_file(path, old, new)
   local file, why = io.open(path, "r+b") -- a host's own `io` has its say
-  if not file then return (tostring(why):gsub("^.*: ", "")) end
-  file:close()
+  if file then file:close() end
+  -- On Windows it cannot even read some of LÖVE's paths.
+  if not file and read_file(path) then return (tostring(why):gsub("^.*: ", "")) end
   return system.replace(path, old, new)
 end
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { LONGEST_PATH = 4096 };
+enum { LONGEST_PATH = 4096, LONGEST_DRAFT = LONGEST_PATH + sizeof ".XXXXXX" };
 
 #ifdef _WIN32
 #define WIN32_LEAN_AND_MEAN
@@ -16,28 +16,49 @@ enum { LONGEST_PATH = 4096 };
 #include <windows.h>
 #define close _close
 
-static bool resolve(const char *path, char *real) {
-  HANDLE file = CreateFileA(path, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
+typedef wchar_t Letter;
+
+/* LÖVE's paths are UTF-8, and those of Lua's `io` are in the system's code page. */
+static bool resolve(const char *path, Letter *real) {
+  Letter wide[LONGEST_PATH];
+  errno = ENOENT;
+  if (!(MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide, LONGEST_PATH) &&
+        GetFileAttributesW(wide) != INVALID_FILE_ATTRIBUTES) &&
+      !MultiByteToWideChar(CP_ACP, 0, path, -1, wide, LONGEST_PATH))
+    return false;
+  HANDLE file = CreateFileW(wide, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
                             OPEN_EXISTING, 0, NULL);
-  DWORD length = file == INVALID_HANDLE_VALUE ? 0 : GetFinalPathNameByHandleA(file, real, LONGEST_PATH, 0);
+  DWORD length = file == INVALID_HANDLE_VALUE ? 0 : GetFinalPathNameByHandleW(file, real, LONGEST_PATH, 0);
   if (file != INVALID_HANDLE_VALUE) CloseHandle(file);
-  return (length && length < LONGEST_PATH) || _fullpath(real, path, LONGEST_PATH);
+  return (length && length < LONGEST_PATH) || _wfullpath(real, wide, LONGEST_PATH);
 }
 
-static int create_like(char *pattern, const struct stat *original) {
+static bool describe(const Letter *path, struct stat *facts) {
+  const DWORD attributes = GetFileAttributesW(path);
+  *facts = (struct stat){.st_mode = attributes & FILE_ATTRIBUTE_READONLY ? 0 : _S_IWRITE};
+  errno = ENOENT;
+  return attributes != INVALID_FILE_ATTRIBUTES;
+}
+
+static int create_beside(const Letter *path, const struct stat *original, Letter *draft) {
   (void)original;
-  return _mktemp(pattern) ? _open(pattern, _O_CREAT | _O_EXCL | _O_WRONLY | _O_BINARY, _S_IREAD | _S_IWRITE)
-                          : -1;
+  wcscat(wcscpy(draft, path), L".XXXXXX");
+  return _wmktemp(draft) ? _wopen(draft, _O_CREAT | _O_EXCL | _O_WRONLY | _O_BINARY, _S_IREAD | _S_IWRITE)
+                         : -1;
 }
 
+static FILE *open_to_read(const Letter *path) { return _wfopen(path, L"rb"); }
 static bool commit(int descriptor) { return _commit(descriptor) == 0; }
+static void discard(const Letter *draft) { (void)_wremove(draft); }
 
-static bool move_over(const char *draft, const char *path) {
+static bool move_over(const Letter *draft, const Letter *path) {
   errno = EACCES;
-  return MoveFileExA(draft, path, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
+  return MoveFileExW(draft, path, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
 }
 #else
 #include <unistd.h>
+
+typedef char Letter;
 
 static bool resolve(const char *path, char *real) {
   char *whole = realpath(path, NULL);
@@ -46,8 +67,11 @@ static bool resolve(const char *path, char *real) {
   return fits;
 }
 
-static int create_like(char *pattern, const struct stat *original) {
-  int descriptor = mkstemp(pattern);
+static bool describe(const char *path, struct stat *facts) { return stat(path, facts) == 0; }
+
+static int create_beside(const char *path, const struct stat *original, char *draft) {
+  (void)snprintf(draft, LONGEST_DRAFT, "%s.XXXXXX", path);
+  int descriptor = mkstemp(draft);
   if (descriptor < 0) return -1;
   /* Only root may give a file away, and some file systems have neither owners nor modes. */
   if (fchown(descriptor, original->st_uid, original->st_gid) != 0)
@@ -56,12 +80,14 @@ static int create_like(char *pattern, const struct stat *original) {
   return descriptor;
 }
 
+static FILE *open_to_read(const char *path) { return fopen(path, "rb"); }
+static void discard(const char *draft) { (void)remove(draft); }
 static bool commit(int descriptor) { return fsync(descriptor) == 0 || errno == EINVAL; }
 static bool move_over(const char *draft, const char *path) { return rename(draft, path) == 0; }
 #endif
 
-static bool holds(const char *path, Bytes expected) {
-  FILE *file = fopen(path, "rb");
+static bool holds(const Letter *path, Bytes expected) {
+  FILE *file = open_to_read(path);
   size_t same = 0;
   if (!file) return false;
   while (same < expected.size && getc(file) == (unsigned char)expected.data[same]) same++;
@@ -81,12 +107,11 @@ static int fill(int descriptor, Bytes bytes) {
 
 const char *sl_replace_file(const char *path, Bytes expected, Bytes fresh) {
   enum { OWNER_WRITES = 0200 };
-  char real[LONGEST_PATH], draft[LONGEST_PATH + sizeof ".XXXXXX"];
+  Letter real[LONGEST_PATH], draft[LONGEST_DRAFT];
   struct stat original;
-  if (!resolve(path, real) || stat(path, &original) != 0) return strerror(errno);
+  if (!resolve(path, real) || !describe(real, &original)) return strerror(errno);
   if (!(original.st_mode & OWNER_WRITES)) return "it is read-only";
-  (void)snprintf(draft, sizeof draft, "%s.XXXXXX", real);
-  int descriptor = create_like(draft, &original);
+  int descriptor = create_beside(real, &original, draft);
   if (descriptor < 0) return strerror(errno);
   int failure = fill(descriptor, fresh);
   /* The slow part is done, so an editor has next to no time to come between this look and the move. */
@@ -94,6 +119,6 @@ const char *sl_replace_file(const char *path, Bytes expected, Bytes fresh) {
                     : !holds(real, expected) ? "it has just been changed"
                     : move_over(draft, real) ? NULL
                                              : strerror(errno);
-  if (why) (void)remove(draft);
+  if (why) discard(draft);
   return why;
 }
