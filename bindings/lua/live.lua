@@ -25,9 +25,12 @@ end
 
 ---@param self steer.Live
 local function warn_of_old_code(self)
-  local name = not self.warning and part "old_code"(self.state)
-  if name then self.warning = name .. " is a function, and keeps its old code; keep only data in state" end
+  local name = not self.old_code and part "old_code"(self.state)
+  if name then self.old_code = name .. " is a function, and keeps its old code; keep only data in state" end
 end
+
+---@param self steer.Live
+local function warn(self) self.warning = self.disk.warning(self.tried.files) or self.old_code end
 
 ---@param scene steer.Scene
 ---@param overrides table?
@@ -60,7 +63,7 @@ local function start(self, program, scene)
     if before then world:restore(before) end
     return fault
   end
-  self.world, self.state, self.as_given, self.halted, self.warning =
+  self.world, self.state, self.as_given, self.halted, self.old_code =
     world, state, before and (self.as_given or before), false, nil
   return nil
 end
@@ -88,10 +91,11 @@ end
 local function adopt(self, program, scene)
   local first = not self.scene
   self.program, self.scene, self.halted, self.version = program, scene, false, self.version + 1
+  if rawget(scene, "classes") then part("saved_classes").note(self) end
   show(self, self.load_fault)
-  if first then return end
-  warn_of_old_code(self)
-  self:refresh()
+  if not first then warn_of_old_code(self) end
+  warn(self)
+  if not first then self:refresh() end
 end
 
 ---@param self steer.Live
@@ -102,10 +106,10 @@ local function swap(self, contents)
   if not self.scene and not fault then fault = start(self, program, scene) end
   self.tried, self.seen, self.load_fault = program, fault and contents or {}, fault
   show(self, fault)
+  warn(self)
   if fault then return false end
   if self.tuning:forget_outdated(program) then return swap(self, contents) end
   adopt(self, program, scene)
-  self.warning = self.warning or self.disk.warning(program.files)
   return true
 end
 
@@ -170,6 +174,7 @@ function Live:restart()
     show(self, fault)
     return false, fault.message
   end
+  warn(self)
   self:resume()
   return true
 end
