@@ -4,5 +4,6 @@ exclude_files = { "tests/fixtures/tiled/*.lua", "**/examples/love/field.lua", "e
 files["tests/**/*_spec.lua"] = { std = "+busted" }
 files["tests"] = { read_globals = { "host" } }
 files["examples/love"] = { globals = { "love" } }
+files["bindings/lua/love"] = { globals = { "love" } }
 files["tests/love"] = { globals = { "love" } }
 files["bindings/meta"] = { unused_args = false }

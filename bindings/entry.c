@@ -1,4 +1,4 @@
-/* The module's one export. It is compiled again for the shared module, which alone makes it visible. */
+/* The module's exports. They are compiled again for the shared module, which alone makes them visible. */
 #if defined(STEER_MODULE) && defined(_WIN32)
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
@@ -28,8 +28,15 @@ static void stay_loaded(void) {
 }
 
 EXPORT int luaopen_steer(struct lua_State *L);
+EXPORT int luaopen_steer_love(struct lua_State *L);
 
 int luaopen_steer(struct lua_State *L) {
   stay_loaded();
   return sl_open(L);
+}
+
+/* Lua looks for this in steer's own file, if `steer.love` is required first. */
+int luaopen_steer_love(struct lua_State *L) {
+  stay_loaded();
+  return sl_open_love(L);
 }

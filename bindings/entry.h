@@ -4,5 +4,6 @@
 
 struct lua_State;
 int sl_open(struct lua_State *L);
+int sl_open_love(struct lua_State *L);
 
 #endif

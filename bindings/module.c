@@ -3,6 +3,7 @@
 #include "embedded.h"
 #include "entry.h"
 #include "steer_lua.h"
+#include "workbench.h"
 
 extern const steer_embedded steer_lua_parts[];
 
@@ -28,6 +29,36 @@ static int late_live(lua_State *L) {
   lua_insert(L, 1);
   lua_call(L, lua_gettop(L) - 1, 1);
   return 1;
+}
+
+int sl_open_love(lua_State *L) {
+  lua_pushlightuserdata(L, (void *)steer_lua_parts);
+  lua_rawget(L, LUA_REGISTRYINDEX);
+  if (lua_isnil(L, -1)) {
+    lua_getglobal(L, "require");
+    lua_pushliteral(L, "steer");
+    lua_call(L, 1, 0);
+  }
+  sl_need_libraries(L, "steer.love", live_needs);
+  sl_push_part(L, "love");
+  lua_pushcfunction(L, sw_open);
+  lua_pushcfunction(L, sw_new_mesh);
+  lua_call(L, 2, 1);
+  return 1;
+}
+
+/* Neither LÖVE's own search for modules nor a host that links this one would find `steer.love` in it. */
+static void offer_love(lua_State *L) {
+  static const char *const path[] = {"_LOADED", "package", "preload"};
+  lua_pushvalue(L, LUA_REGISTRYINDEX);
+  for (int i = 0; i < 3 && lua_istable(L, -1); i++) {
+    lua_pushstring(L, path[i]);
+    lua_rawget(L, -2);
+  }
+  if (!lua_istable(L, -1)) return;
+  lua_pushliteral(L, "steer.love");
+  lua_pushcfunction(L, sl_open_love);
+  lua_rawset(L, -3);
 }
 
 int sl_open(lua_State *L) {
@@ -57,6 +88,7 @@ int sl_open(lua_State *L) {
   else
     sl_push_part(L, "live");
   lua_setfield(L, 1, "live");
+  offer_love(L);
   lua_settop(L, 1);
   return 1;
 }

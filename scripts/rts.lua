@@ -94,9 +94,7 @@ function scene.draw(world, state, draw)
     draw.movers(squad.units, "blue")
   end
   draw.movers(state.selected, "green")
-  for worker in state.workers:movers() do
-    draw.movers(worker, worker:is "loaded" and "yellow" or "gray")
-  end
+  draw.movers(state.workers, { "gray", loaded = "yellow" })
   local a, b = state.drag, state.mouse
   if a then draw.rect(a.x, a.y, b.x - a.x, b.y - a.y, "green") end
   draw.text({ 8.2, 14.8 }, "ore " .. state.ore)

@@ -70,13 +70,8 @@ end
 function scene.draw(world, state, draw)
   draw.obstacles(world)
   for _, guard in ipairs(state.guards) do
-    local body, cone = guard.body, { guard.body }
-    for ray = -20, 20 do
-      local far = body.position + steer.vec(SIGHT.range, 0):rotate(body.heading + SIGHT.fov * ray / 40)
-      table.insert(cone, world:raycast(body, far, { ignores = SIGHT.ignores }) or far)
-    end
-    draw.polygon(cone, COLORS[guard.mood] .. "28", true)
-    draw.movers(body, COLORS[guard.mood])
+    draw.sight(guard.body, SIGHT, COLORS[guard.mood])
+    draw.movers(guard.body, COLORS[guard.mood])
   end
   draw.movers(state.thief, "white")
 end

@@ -10,7 +10,7 @@ extern "C" {
 
 struct lua_State;
 
-/* Put it in package.preload, or pass it to luaL_requiref. */
+/* Put it in package.preload, or pass it to luaL_requiref. It puts `steer.love` there. */
 int luaopen_steer(struct lua_State *L);
 
 /* The world of the World, Mover or Group at `index`, or NULL. Lua owns it: keep that value alive. */

@@ -528,6 +528,7 @@ local steer = {}
 ---@field setup? fun(world: steer.World, state: table)
 ---@field update? fun(world: steer.World, state: table, dt: number, input: steer.Input) required
 ---@field draw? fun(world: steer.World, state: table, draw: steer.Draw)
+---@field classes? table<string, table> tables that a saved game holds by name
 ---@field reload? fun(world: steer.World, state: table)
 
 ---@class steer.Input
@@ -541,7 +542,8 @@ local steer = {}
 ---@field camera fun(center: steer.Point, zoom?: number) call it first; `zoom` is points to a world unit
 ---@field screen fun(): number, number from here on, draws in points of the window, whose size it returns
 ---@field field fun(field: steer.FlowField, color?: steer.Color)
----@field movers fun(movers?: steer.World|steer.Group|steer.Mover|steer.Mover[], color?: steer.Color|table<number, steer.Color>, variable?: string)
+---@field movers fun(movers?: steer.World|steer.Group|steer.Mover|steer.Mover[], color?: steer.Color|table<number|string, steer.Color>, variable?: string) colors may be by tag, or by the values of a variable
+---@field sight fun(mover: steer.Mover, options?: { range?: number, fov?: number, ignores?: string|string[] }, color?: steer.Color) where `sees` is true
 ---@field circle fun(center: steer.Point, radius: number, color?: steer.Color, fill?: boolean)
 ---@field line fun(from: steer.Point, to: steer.Point, color?: steer.Color, width?: number)
 ---@field polygon fun(points: steer.Point[], color?: steer.Color, fill?: boolean)
@@ -593,5 +595,39 @@ local steer = {}
 ---@field constants fun(self): steer.Constant[]
 ---@field tune fun(self, name: string, value?: number): boolean, string?
 ---@field write fun(self): boolean, string?
+
+--- What `require "steer.love"` gives.
+---@class steer.Love
+---@field workbench fun(subject: steer.Live|steer.World, options?: steer.WorkbenchOptions): steer.Workbench
+---@field run fun(path: string|string[], options?: steer.RunOptions): steer.Workbench sets LÖVE's callbacks to play a scene
+
+---@class steer.LoveOptions
+---@field visible? boolean
+---@field keys? table<string, string|false> other keys for its commands, such as { pause = "p", restart = false }
+---@field memory? number megabytes for rewinding; 160
+---@field preview? boolean whether the scene may run ahead while paused; false for a World
+---@field time_limit? number seconds for a call into the scene; it turns the JIT compiler off
+
+---@class steer.WorkbenchOptions: steer.LoveOptions
+---@field tick? number seconds; 1/60
+---@field state? table with a World: the game's tables that rewind with it
+
+---@class steer.RunOptions: steer.LoveOptions
+---@field seed? integer
+---@field threads? integer
+
+---@class steer.Workbench
+---@field visible boolean
+---@field paused boolean
+---@field pace number
+---@field tick integer
+---@field live steer.Live?
+---@field world steer.World
+---@field picked steer.Mover?
+---@field update fun(self, dt: number, input?: table|fun(dt: number): any): integer with a World, the game's tick; returns how many ran
+---@field draw fun(self, camera?: any) camera is a love.math Transform
+---@field draw_scene fun(self, camera?: any) as the player would
+---@field handle fun(self, event: string, ...: any): boolean whether the event was the workbench's
+---@field pick fun(self, mover?: steer.Mover)
 
 return steer

@@ -4,6 +4,7 @@ local SHEEP, DOG_SIGHT = 2000, 130
 
 local field = require "field" -- field.tmx, exported from Tiled; after a new export, R starts on it
 local scene = { world = { size = { field.width * field.tilewidth, field.height * field.tileheight }, edges = "solid" } }
+local places = {}
 
 ---@param name string
 ---@return table object
@@ -22,6 +23,20 @@ function scene.setup(world, state)
   local area = { pasture.x, pasture.y, pasture.width, pasture.height }
   state.field, state.pen = field, place "pen"
   state.sheep = world:group { count = SHEEP, area = area, radius = 3.5, max_speed = 90, max_force = 400 }
+  state.seconds, state.penned = 0, 0
+end
+
+--- The score is in `state`, so it is saved and rewound with the sheep.
+---@param state table
+---@param dt number
+local function keep_score(state, dt)
+  local pen, penned = state.pen, 0
+  for i = 1, 2 * select(2, state.sheep:export(places, { "x", "y" })), 2 do
+    local x, y = places[i] - pen.x, places[i + 1] - pen.y
+    if x > 0 and x < pen.width and y > 0 and y < pen.height then penned = penned + 1 end
+  end
+  state.penned, state.won = penned, state.won or penned >= 0.9 * #state.sheep
+  if not state.won then state.seconds = state.seconds + dt end
 end
 
 -- `input.dog` is the game's own table; any value with a position and a velocity can be evaded.
@@ -35,6 +50,7 @@ function scene.update(world, state, dt, input)
     sheep:first(sheep:evade(input.dog, DOG_SIGHT) * FEAR, graze) + sheep:separate(8) * SPACING + sheep:contain(50)
   )
   world:update(dt)
+  keep_score(state, dt)
 end
 
 return scene

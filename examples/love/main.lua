@@ -1,4 +1,5 @@
 -- Herd the sheep into the pen with a dog that runs after the mouse. Steer moves the sheep.
+-- F1 shows and hides the workbench; F5 saves the game, and F9 loads it.
 
 -- The module is beside the .love file or fused program, or in the game's folder.
 for _, folder in ipairs { love.filesystem.getSourceBaseDirectory(), love.filesystem.getSource() } do
@@ -6,10 +7,10 @@ for _, folder in ipairs { love.filesystem.getSourceBaseDirectory(), love.filesys
 end
 local steer = require "steer"
 
-local TICK, DOG_SPEED = 1 / 60, 330
+local DOG_SPEED, SAVE_FILE = 330, "herd.save"
 local dog = { position = { x = 60, y = 360 }, velocity = { x = 0, y = 0 } }
 local input, places = { dog = dog }, {}
-local live, batch, ground, painted_field, owed, seconds, penned
+local live, bench, batch, ground, painted_field, message
 
 ---@return love.Canvas
 local function paint_sheep()
@@ -44,46 +45,45 @@ local function paint_ground(field)
 end
 
 function love.load()
-  live = steer.live("herd.lua", { read = love.filesystem.read })
+  live = steer.live "herd.lua"
+  bench = require("steer.love").workbench(live)
   batch = love.graphics.newSpriteBatch(paint_sheep(), 4000, "stream")
-  owed, seconds, penned = 0, 0, 0
   love.graphics.setBackgroundColor(0.25, 0.42, 0.22)
   love.graphics.setNewFont(18)
 end
 
-local function run_dog()
+--- The game's own part of a tick, which gives the scene its input. So the dog pauses and slows down with the sheep.
+---@param dt number
+---@return table
+local function run_dog(dt)
   local to_mouse = steer.vec(love.mouse.getPosition()) - dog.position
   dog.velocity.x, dog.velocity.y = (to_mouse * 6):limit(DOG_SPEED):unpack()
-  dog.position.x, dog.position.y = dog.position.x + dog.velocity.x * TICK, dog.position.y + dog.velocity.y * TICK
+  dog.position.x, dog.position.y = dog.position.x + dog.velocity.x * dt, dog.position.y + dog.velocity.y * dt
+  return input
 end
 
----@return boolean
-local function won() return penned > 0 and penned >= 0.9 * #places / 3 end
+function love.update(dt) bench:update(dt, run_dog) end
 
-function love.update(dt)
-  live:poll()
-  owed = math.min(owed + dt, 4 * TICK)
-  while owed >= TICK do
-    owed = owed - TICK
-    run_dog()
-    if live:update(TICK, input) and not won() then seconds = seconds + TICK end
+function love.keypressed(key, ...)
+  if bench:handle("keypressed", key, ...) then return end
+  if key == "escape" then love.event.quit() end
+  if key == "r" then live:restart() end
+  if key == "f5" then message = select(2, love.filesystem.write(SAVE_FILE, live:save())) or "Saved." end
+  if key == "f9" then
+    local bytes = love.filesystem.read(SAVE_FILE)
+    message = not bytes and "F5 saves a game." or select(2, live:load(bytes)) or "Loaded."
   end
 end
 
-function love.keypressed(key)
-  if key == "escape" then love.event.quit() end
-  if key == "r" and live:restart() then seconds = 0 end
+for _, event in ipairs { "keyreleased", "mousepressed", "mousereleased", "mousemoved", "wheelmoved" } do
+  love[event] = function(...) bench:handle(event, ...) end
 end
 
 local function draw_sheep()
-  local pen = live.state.pen
   live.state.sheep:export(places)
   batch:clear()
-  penned = 0
   for i = 1, #places, 3 do
-    local x, y = places[i], places[i + 1]
-    batch:add(x, y, places[i + 2], 0.45, 0.45, 12, 8)
-    if x > pen.x and x < pen.x + pen.width and y > pen.y and y < pen.y + pen.height then penned = penned + 1 end
+    batch:add(places[i], places[i + 1], places[i + 2], 0.45, 0.45, 12, 8)
   end
   love.graphics.setColor(1, 1, 1)
   love.graphics.draw(batch)
@@ -111,7 +111,9 @@ function love.draw()
   love.graphics.setColor(0.1, 0.08, 0.06)
   love.graphics.circle("fill", dog.position.x, dog.position.y, 9)
   love.graphics.setColor(1, 1, 1)
-  local score = won() and "Penned in %.1f s! R to play again."
-    or "%.0f s   " .. penned .. " in the pen; get nine in ten."
-  love.graphics.print(live.error and live.error:gsub("[\128-\255]", "?") or score:format(seconds), 16, 12)
+  local state = live.state
+  local score = state.won and "Penned in %.1f s! R to play again." or "%.0f s   %d in the pen; get nine in ten."
+  love.graphics.printf(score:format(state.seconds or 0, state.penned or 0), 0, 12, love.graphics.getWidth(), "center")
+  love.graphics.printf(message or "", 0, 36, love.graphics.getWidth(), "center")
+  bench:draw()
 end

@@ -1,4 +1,4 @@
-/* The canvas as a PNG, or as frames of a GIF. The bytes go to Lua, which writes the files. */
+/* The screen as a PNG, or as frames of a GIF. The bytes go to Lua, which writes the files. */
 #include "player.h"
 
 #include <gif_lib.h>
@@ -41,14 +41,14 @@ static int push_output(lua_State *L) {
   return 1;
 }
 
-/* Each of its pixels is the mean of a square of the canvas's. */
+/* Each of its pixels is the mean of a square of the screen's. */
 static Picture push_picture(lua_State *L, int shrink) {
-  Picture picture = {NULL, canvas.width / shrink, canvas.height / shrink};
-  size_t pitch = (size_t)canvas.width * 3, step = (size_t)shrink;
-  Uint8 *pixels = new_userdata(L, pitch * (size_t)canvas.height, 0), *out = pixels;
-  if (SDL_RenderReadPixels(canvas.renderer, &(SDL_Rect){0, 0, canvas.width, canvas.height},
+  Picture picture = {NULL, screen.width / shrink, screen.height / shrink};
+  size_t pitch = (size_t)screen.width * 3, step = (size_t)shrink;
+  Uint8 *pixels = new_userdata(L, pitch * (size_t)screen.height, 0), *out = pixels;
+  if (SDL_RenderReadPixels(screen.renderer, &(SDL_Rect){0, 0, screen.width, screen.height},
                            SDL_PIXELFORMAT_RGB24, pixels, (int)pitch) != 0)
-    luaL_error(L, "cannot read the canvas: %s", SDL_GetError());
+    luaL_error(L, "cannot read the screen: %s", SDL_GetError());
   for (size_t y = 0; y < (size_t)picture.height; y++)
     for (size_t x = 0; x < (size_t)picture.width; x++)
       for (size_t channel = 0; channel < 3; channel++) {
@@ -63,7 +63,7 @@ static Picture push_picture(lua_State *L, int shrink) {
 }
 
 static int png(lua_State *L) {
-  Picture picture = push_picture(L, canvas.density);
+  Picture picture = push_picture(L, (int)screen.density);
   png_image image = {.version = PNG_IMAGE_VERSION,
                      .width = (png_uint_32)picture.width,
                      .height = (png_uint_32)picture.height,
@@ -120,7 +120,7 @@ static bool put_frame(Uint8 *indexes, int delay) {
 /* Takes the delay in hundredths of a second, and returns the next bytes of the file. */
 static int gif_frame(lua_State *L) {
   int delay = (int)luaL_checkinteger(L, 1);
-  Picture picture = push_picture(L, canvas.density);
+  Picture picture = push_picture(L, (int)screen.density);
   if (!gif.encoder) {
     gif.width = picture.width, gif.height = picture.height;
     output.failed |= !begin_gif();

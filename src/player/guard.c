@@ -92,7 +92,7 @@ static void ask_to_quit(int signal_number) { guard.quit = signal_number; }
 static void stand_in(unsigned call) {
 #ifdef __linux__
   SDL_LockMutex(guard.events);
-  if (canvas.window && guard.running && guard.calls == call && SDL_QuitRequested()) _Exit(0);
+  if (screen.window && guard.running && guard.calls == call && SDL_QuitRequested()) _Exit(0);
   SDL_UnlockMutex(guard.events);
 #else
   (void)call;

@@ -9,10 +9,9 @@
 extern const steer_embedded steer_player_parts[];
 
 static void push_host(lua_State *L) {
-  static const luaL_Reg *const lists[] = {window_functions,  shape_functions,    mover_functions,
-                                          tile_functions,    obstacle_functions, text_functions,
-                                          capture_functions, guard_functions,    system_functions,
-                                          folder_functions,  identity_functions, NULL};
+  static const luaL_Reg *const lists[] = {
+      window_functions, text_functions,   capture_functions,  guard_functions,
+      system_functions, folder_functions, identity_functions, NULL};
   lua_newtable(L);
   for (const luaL_Reg *const *list = lists; *list; list++)
     for (const luaL_Reg *function = *list; function->name; function++) {
@@ -27,6 +26,10 @@ static void push_host(lua_State *L) {
   lua_setfield(L, -2, "sources");
   lua_pushliteral(L, INSTALLED_SCENES);
   lua_setfield(L, -2, "installed_scenes");
+  lua_pushlightuserdata(L, &screen_pen);
+  lua_setfield(L, -2, "pen");
+  lua_pushcfunction(L, sw_open);
+  lua_setfield(L, -2, "open_workbench");
 }
 
 static int run(lua_State *L) {
@@ -88,6 +91,6 @@ int main(int count, char **arguments) {
   else
     (void)fprintf(stderr, "steer: %s\n", lua_isstring(L, -1) ? lua_tostring(L, -1) : "unknown error");
   close_guarded_state(L);
-  close_canvas();
+  close_screen();
   return status;
 }

@@ -8,11 +8,11 @@
 enum { CELL = 8, HEIGHT = 16 }; /* in points */
 
 static void draw_plain(uint32_t code, Point at, SDL_Color c) {
-  double scale = canvas.density;
-  SDL_RenderSetScale(canvas.renderer, (float)scale, (float)scale);
-  characterRGBA(canvas.renderer, (Sint16)floor(at.x / scale), (Sint16)floor(at.y / scale),
+  double scale = screen.density;
+  SDL_RenderSetScale(screen.renderer, (float)scale, (float)scale);
+  characterRGBA(screen.renderer, (Sint16)floor(at.x / scale), (Sint16)floor(at.y / scale),
                 (char)(code < 0x7F ? code : '?'), c.r, c.g, c.b, c.a);
-  SDL_RenderSetScale(canvas.renderer, 1, 1);
+  SDL_RenderSetScale(screen.renderer, 1, 1);
 }
 
 #ifdef HAS_TTF
@@ -25,7 +25,8 @@ enum { ACROSS = 32, KEPT = ACROSS * ACROSS, AT_ONCE = 128 };
 static struct {
   TTF_Font *font;
   SDL_Texture *sheet;
-  int density, square; /* that the sheet is made for; and in pixels */
+  double density; /* that the sheet is made for */
+  int square;     /* in pixels */
   uint32_t codes[KEPT];
   SDL_Point sizes[KEPT];
   SDL_Vertex vertices[6 * AT_ONCE];
@@ -48,17 +49,17 @@ static const char *load_font(const char *path) {
 }
 
 static void flush(void) {
-  if (type.count) SDL_RenderGeometry(canvas.renderer, type.sheet, type.vertices, type.count, NULL, 0);
+  if (type.count) SDL_RenderGeometry(screen.renderer, type.sheet, type.vertices, type.count, NULL, 0);
   type.count = 0;
 }
 
 static bool have_sheet(void) {
-  if (!type.font || type.density == canvas.density) return type.sheet;
+  if (!type.font || type.density == screen.density) return type.sheet;
   if (type.sheet) SDL_DestroyTexture(type.sheet);
   memset(type.codes, 0, sizeof type.codes);
-  type.density = canvas.density, type.square = 2 * HEIGHT * canvas.density;
-  TTF_SetFontSize(type.font, SIZE * canvas.density);
-  type.sheet = SDL_CreateTexture(canvas.renderer, SDL_PIXELFORMAT_ARGB8888, SDL_TEXTUREACCESS_STATIC,
+  type.density = screen.density, type.square = (int)(2 * HEIGHT * screen.density);
+  TTF_SetFontSize(type.font, (int)lround(SIZE * screen.density));
+  type.sheet = SDL_CreateTexture(screen.renderer, SDL_PIXELFORMAT_ARGB8888, SDL_TEXTUREACCESS_STATIC,
                                  ACROSS * type.square, ACROSS * type.square);
   SDL_SetTextureBlendMode(type.sheet, SDL_BLENDMODE_BLEND);
   return type.sheet;
@@ -79,12 +80,14 @@ static SDL_Rect square_for(uint32_t code) {
   return square;
 }
 
+static bool has_glyph(uint32_t code) { return type.font && TTF_GlyphIsProvided32(type.font, code); }
+
 static bool draw_smooth(uint32_t code, Point at, SDL_Color color) {
   static const SDL_Point corners[] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
   if (!have_sheet()) return false;
   SDL_Rect square = square_for(code);
   SDL_Point origin = {(int)floor(at.x),
-                      (int)floor(at.y) + BASELINE * canvas.density - TTF_FontAscent(type.font)};
+                      (int)floor(at.y) + (int)lround(BASELINE * screen.density) - TTF_FontAscent(type.font)};
   float side = (float)(ACROSS * type.square);
   if (type.count == 6 * AT_ONCE) flush();
   for (int i = 0; i < 6; i++) {
@@ -98,6 +101,7 @@ static bool draw_smooth(uint32_t code, Point at, SDL_Color color) {
 #else
 void close_font(void) {}
 static void flush(void) {}
+static bool has_glyph(uint32_t code) { return code < 0x7F; }
 
 static const char *load_font(const char *path) {
   (void)path;
@@ -123,19 +127,19 @@ static uint32_t next_code(const unsigned char **letters) {
   return code;
 }
 
-/* x, y, one line of UTF-8, color */
+/* x and y in points, one line of UTF-8, color, and whether it is an accent, which has no stand-in */
 static int text(lua_State *L) {
-  Point at = to_pixels(luaL_checknumber(L, 1), luaL_checknumber(L, 2));
+  Point at = {luaL_checknumber(L, 1) * screen.density, luaL_checknumber(L, 2) * screen.density};
   const unsigned char *letters = (const unsigned char *)luaL_checkstring(L, 3);
-  SDL_Color color = color_at(L, 4);
-  double cell = CELL * canvas.density, height = HEIGHT * canvas.density;
-  if (!(at.y > -height && at.y < canvas.height + height)) return 0;
-  for (at.x -= cell; *letters && at.x < canvas.width;) {
+  const Color given = color_at(L, 4);
+  const SDL_Color color = {given.r, given.g, given.b, given.a};
+  double cell = CELL * screen.density, height = HEIGHT * screen.density;
+  if (!(at.y > -height && at.y < screen.height + height)) return 0;
+  while (*letters && at.x < screen.width) {
     uint32_t code = next_code(&letters);
-    bool is_accent = code >= 0x300 && code < 0x370; /* it goes on the letter before */
-    if (!is_accent) at.x += cell;
-    if (at.x > -2 * cell && code != ' ' && !draw_smooth(code, at, color) && !is_accent)
-      draw_plain(code, at, color);
+    bool shows = at.x > -2 * cell && code != ' ' && (!lua_toboolean(L, 5) || has_glyph(code));
+    if (shows && !draw_smooth(code, at, color)) draw_plain(code, at, color);
+    at.x += cell;
   }
   flush();
   return 0;

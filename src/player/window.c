@@ -1,19 +1,19 @@
-/* The canvas and its events. */
+/* The screen and its events. */
 #include "player.h"
 
 #include <SDL2_gfxPrimitives.h>
 
-Canvas canvas;
+Screen screen;
 
 static int failure(lua_State *L, const char *why) {
   lua_pushboolean(L, 0);
   lua_pushstring(L, why);
-  close_canvas();
+  close_screen();
   return 2;
 }
 
 static int ready(lua_State *L) {
-  if (!canvas.renderer) return failure(L, SDL_GetError());
+  if (!screen.renderer) return failure(L, SDL_GetError());
   lua_pushboolean(L, 1);
   return 1;
 }
@@ -27,10 +27,11 @@ static bool shows_nothing(void) {
 
 static int open_window(lua_State *L) {
   int width = (int)luaL_checkinteger(L, 1), height = (int)luaL_checkinteger(L, 2);
-  SDL_Rect screen;
+  SDL_Rect bounds;
   SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
   SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-  SDL_SetHint("SDL_RENDER_LINE_METHOD", "2"); /* the driver's own lines, not a point for each pixel */
+  SDL_SetHint("SDL_RENDER_LINE_METHOD", "2");  /* the driver's own lines, not a point for each pixel */
+  SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1"); /* windows are measured in points there too */
   SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
 #ifdef __linux__
   if (!SDL_getenv("DISPLAY") && !SDL_getenv("WAYLAND_DISPLAY") && !SDL_getenv("SDL_VIDEODRIVER"))
@@ -38,36 +39,37 @@ static int open_window(lua_State *L) {
 #endif
   if (SDL_Init(SDL_INIT_VIDEO) != 0) return failure(L, SDL_GetError());
   if (shows_nothing()) return failure(L, "no display");
-  double shrink = SDL_GetDisplayUsableBounds(0, &screen)
+  double shrink = SDL_GetDisplayUsableBounds(0, &bounds)
                       ? 1
-                      : SDL_min(1, SDL_min((double)screen.w / width, (double)screen.h / height));
-  canvas.window =
+                      : SDL_min(1, SDL_min((double)bounds.w / width, (double)bounds.h / height));
+  screen.window =
       SDL_CreateWindow("Steer", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, (int)(width * shrink),
                        (int)(height * shrink), SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
-  if (!canvas.window) return failure(L, SDL_GetError());
-  SDL_SetWindowMinimumSize(canvas.window, 160, 120);
-  canvas.renderer = SDL_CreateRenderer(canvas.window, -1, 0);
+  if (!screen.window) return failure(L, SDL_GetError());
+  SDL_SetWindowMinimumSize(screen.window, 160, 120);
+  screen.renderer = SDL_CreateRenderer(screen.window, -1, 0);
   return ready(L);
 }
 
 /* Drawn larger and scaled down, which smooths the edges. */
 static int open_picture(lua_State *L) {
-  canvas.density = (int)luaL_checkinteger(L, 3);
-  canvas.surface = SDL_CreateRGBSurfaceWithFormat(0, (int)luaL_checkinteger(L, 1) * canvas.density,
-                                                  (int)luaL_checkinteger(L, 2) * canvas.density, 32,
-                                                  SDL_PIXELFORMAT_RGB888);
-  canvas.renderer = canvas.surface ? SDL_CreateSoftwareRenderer(canvas.surface) : NULL;
+  const int density = (int)luaL_checkinteger(L, 3);
+  screen.density = density;
+  screen.surface =
+      SDL_CreateRGBSurfaceWithFormat(0, (int)luaL_checkinteger(L, 1) * density,
+                                     (int)luaL_checkinteger(L, 2) * density, 32, SDL_PIXELFORMAT_RGB888);
+  screen.renderer = screen.surface ? SDL_CreateSoftwareRenderer(screen.surface) : NULL;
   return ready(L);
 }
 
-void close_canvas(void) {
+void close_screen(void) {
   close_font();
-  forget_tiles();
+  forget_picture();
   gfxPrimitivesSetFont(NULL, 0, 0); /* its cache holds this renderer's textures */
-  if (canvas.renderer) SDL_DestroyRenderer(canvas.renderer);
-  if (canvas.window) SDL_DestroyWindow(canvas.window);
-  SDL_FreeSurface(canvas.surface);
-  canvas = (Canvas){0};
+  if (screen.renderer) SDL_DestroyRenderer(screen.renderer);
+  if (screen.window) SDL_DestroyWindow(screen.window);
+  SDL_FreeSurface(screen.surface);
+  screen = (Screen){0};
   SDL_Quit();
 }
 
@@ -77,35 +79,35 @@ static int push_point(lua_State *L, int x, int y, double scale) {
   return 2;
 }
 
-/* Returns the size in points. */
-static int begin_frame(lua_State *L) {
-  SDL_Color color = color_at(L, 1);
-  SDL_GetRendererOutputSize(canvas.renderer, &canvas.width, &canvas.height);
-  if (canvas.window) {
+/* Returns the size in points, and the pixels to a point. */
+static int size(lua_State *L) {
+  SDL_GetRendererOutputSize(screen.renderer, &screen.width, &screen.height);
+  if (screen.window) {
     int width;
-    SDL_GetWindowSize(canvas.window, &width, NULL);
-    canvas.density = SDL_max(1, canvas.width / SDL_max(width, 1));
+    SDL_GetWindowSize(screen.window, &width, NULL);
+    /* In twentieths, as both widths are rounded, and the font is made for one density. */
+    screen.density = SDL_max(1, SDL_floor(20.0 * screen.width / SDL_max(width, 1) + 0.5) / 20);
   }
-  SDL_SetRenderDrawColor(canvas.renderer, color.r, color.g, color.b, 255);
-  SDL_RenderClear(canvas.renderer);
-  return push_point(L, canvas.width, canvas.height, 1.0 / canvas.density);
+  push_point(L, screen.width, screen.height, 1 / screen.density);
+  lua_pushnumber(L, screen.density);
+  return 3;
+}
+
+static int clear(lua_State *L) {
+  Color color = color_at(L, 1);
+  SDL_SetRenderDrawColor(screen.renderer, color.r, color.g, color.b, 255);
+  SDL_RenderClear(screen.renderer);
+  return 0;
 }
 
 static int present(lua_State *L) {
   (void)L;
-  SDL_RenderPresent(canvas.renderer);
-  return 0;
-}
-
-/* Takes the origin in points, and the points in a unit. */
-static int set_view(lua_State *L) {
-  canvas.origin = (Point){luaL_checknumber(L, 1) * canvas.density, luaL_checknumber(L, 2) * canvas.density};
-  canvas.zoom = luaL_checknumber(L, 3) * canvas.density;
+  SDL_RenderPresent(screen.renderer);
   return 0;
 }
 
 static int set_title(lua_State *L) {
-  if (canvas.window) SDL_SetWindowTitle(canvas.window, luaL_checkstring(L, 1));
+  if (screen.window) SDL_SetWindowTitle(screen.window, luaL_checkstring(L, 1));
   return 0;
 }
 
@@ -118,8 +120,8 @@ static int push_event(lua_State *L, const char *kind, const char *name) {
 static int push_pointer(lua_State *L, const char *kind, int button, int x, int y) {
   static const char *const buttons[] = {"mouse1", "mouse3", "mouse2"}; /* SDL has the middle one second */
   int width;
-  SDL_GetWindowSize(canvas.window, &width, NULL);
-  double scale = canvas.density ? (double)canvas.width / canvas.density / SDL_max(width, 1) : 1;
+  SDL_GetWindowSize(screen.window, &width, NULL);
+  double scale = screen.density > 0 ? (double)screen.width / screen.density / SDL_max(width, 1) : 1;
   return push_event(L, kind, button >= 1 && button <= 3 ? buttons[button - 1] : "mouse4") +
          push_point(L, x, y, scale);
 }
@@ -153,13 +155,18 @@ static int next_event(lua_State *L) {
 
 static int refresh_rate(lua_State *L) {
   SDL_DisplayMode mode;
-  bool known = SDL_GetCurrentDisplayMode(SDL_GetWindowDisplayIndex(canvas.window), &mode) == 0 &&
+  bool known = SDL_GetCurrentDisplayMode(SDL_GetWindowDisplayIndex(screen.window), &mode) == 0 &&
                mode.refresh_rate >= 30;
   lua_pushinteger(L, known ? mode.refresh_rate : 60);
   return 1;
 }
 
-const luaL_Reg window_functions[] = {
-    {"open_window", open_window}, {"open_picture", open_picture}, {"begin_frame", begin_frame},
-    {"present", present},         {"set_view", set_view},         {"set_title", set_title},
-    {"next_event", next_event},   {"refresh_rate", refresh_rate}, {NULL, NULL}};
+const luaL_Reg window_functions[] = {{"open_window", open_window},
+                                     {"open_picture", open_picture},
+                                     {"size", size},
+                                     {"present", present},
+                                     {"clear", clear},
+                                     {"set_title", set_title},
+                                     {"next_event", next_event},
+                                     {"refresh_rate", refresh_rate},
+                                     {NULL, NULL}};

@@ -1,6 +1,6 @@
 if(TARGET steer_player)
-  add_executable(drawing drawing.c ${PROJECT_SOURCE_DIR}/src/player/movers.c ${PROJECT_SOURCE_DIR}/src/player/shapes.c)
-  target_include_directories(drawing PRIVATE ${PROJECT_SOURCE_DIR}/src/player ${PROJECT_SOURCE_DIR}/bindings)
+  add_executable(drawing drawing.c ${PROJECT_SOURCE_DIR}/src/player/pen.c)
+  target_include_directories(drawing PRIVATE ${PROJECT_SOURCE_DIR}/src/player ${PROJECT_SOURCE_DIR}/src/workbench ${PROJECT_SOURCE_DIR}/bindings)
   pkg_check_modules(gfx REQUIRED IMPORTED_TARGET sdl2 SDL2_gfx)
   target_link_libraries(drawing steer_lua PkgConfig::gfx)
 endif()

@@ -8,13 +8,18 @@
 #include <stdlib.h>
 
 enum { MOVERS = 10000, ROUNDS = 9 };
-Canvas canvas = {.width = 1280, .height = 720, .density = 1, .zoom = 1};
+Screen screen = {.width = 1280, .height = 720, .density = 1};
+
+/* Takes the module, sw_open and a pen; gives a group, and a function that draws it. */
+static const char *const SETUP =
+    "local steer, open, pen = ... "
+    "local canvas = open(steer, { pen = pen }) 'canvas' canvas.set_size(1280, 720, 1) "
+    "local group = steer.world({ size = { 1280, 720 } }):group { count = 10000, radius = 5 } "
+    "return group, function() canvas.movers(group, { 0x6CC4FFFF }) end";
 
 static void draw_batch(lua_State *L) {
-  lua_pushcfunction(L, mover_functions[0].func);
-  lua_pushvalue(L, 1);
-  lua_pushnumber(L, 0x6CC4FFFF);
-  lua_call(L, 2, 0);
+  lua_pushvalue(L, 2);
+  lua_call(L, 0, 0);
 }
 
 static void draw_each(lua_State *L) {
@@ -23,7 +28,7 @@ static void draw_each(lua_State *L) {
   for (const steer_body *body = bodies; body < bodies + MOVERS; body++) {
     float x = body->position.x, y = body->position.y, u = body->heading.x * body->radius,
           v = body->heading.y * body->radius;
-    filledTrigonRGBA(canvas.renderer, (Sint16)(x + u), (Sint16)(y + v), (Sint16)(x - 0.78f * u - 0.62f * v),
+    filledTrigonRGBA(screen.renderer, (Sint16)(x + u), (Sint16)(y + v), (Sint16)(x - 0.78f * u - 0.62f * v),
                      (Sint16)(y - 0.78f * v + 0.62f * u), (Sint16)(x - 0.78f * u + 0.62f * v),
                      (Sint16)(y - 0.78f * v - 0.62f * u), 0x6C, 0xC4, 0xFF, 0xFF);
   }
@@ -36,19 +41,20 @@ static int ascending(const void *a, const void *b) {
 int main(void) {
   lua_State *L = luaL_newstate();
   luaL_openlibs(L);
-  (void)luaL_loadstring(L,
-                        "return (...).world({ size = { 1280, 720 } }):group { count = 10000, radius = 5 }");
+  (void)luaL_loadstring(L, SETUP);
   lua_pushcfunction(L, luaopen_steer);
   lua_call(L, 0, 1);
-  lua_call(L, 1, 1);
-  canvas.surface = SDL_CreateRGBSurfaceWithFormat(0, canvas.width, canvas.height, 32, SDL_PIXELFORMAT_RGB888);
-  canvas.renderer = SDL_CreateSoftwareRenderer(canvas.surface);
+  lua_pushcfunction(L, sw_open);
+  lua_pushlightuserdata(L, &screen_pen);
+  lua_call(L, 3, 2);
+  screen.surface = SDL_CreateRGBSurfaceWithFormat(0, screen.width, screen.height, 32, SDL_PIXELFORMAT_RGB888);
+  screen.renderer = SDL_CreateSoftwareRenderer(screen.surface);
 
   double times[2][ROUNDS];
   for (int i = 0; i < 2 * ROUNDS; i++) {
     Uint64 began = SDL_GetPerformanceCounter();
     (i % 2 ? draw_each : draw_batch)(L);
-    SDL_RenderFlush(canvas.renderer);
+    SDL_RenderFlush(screen.renderer);
     times[i % 2][i / 2] =
         (double)(SDL_GetPerformanceCounter() - began) * 1000 / (double)SDL_GetPerformanceFrequency();
   }

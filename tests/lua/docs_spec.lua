@@ -67,6 +67,24 @@ describe("the exports, the editor's definitions and the reference", function()
   end
 end)
 
+describe("the editor's definitions and the page on LÖVE", function()
+  it("name all that a workbench has", function()
+    rawset(_G, "love", require "support.love"())
+    finally(function() rawset(_G, "love", nil) end)
+    local live, defined = scene.of(scene.counting(1)), {}
+    local bench = require("steer.love").workbench(live)
+    bench:pick(live.state.m)
+    for name in files.read("bindings/meta/steer.lua"):match("@class steer.Workbench(\n.-)\n\n"):gmatch "@field ([%w_]+)" do
+      defined[name] = true
+      assert.not_nil(bench[name], name)
+    end
+    assert.same(
+      sorted(defined),
+      sorted(documented(files.read("docs/love.md"):match "\n## The workbench(\n.-)\n| option", {}))
+    )
+  end)
+end)
+
 -- What the pages' snippets take for granted.
 local function surroundings()
   local function nothing() end
@@ -76,17 +94,20 @@ local function surroundings()
   env.dt, env.time = 1 / 60, 0
   env.bodies =
     { { getPosition = place, getLinearVelocity = place, applyForce = function(_, x, y) assert(x and y) end } }
-  env.love = {
-    filesystem = {
-      read = function(path) return files.read("examples/love/" .. path) end,
-      getSource = function() return "examples/love" end,
-      getSourceBaseDirectory = function() return "examples" end,
-    },
-    system = { getOS = function() return "Linux" end },
-    mouse = { getPosition = place },
-    graphics = { circle = nothing, print = error },
-  }
+  env.love = require "support.love"()
+  env.love.filesystem.getSourceBaseDirectory = function() return "examples" end
   return setmetatable(env, { __index = _G })
+end
+
+-- A snippet that begins with a file's name is that file, for the page's other snippets.
+local function put_in_love(env, page)
+  local disk = env.love.filesystem
+  local function game() return "game" end
+  function disk.read(path) return page:match("\n```lua\n%-%- " .. path:gsub("%p", "%%%0") .. "\n(.-)\n```") end
+  disk.write, disk.remove, disk.getRealDirectory, disk.getSource, disk.getSaveDirectory =
+    error, error, game, game, function() return "saves" end
+  env.live = scene.of(scene.counting(1))
+  rawset(_G, "love", env.love)
 end
 
 local function play(source)
@@ -116,9 +137,14 @@ for _, page in ipairs(files.list "README.md docs/*.md") do
         if whole:find "return scene$" then return play(whole) end
         local env = surroundings()
         local chunk = assert(setfenv and setfenv(assert(loadstring(source)), env) or load(source, page, "t", env))
+        if page == "docs/love.md" then put_in_love(env, files.read(page)) end
+        finally(function() rawset(_G, "love", nil) end)
         chunk()
         for _, callback in ipairs { env.love.update, env.love.draw } do
           callback(1 / 60)
+        end
+        for _, shown in ipairs(env.love.texts) do
+          assert.falsy(shown.text:find "%.lua:%d", shown.text)
         end
       end)
     end

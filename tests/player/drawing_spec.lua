@@ -54,6 +54,45 @@ describe("the player's drawing of maps and routes", function()
     checks.contains(select(3, play("", "draw.movers(world, { 'red' }, 'haet')")), "no variable 'haet'")
   end)
 
+  it("colors movers by tag", function()
+    for _, radius in ipairs { 1, 20 } do
+      local function with(tags, call)
+        return picture(
+          ("world:mover { position = { 99, 99 }, radius = %d, tags = %s }"):format(radius, tags),
+          "draw." .. call
+        )
+      end
+      local blue = with("nil", "movers(world, 'blue')")
+      assert(blue == with("'b'", "movers(world, { a = 'green', b = 'blue' })"))
+      assert(blue == with("{ 'c', 'b', 'a' }", "movers(world, { b = 'blue', c = 'green' })"))
+      assert(blue == with("'z'", "movers(world, { 'blue', a = 'green' })"))
+      assert(blue == with("'b'", "world(world, { b = 'blue', ['#'] = 'unused' })"))
+      assert(with("'z'", "movers()") == with("'z'", "movers(world, { a = 'green' })"))
+    end
+    checks.contains(select(3, play("", "draw.movers(world, { [0] = 'red' })")), "need the name of a variable")
+  end)
+
+  it("draws sight where `sees` is true", function()
+    local setup =
+      [[world:circle({ 150, 70 }, 12) world:box(120, 110, 60, 6) world:wall({ 100, 30 }, { 100, 70 }, { tags = "low" })
+      state.m = world:mover { position = { 60, 80 }, heading = 0.2 }]]
+    local world, state = require("steer").world(), {}
+    assert((loadstring or load)("local world, state = ... " .. setup))(world, state)
+    for text, options in pairs {
+      ["{ range = 200, fov = 1.5, ignores = 'low' }"] = { range = 200, fov = 1.5, ignores = "low" },
+      ["nil"] = {},
+    } do
+      picture(setup, "draw.sight(state.m, " .. text .. ", '#ff0000fe')")
+      local pixels, wrong, seen = select(2, files.shell("pngtopnm " .. folder .. "/a.png")):sub(-3 * 320 * 160), 0, 0
+      for i = 0, 320 * 160 - 1 do
+        local sees = state.m:sees({ i % 320 + 0.5, math.floor(i / 320) + 0.5 }, options)
+        seen, wrong = seen + (sees and 1 or 0), wrong + (sees == (pixels:byte(3 * i + 1) > 128) and 0 or 1)
+      end
+      checks.below(seen / 25, wrong, text)
+    end
+    checks.contains(select(3, play(setup, "draw.sight(state.m, { rnage = 9 })")), "did you mean 'range'")
+  end)
+
   it("colors tiles by value before tag, and obstacles by tag", function()
     local lava, plain = tile "tags = 'lava'", "draw.world()"
     local red = picture(lava, "draw.world(world, { x = 'red' })")
@@ -186,6 +225,12 @@ describe("the player's drawing of maps and routes", function()
       seen[written(words)] = true
     end
     assert.is_true(written "caf\233" == written "café")
+    assert.is_true(written "E\204\129te\204\129 и\204\134x" == written "Été йx")
+    assert.is_true(written "a\239\184\143\210\131b" == written "ab") -- marks that the font lacks take no room
+    -- One with no letter of its own is on the letter before, and nowhere else.
+    local covered = "draw.text({ 9, 9 }, '%s') draw.rect(8, 0, 10, 40, 'red', true)"
+    assert.is_true(written "q\204\129x" ~= written "qx")
+    assert.is_true(picture("", covered:format "q\204\129x") == picture("", covered:format "qx"))
     local plain = {}
     for i, words in ipairs { "a?", "aЖ", "b?" } do
       local status, _, errors = play("", "draw.text({ 9, 9 }, '" .. words .. "')", "s.lua")
@@ -202,7 +247,7 @@ describe("the forces overlay", function()
 
   -- Returns the labels' boxes by their text, the number of wide lines, and the ends of each.
   local function overlay_of(world)
-    local labels, lines, parts, box = {}, {}, {}, nil
+    local labels, lines, parts, box = {}, {}, { steer = steer }, nil
     local canvas = setmetatable({
       place_of = function(mover) return mover:xy() end,
       line = function(...) lines[#lines + 1] = select(6, ...) == 2 and { ... } or nil end,
@@ -215,8 +260,9 @@ describe("the forces overlay", function()
         return function() end
       end,
     })
+    parts.canvas = canvas -- and the host too
     local function part(name)
-      parts[name] = parts[name] or assert(loadfile("src/player/lua/" .. name .. ".lua"))(part, canvas)
+      parts[name] = parts[name] or assert(loadfile("src/workbench/lua/" .. name .. ".lua"))(part, canvas)
       return parts[name]
     end
     part("overlay").draw(world, world:report(), { arrow = function() end })

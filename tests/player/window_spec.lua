@@ -21,22 +21,16 @@ return {
   draw = function(_, state) tell(state, state.keys .. ";" .. tostring(state.mouse) .. ";x=" .. state.m.x .. ";") end,
 }]]
 
+-- With this set to a module for LuaJIT, the same tests drive `run` in LÖVE.
+local LOVE_MODULE = os.getenv "STEER_LOVE_MODULE"
+
 describe("the player's window", function()
   local folder
-
-  local function wait_for(name, pattern)
-    local deadline, text = host.now() + 60, ""
-    while host.now() < deadline do
-      text = files.read(folder .. "/" .. name) or ""
-      if text:find(pattern) then return text:match(pattern) end
-      host.sleep(0.02)
-    end
-    error(("%s never matched %s: %s\n%s"):format(name, pattern, text, files.read(folder .. "/errors")))
-  end
+  local desktop = require "support.desktop"("^Steer: ", function() return folder end)
+  local wait_for, wait_until, drive, move, pixels =
+    desktop.wait_for, desktop.wait_until, desktop.drive, desktop.move, desktop.pixels
 
   local function save(weight, code) files.write(folder .. "/s.lua", SCENE:format(weight, code or "")) end
-  local function drive(command) assert.equal(0, (files.shell("xdotool " .. command))) end
-  local function move(x, y) drive(("search --name '^Steer: ' mousemove --window %%1 %d %d"):format(x, y)) end
   local function ticks() return tonumber(wait_for("told", "ticks=(%d+)")) end
 
   local function steady_ticks()
@@ -49,8 +43,13 @@ describe("the player's window", function()
 
   local function start(options, size)
     local command =
-      "cd %s; (ASAN_OPTIONS=detect_leaks=0 %s/steer s.lua --size %s %s 2>errors; echo $? >status) >/dev/null 2>&1 &"
-    files.shell(command:format(folder, host.build, size or "400x200", options or ""))
+      "cd %s; (ASAN_OPTIONS=detect_leaks=0 %s s.lua --size %s %s 2>errors; echo $? >status) >/dev/null 2>&1 &"
+    local program = host.build .. "/steer"
+    if LOVE_MODULE then
+      files.shell("cp tests/love/player/*.lua " .. files.quoted(LOVE_MODULE) .. " " .. folder)
+      program = "love ."
+    end
+    files.shell(command:format(folder, program, size or "400x200", options or ""))
     drive "search --sync --name '^Steer: ' mousemove --window %1 100 50"
   end
 
@@ -58,21 +57,6 @@ describe("the player's window", function()
   local function quit()
     files.shell "xdotool key Escape"
     assert.equal("0", wait_for("status", "%d+"))
-  end
-
-  -- How many pixels of a color there are in a part of the window.
-  local function pixels(left, top, width, height, color)
-    local command =
-      [[import -silent -window "$(xdotool search --name '^Steer: ')" -crop %dx%d+%d+%d -depth 8 ppm:- | ppmhist -noheader]]
-    local counts = select(2, files.shell(command:format(width, height, left, top)))
-    return tonumber(counts:match(color:gsub(" ", "%%s+") .. "%s+%d+%s+(%d+)") or 0)
-  end
-
-  local function wait_until(what, test)
-    local deadline = host.now() + 60
-    while not test() do
-      assert(host.now() < deadline, "never saw " .. what)
-    end
   end
 
   after_each(function()
@@ -189,12 +173,12 @@ describe("the player's window", function()
   end)
 
   describe("sliders", function()
-    local LEFT, RIGHT, TRACK, BUTTON = 120, 376, 41, 64 -- of the first one, and the button below it
+    local LEFT, RIGHT, TRACK, BUTTON = 200, 376, 35, 62 -- of the first one, and the button below it
 
     local function open()
       wait_for("told", "ticks=%d")
       drive "key Tab"
-      wait_until("the panel", function() return pixels(LEFT, TRACK, 40, 1, "108 196 255") > 30 end)
+      wait_until("the panel", function() return pixels(RIGHT - 40, TRACK, 40, 1, "38 48 67") > 30 end)
     end
 
     it("take effect as they are dragged, and reach the file only when asked", function()
@@ -239,6 +223,16 @@ describe("the player's window", function()
       wait_for("errors", "s.lua: not written: WEIGHT = 5\n")
     end)
 
+    it("keep the wheel from the world", function()
+      save(2)
+      start()
+      open()
+      move(LEFT + 20, TRACK)
+      drive "click --repeat 3 4"
+      move(40, 100)
+      wait_for("told", ";%(20, 50%);")
+    end)
+
     it("leave a scene its keys, and its clicks beside the panel", function()
       save(2, "if input.pressed.tab then state.keys = state.keys .. 't' end")
       start()
@@ -278,12 +272,16 @@ describe("the player's window", function()
   end)
 
   it("graphs each force, and mutes and solos a behavior", function()
-    local MUTE, SOLO, SEEK, FLEE, GRAPH = 160, 205, 179, 209, 240
+    local MUTE, SOLO, SEEK, FLEE, GRAPH = 124, 144, 144, 164, 156
     local pulls = "state.m:seek { 1e6, 0 }.x, state.m:flee({ 1e6, 0 }, 1e7).x"
     save(1, "state.keys = ('%.0f,%.0f'):format(" .. pulls .. "):gsub('%-?[1-9]%d*', 'on'):gsub('%-', '')")
+    files.write(
+      folder .. "/s.lua",
+      (files.read(folder .. "/s.lua"):gsub("mover%(%)", "mover { position = { 150, 50 } }"))
+    )
     start("--watch 1", "640x400")
     wait_for("told", ";on,on;")
-    wait_until("the graph", function() return pixels(GRAPH, SEEK - 15, 180, 10, "255 174 87") > 20 end)
+    wait_until("the graph", function() return pixels(GRAPH, SEEK - 10, 120, 8, "255 174 87") > 20 end)
     for _, step in ipairs {
       { MUTE, SEEK, "0,on" },
       { SOLO, SEEK, "on,0" },
@@ -299,10 +297,27 @@ describe("the player's window", function()
     wait_for("told", ";on,on;")
   end)
 
+  it("makes the picked mover's trail stand out, and hides it all on F1", function()
+    local TRAIL = "255 61 219"
+    save(1, "state.m.position, state.m.velocity = state.ticks % 600 == 0 and { 120, 60 } or state.m.position, { 1, 0 }")
+    start("--watch 1", "640x400")
+    wait_for("told", "ticks=[1-9]")
+    drive "key space"
+    wait_until("the trail", function() return pixels(0, 0, 640, 400, TRAIL) > 20 end)
+    drive "key F1"
+    wait_until(
+      "it go",
+      function() return pixels(0, 0, 640, 400, TRAIL) + pixels(0, 0, 640, 400, "238 242 248") == 0 end
+    )
+  end)
+
   it("shows the time of a tick, and a title in any alphabet", function()
     files.write(folder .. "/s.lua", (SCENE:format(1, ""):gsub("Test", "Été, лето")))
     start()
-    wait_until("the times", function() return pixels(16, 60, 300, 16, "135 146 166") > 0 end)
+    wait_for("told", "ticks=%d")
+    move(20, 20)
+    drive "click 1"
+    wait_until("the times", function() return pixels(16, 62, 300, 16, "135 146 166") > 0 end)
     checks.contains(
       select(2, files.shell "LC_ALL=C.UTF-8 xdotool search --name '^Steer: ' getwindowname"),
       "Été, лето"
@@ -329,6 +344,10 @@ describe("the player's window", function()
   end)
 
   it("resumes after a script has filled memory through its state", function()
+    if LOVE_MODULE then
+      files.write(folder .. "/status", "0")
+      return pending "LÖVE has no memory limit"
+    end
     save(1, "while true do state.list = { state.list } end")
     start "--memory-limit 20 --time-limit 60"
     wait_for("errors", jit and "not enough memory" or "^s.lua:12: not enough memory")

@@ -1,19 +1,21 @@
 -- A run with no window.
 local part, host = ...
-local view, hud = part "view", part "hud"
+local workbench = part "workbench"
+local view, hud, overlay = workbench "view", workbench "hud", workbench "overlay"
 
 local DEFAULT_TICKS, SMOOTHING = 300, 2
 
----@param play player.Play
+---@param play workbench.Play
 local function render(play)
   hud.areas = {}
   play:render()
-  part("overlay").draw(play.world, play.world:report(), play.draw)
+  play:review()
+  overlay.draw(play.world, play.world:report(), play.draw)
   view.use_points()
   if play.live.fault then hud.fault(play.live.fault, true, 8) end
 end
 
----@param play player.Play
+---@param play workbench.Play
 ---@param options player.Options
 ---@param outputs player.Outputs
 ---@return integer status
@@ -25,15 +27,14 @@ return function(play, options, outputs)
     width, height = options.size[1], options.size[2]
   end
   assert(host.open_picture(width, height, pictured and SMOOTHING or 1))
-  host.set_blend(1)
 
   local ticks, progress = options.ticks or DEFAULT_TICKS, options.record and host.on_terminal()
   outputs:trace(0, play.world)
   while play.tick < ticks and not host.quit_signal() do
-    if options.watch and not play.world:report() then
-      play.world:watch(part("overlay").nth(play.world, options.watch))
-    end
-    if not play:step() then break end
+    if options.watch and not play.world:report() then play.world:watch(overlay.nth(play.world, options.watch)) end
+    local ok = play:step { mouse = view.idle_mouse(play.tick), down = {}, pressed = {} }
+    play:review()
+    if not ok then break end
     outputs:trace(play.tick, play.world)
     if outputs:wants_frame(play.tick) then
       render(play)

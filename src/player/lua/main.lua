@@ -1,7 +1,7 @@
 -- From the command line to an exit status.
 local part, host = ...
 part "limits"
-local steer, command_line, scenes, view = require "steer", part "options", part "scenes", part "view"
+local steer, command_line, scenes, workbench = require "steer", part "options", part "scenes", part "workbench"
 
 local WRONG_CALL = 2
 
@@ -31,6 +31,33 @@ local function go_headless(options, path, why)
   options.farewell = "Cannot open a window (" .. why .. "), so here is a picture of the scene: " .. options.screenshot
 end
 
+--- With none, SDL2_gfx's font serves.
+local function open_font()
+  local chosen = os.getenv "STEER_FONT"
+  if chosen and chosen ~= "" then
+    local why_not = host.open_font(chosen)
+    if why_not then io.stderr:write("steer: warning: cannot use STEER_FONT '", chosen, "': ", why_not, "\n") end
+    return
+  end
+  if not host.open_font(host.program_folder() .. "DejaVuSansMono.ttf") then return end
+  for _, path in ipairs(workbench "fonts") do
+    if not host.open_font(path) then return end
+  end
+end
+
+---@param options player.Options
+local function set_limits(options)
+  host.set_limits(options.time_limit, options.memory_limit * 2 ^ 20)
+  function host.on_fault(fault)
+    if fault.reason:find "not enough memory" then
+      fault.reason = fault.reason .. " (--memory-limit is " .. options.memory_limit .. " MB)"
+      collectgarbage()
+      host.make_room()
+    end
+    return not host.quit_signal()
+  end
+end
+
 ---@param options player.Options
 ---@return integer status
 local function run(options)
@@ -45,11 +72,16 @@ local function run(options)
   end
   local outputs, unwritable = part "outputs"(options, path)
   if not outputs then return refuse(unwritable) end
-  host.set_limits(options.time_limit, options.memory_limit * 2 ^ 20)
-  local play = part "play"(path, options)
+  set_limits(options)
+  local function open(scene)
+    return workbench "play"(
+      steer.live(scene, { world = { seed = options.seed, threads = options.threads or host.cores() } })
+    )
+  end
+  local play = open(path)
 
   if not options.headless then
-    local size = options.size or { view.natural_size() }
+    local size = options.size or { workbench("view").natural_size() }
     local opened, why = host.open_window(size[1], size[2])
     if not opened then
       go_headless(options, path, why)
@@ -57,8 +89,8 @@ local function run(options)
       if not outputs then return refuse(unwritable) end
     end
   end
-  part("text").open_font()
-  local status, last = part(options.headless and "headless" or "window")(play, options, outputs)
+  open_font()
+  local status, last = part(options.headless and "headless" or "window")(play, options, outputs, open)
   if status == 0 and options.farewell then print(options.farewell) end
   if status == 0 and options.hash then print((last or play).world:hash()) end
   return status

@@ -1,0 +1,3 @@
+-- The workbench's parts, with the player as their host.
+local _, host = ...
+return host.open_workbench(require "steer", host)

@@ -1,0 +1,79 @@
+-- One scene being played: what a workbench and a headless run have in common.
+local part, host = ...
+local view, Memento = part "view", part "memento"
+
+---@class workbench.Play
+---@field live steer.Live
+---@field world steer.World
+---@field tick integer
+---@field dt number
+---@field draw steer.Draw
+---@field private state table
+---@field private reported steer.Fault?
+---@field private warned string?
+local Play = {}
+Play.__index = Play
+
+--- Notices what has become of `live`: an error, a warning, a restart or a loaded game.
+---@return boolean new_world
+function Play:review()
+  local live, fault = self.live, self.live.fault
+  if fault and fault ~= self.reported and (not host.on_fault or host.on_fault(fault)) then
+    io.stderr:write(fault.file, ":", fault.line, ": ", fault.reason, "\n")
+  end
+  if live.warning and live.warning ~= self.warned then io.stderr:write(live.path, ": warning: ", live.warning, "\n") end
+  self.reported, self.warned = fault, live.warning
+  if live.world == self.world and live.state == self.state then return false end
+  self.world, self.state, self.tick = live.world, live.state, 0
+  view.frame(live.world)
+  return true
+end
+
+---@param input any
+---@return boolean ok
+function Play:step(input)
+  local ok = self.live:update(self.dt, input)
+  if ok then self.tick = self.tick + 1 end
+  return ok
+end
+
+--- Lets `work` run the scene, and then puts back the world, `state`, any error, and what its journal was given.
+---@param work fun(journal: workbench.Memento)
+function Play:aside(work)
+  local live, snapshot = self.live, self.world:save()
+  local halted, fault, message = live.halted, live.fault, live.error
+  local journal = Memento.of(live.state)
+  local ok, why = pcall(work, journal)
+  journal:put_back()
+  self.world:restore(snapshot)
+  live.world, live.state, live.halted, live.fault, live.error = self.world, self.state, halted, fault, message
+  if not ok then error(why, 0) end
+end
+
+---@param name "title"|"help"
+---@return string?
+function Play:label(name)
+  local text = self.live.scene and rawget(self.live.scene, name)
+  return type(text) == "string" and text or nil
+end
+
+---@return string
+function Play:title() return self:label "title" or self.live.path:match "[^/\\]*$" end
+
+--- Draws the scene alone, and leaves the view in world units.
+function Play:render()
+  view.begin(self.world)
+  self.live:draw(self.draw)
+  view.use_world()
+end
+
+---@param live steer.Live
+---@param dt number?
+---@return workbench.Play
+return function(live, dt)
+  local self = setmetatable({ live = live, dt = dt or 1 / 60 }, Play)
+  self.draw = part("draw").new(function() return live.world end)
+  Memento.foreign[live] = true
+  self:review()
+  return self
+end
