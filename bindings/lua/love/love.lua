@@ -42,6 +42,41 @@ end
 ---@return workbench.Settings
 local function settings_of(given) return { memory = given.memory and given.memory * 2 ^ 20, preview = given.preview } end
 
+---@param self steer.LoveWorkbench
+---@param handle steer.Workbench
+---@param stage workbench.Stage
+local function set_callbacks(self, handle, stage)
+  local now, callbacks, has_begun = self.screen.host.now, {}, false
+  for _, event in ipairs(Events.NAMES) do
+    callbacks[event] = function(...) handle:handle(event, ...) end
+  end
+  --- A window that opens under the pointer is told of a move that no one made.
+  ---@param x number
+  ---@param y number
+  function callbacks.mousemoved(x, y)
+    if has_begun or steer.vec(x, y) ~= steer.vec(love.mouse.getPosition()) then handle:handle("mousemoved", x, y) end
+  end
+  ---@param dt number
+  function callbacks.update(dt)
+    has_begun = true
+    handle:update(dt)
+    if stage.closed then love.event.quit() end
+  end
+  function callbacks.draw()
+    local began = now()
+    self.screen:show("scene", function()
+      self.guard(function() stage:render() end)
+    end)
+    stage.readout:add_frame(now() - began)
+  end
+  function callbacks.quit() stage.sliders:print_changes() end
+  for name, callback in pairs(callbacks) do
+    love[name] = callback
+  end
+  self.events.is_told_of_moves = true
+  love.keyboard.setKeyRepeat(true)
+end
+
 ---@param open_workbench fun(steer: steer, host: workbench.Host): fun(name: string): any
 ---@param new_mesh fun(): table
 ---@return steer.Love
@@ -113,25 +148,8 @@ return function(open_workbench, new_mesh)
     local stage = workbench "stage"(self.guard(function() return open(tour[1]) end), tour, open, settings_of(given))
     refuse("run", options.rebind(stage.commands, given.keys))
     self.bench, stage.visible = stage, given.visible ~= false
-    local handle, now = part "love_handle"(self), self.screen.host.now
-
-    ---@param dt number
-    function love.update(dt)
-      handle:update(dt)
-      if stage.closed then love.event.quit() end
-    end
-    function love.draw()
-      local began = now()
-      self.screen:show("scene", function()
-        self.guard(function() stage:render() end)
-      end)
-      stage.readout:add_frame(now() - began)
-    end
-    function love.quit() stage.sliders:print_changes() end
-    love.keyboard.setKeyRepeat(true)
-    for _, event in ipairs(Events.NAMES) do
-      love[event] = function(...) handle:handle(event, ...) end
-    end
+    local handle = part "love_handle"(self)
+    set_callbacks(self, handle, stage)
     return handle
   end
 

@@ -7,9 +7,9 @@ local SIDES = { l = "left ", r = "right " }
 ---@field private send fun(kind: workbench.Event, name: string, x: number?, y: number?): boolean
 ---@field private now fun(): number
 ---@field private held table<string, { is_down: (fun(): boolean), repeats_at: number? }>
----@field private x number where the mouse was last seen
----@field private y number
----@field private is_told_of_moves boolean?
+---@field private x number? where the mouse was last seen
+---@field private y number?
+---@field is_told_of_moves boolean?
 local Events = { NAMES = { "keypressed", "keyreleased", "mousepressed", "mousereleased", "mousemoved", "wheelmoved" } }
 Events.__index = Events
 
@@ -67,6 +67,7 @@ end
 ---@param button integer
 ---@return boolean
 function Events:mousepressed(x, y, button)
+  self:follow_mouse()
   self:hold(button_name(button), function() return love.mouse.isDown(button) end)
   return self.send("down", button_name(button), x, y)
 end
@@ -128,12 +129,6 @@ end
 ---@param send fun(kind: workbench.Event, name: string, x: number?, y: number?): boolean
 ---@param now fun(): number
 ---@return steer.LoveEvents
-function Events.new(send, now)
-  local self = setmetatable({ send = send, now = now, held = {} }, Events)
-  if love.mouse then
-    self.x, self.y = love.mouse.getPosition()
-  end
-  return self
-end
+function Events.new(send, now) return setmetatable({ send = send, now = now, held = {} }, Events) end
 
 return Events

@@ -16,7 +16,10 @@ Font.__index = Font
 function Font:print(x, y, line, is_accent)
   local font, width = self.font, love.graphics.getWidth()
   x, y = math.floor(x), math.floor(y) + BASELINE - font:getAscent()
-  if self.fits and #line < 256 and not line:find "[\128-\255]" then return love.graphics.print(line, font, x, y) end
+  if self.fits and #line < 256 and not line:find "[\128-\255]" then
+    love.graphics.print(line, font, x, y)
+    return
+  end
   for character in line:gmatch(CHARACTER) do
     if x > width then break end
     if x > -CELL and character ~= " " and (not is_accent or font:hasGlyphs(character)) then

@@ -121,12 +121,7 @@ local fields = {
   paused = function(bench) return bench.paused end,
   pace = function(bench) return bench.pace end,
   tick = function(bench) return bench.play.tick end,
-  live = function(bench)
-    return not bench
-      .play
-      .live--[[@as workbench.PlainWorld]]
-      .is_plain and bench.play.live or nil
-  end,
+  live = function(bench) return not bench.play.live.is_plain and bench.play.live or nil end,
   world = function(bench) return bench.play.live.world end,
   picked = function(bench) return bench.report and bench.report.mover end,
 }

@@ -8,8 +8,8 @@ local FEWEST_VERTICES = 3 * 1024
 ---@field host workbench.Host
 ---@field fonts string[] paths to try
 ---@field private gathered table the Pen's calls
----@field private texts table[] each with the number of vertices that it lies over
----@field private background integer?
+---@field package texts table[] each with the number of vertices that it lies over
+---@field package background integer?
 ---@field private density number?
 ---@field private font steer.LoveFont
 ---@field private buffers table<string, { mesh: any, bytes: any }> one for each kind of `show`, as all of one is sent anew

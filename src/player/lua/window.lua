@@ -7,8 +7,11 @@ local function take_events(stage)
   while not stage.closed do
     local kind, name, x, y = host.next_event()
     if not kind then break end
-    if kind == "quit" then return stage:close() end
-    stage:handle(kind, name:lower(), x, y)
+    if kind == "quit" then
+      stage:close()
+    else
+      stage:handle(kind, name:lower(), x, y)
+    end
   end
 end
 

@@ -15,12 +15,7 @@ local function is_stopped(bench) return bench:stopped() end
 
 ---@param bench workbench.Bench
 ---@return boolean
-local function has_script(bench)
-  return not bench
-    .play
-    .live--[[@as workbench.PlainWorld]]
-    .is_plain
-end
+local function has_script(bench) return not bench.play.live.is_plain end
 
 ---@param bench workbench.Bench
 local function go_back(bench) bench:seek(bench.play.tick - 1, -1) end

@@ -15,7 +15,7 @@ local function make_way(bench, tops, width, height)
   ---@param low boolean
   ---@param x number
   ---@param y number
-  ---@return number points, negative inside it
+  ---@return number points which are negative inside it
   local function gap(low, x, y) return math.max(x - PAD - width, tops[low] - y, y - tops[low] - height) end
   local mover, pointer = bench.mixer.mover, bench.pointer
   local x, y = view.to_points(mover)

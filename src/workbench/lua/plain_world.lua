@@ -1,6 +1,6 @@
 -- A game's own World, in the shape of a Live whose code never changes.
 
----@class workbench.PlainWorld: steer.Live
+---@class workbench.PlainWorld: workbench.Live
 ---@field tick fun(dt: number) the game's
 local PlainWorld = { is_plain = true, path = "World", scene = {}, version = 0, halted = false }
 PlainWorld.__index = PlainWorld

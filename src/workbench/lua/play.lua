@@ -2,8 +2,12 @@
 local part, host = ...
 local view, Memento = part "view", part "memento"
 
+---@class workbench.Live: steer.Live
+---@field version integer of its code
+---@field is_plain boolean? it stands for a World
+
 ---@class workbench.Play
----@field live steer.Live
+---@field live workbench.Live
 ---@field world steer.World
 ---@field tick integer
 ---@field dt number
@@ -71,7 +75,7 @@ end
 ---@param dt number?
 ---@return workbench.Play
 return function(live, dt)
-  local self = setmetatable({ live = live, dt = dt or 1 / 60 }, Play)
+  local self = setmetatable({ live = live, dt = dt or (1 / 60) }, Play)
   self.draw = part("draw").new(function() return live.world end)
   Memento.foreign[live] = true
   self:review()

@@ -16,7 +16,7 @@ end
 
 ---@param world steer.World
 ---@param mover steer.Mover
----@param options { range: number?, fov: number?, ignores: any }?
+---@param options table? as for `sees`
 ---@param color steer.Color? one that is opaque is made faint
 return function(world, mover, options, color)
   if steer.type(mover) ~= "Mover" then
@@ -48,9 +48,10 @@ return function(world, mover, options, color)
     local middle = halvings > 0 and cast((from + to) / 2)
     if middle and middle:distance(last:lerp(point, 0.5)) * view.zoom > 1 then
       add(from, last, (from + to) / 2, middle, halvings - 1)
-      return add((from + to) / 2, middle, to, point, halvings - 1)
+      add((from + to) / 2, middle, to, point, halvings - 1)
+    else
+      outline[#outline + 1], outline[#outline + 2] = point:unpack()
     end
-    outline[#outline + 1], outline[#outline + 2] = point:unpack()
   end
 
   local rays, first = math.max(math.ceil(fov / RAY_ANGLE), 1), mover.heading - fov / 2

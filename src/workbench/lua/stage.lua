@@ -6,9 +6,9 @@ local ZOOM_STEP = 1.25
 
 ---@class workbench.Stage: workbench.Bench
 ---@field closed boolean?
----@field private tour string[]
----@field private stop integer
----@field private open fun(path: string): workbench.Play
+---@field package tour string[]
+---@field package stop integer
+---@field package open fun(path: string): workbench.Play
 ---@field private following boolean? the camera keeps to the picked mover
 ---@field private grabbed steer.Vec? the point of the world that is being dragged
 ---@field private title string?
