@@ -25,8 +25,12 @@ end
 
 ---@param self steer.Live
 local function warn_of_old_code(self)
-  local name = not self.old_code and part "old_code"(self.state)
-  if name then self.old_code = name .. " is a function, and keeps its old code; keep only data in state" end
+  local name = not self.old_code
+    and part "old_code"(self.state, rawget(self.scene, "classes") and part("saved_classes").names(self))
+  if name then
+    self.old_code = name
+      .. " is a function, and keeps its old code; keep only data in state, or list its table in scene.classes"
+  end
 end
 
 ---@param self steer.Live
@@ -162,6 +166,7 @@ function Live:resume()
 end
 
 function Live:refresh()
+  if self.scene and rawget(self.scene, "classes") then part("saved_classes").renew(self) end
   local fault = self.scene and self.scene.reload and self.guard(self.program, self.scene.reload, self.world, self.state)
   if fault then return halt(self, fault) end
   return true

@@ -10,5 +10,6 @@ local function is_code(value) return type(value) == "function" or type(value) ==
 
 --- The path to a function inside `state`, or nil.
 ---@param state table
+---@param classes table<table, string>? whose code is replaced
 ---@return string?
-return function(state) return (find_place(state, is_code, MOST_TABLES)) end
+return function(state, classes) return (find_place(state, is_code, MOST_TABLES, classes)) end

@@ -48,4 +48,22 @@ function saved_classes.names(live)
   return names
 end
 
+--- Gives earlier classes the contents of those that now have their names, so that their instances run the new code.
+---@param live steer.Live
+function saved_classes.renew(live)
+  local classes = saved_classes.note(live)
+  for old, name in pairs(known[live]) do
+    local new = classes[name]
+    if new and not rawequal(old, new) then
+      for key in next, old do
+        if rawget(new, key) == nil then rawset(old, key, nil) end
+      end
+      for key, value in next, new do
+        rawset(old, key, value)
+      end
+      debug.setmetatable(old, debug.getmetatable(new))
+    end
+  end
+end
+
 return saved_classes

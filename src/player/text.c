@@ -29,6 +29,7 @@ static struct {
   int square;     /* in pixels */
   uint32_t codes[KEPT];
   SDL_Point sizes[KEPT];
+  int middles[KEPT]; /* of their ink, from the left */
   SDL_Vertex vertices[6 * AT_ONCE];
   int count;
 } type;
@@ -65,8 +66,21 @@ static bool have_sheet(void) {
   return type.sheet;
 }
 
+static int middle_of_ink(const SDL_Surface *glyph) {
+  int left = glyph->w, right = 0;
+  for (int y = 0; y < glyph->h; y++) {
+    const Uint32 *row = (const Uint32 *)glyph->pixels + y * (glyph->pitch / 4);
+    for (int x = 0; x < glyph->w; x++)
+      if (row[x] >> 24) left = SDL_min(left, x), right = SDL_max(right, x + 1);
+  }
+  return (left + right) / 2;
+}
+
+/* This keeps Cyrillic off Latin's squares. */
+static int place_of(uint32_t code) { return (int)((code + code / KEPT * (KEPT / 2)) % KEPT); }
+
 static SDL_Rect square_for(uint32_t code) {
-  int place = (int)((code + code / KEPT * (KEPT / 2)) % KEPT); /* which keeps Cyrillic off Latin's squares */
+  int place = place_of(code);
   SDL_Rect square = {place % ACROSS * type.square, place / ACROSS * type.square, type.sizes[place].x,
                      type.sizes[place].y};
   if (type.codes[place] == code) return square;
@@ -75,6 +89,7 @@ static SDL_Rect square_for(uint32_t code) {
   square.w = glyph ? SDL_min(glyph->w, type.square) : 0,
   square.h = glyph ? SDL_min(glyph->h, type.square) : 0;
   if (glyph) SDL_UpdateTexture(type.sheet, &square, glyph->pixels, glyph->pitch);
+  type.middles[place] = glyph ? middle_of_ink(glyph) : 0;
   SDL_FreeSurface(glyph);
   type.codes[place] = code, type.sizes[place] = (SDL_Point){square.w, square.h};
   return square;
@@ -82,10 +97,12 @@ static SDL_Rect square_for(uint32_t code) {
 
 static bool has_glyph(uint32_t code) { return type.font && TTF_GlyphIsProvided32(type.font, code); }
 
-static bool draw_smooth(uint32_t code, Point at, SDL_Color color) {
+/* An accent goes by its ink, as fonts differ in where they put one that has no letter. */
+static bool draw_smooth(uint32_t code, Point at, SDL_Color color, bool is_accent) {
   static const SDL_Point corners[] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
   if (!have_sheet()) return false;
   SDL_Rect square = square_for(code);
+  if (is_accent) at.x += CELL * screen.density / 2 - type.middles[place_of(code)];
   SDL_Point origin = {(int)floor(at.x),
                       (int)floor(at.y) + (int)lround(BASELINE * screen.density) - TTF_FontAscent(type.font)};
   float side = (float)(ACROSS * type.square);
@@ -108,8 +125,8 @@ static const char *load_font(const char *path) {
   return "this player was built without SDL2_ttf";
 }
 
-static bool draw_smooth(uint32_t code, Point at, SDL_Color c) {
-  (void)code, (void)at, (void)c;
+static bool draw_smooth(uint32_t code, Point at, SDL_Color c, bool is_accent) {
+  (void)code, (void)at, (void)c, (void)is_accent;
   return false;
 }
 #endif
@@ -131,14 +148,15 @@ static uint32_t next_code(const unsigned char **letters) {
 static int text(lua_State *L) {
   Point at = {luaL_checknumber(L, 1) * screen.density, luaL_checknumber(L, 2) * screen.density};
   const unsigned char *letters = (const unsigned char *)luaL_checkstring(L, 3);
+  const bool is_accent = lua_toboolean(L, 5);
   const Color given = color_at(L, 4);
   const SDL_Color color = {given.r, given.g, given.b, given.a};
   double cell = CELL * screen.density, height = HEIGHT * screen.density;
   if (!(at.y > -height && at.y < screen.height + height)) return 0;
   while (*letters && at.x < screen.width) {
     uint32_t code = next_code(&letters);
-    bool shows = at.x > -2 * cell && code != ' ' && (!lua_toboolean(L, 5) || has_glyph(code));
-    if (shows && !draw_smooth(code, at, color)) draw_plain(code, at, color);
+    bool shows = at.x > -2 * cell && code != ' ' && (!is_accent || has_glyph(code));
+    if (shows && !draw_smooth(code, at, color, is_accent)) draw_plain(code, at, color);
     at.x += cell;
   }
   flush();

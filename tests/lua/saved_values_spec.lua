@@ -257,6 +257,15 @@ describe("a saved game's metatables", function()
     )
   end)
 
+  it("give their instances the new code at each reload", function()
+    local live, edit = scene.of(CLASSES:format(1, "Enemy = Enemy"))
+    live.state.boss = setmetatable({ level = 5 }, live.scene.classes.Enemy)
+    for factor = 2, 3 do
+      assert(edit("scene.lua", CLASSES:format(factor, "Enemy = Enemy")))
+      assert.same({ 5 * factor }, { live.state.boss:strength(), live.warning })
+    end
+  end)
+
   it("keep their names through a reload, while the scene has those", function()
     local live, edit = scene.of(CLASSES:format(1, "Enemy = Enemy"))
     live.state.boss = setmetatable({ level = 5 }, live.scene.classes.Enemy)

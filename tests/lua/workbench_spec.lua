@@ -193,6 +193,50 @@ describe("the workbench in a game", function()
     assert.same({ 13, { 1, 2 } }, { state.ticks, state.input.goal })
   end)
 
+  it("rewinds a table of the scene's that the game passes back, and none of a large game's", function()
+    open()
+    local input = { units = {} }
+    for i = 1, 999 do
+      input.units[i] = { health = 1 }
+    end
+    frames(1, input)
+    input.selected, live.state.prey = live.state.log, input.units[999]
+    frames(17, input)
+    input.units[999].health = 0
+    press ","
+    assert.same({ 12, 0 }, { #input.selected, live.state.prey.health })
+  end)
+
+  it("keeps what the game changed while paused, on going forward or there and back", function()
+    open()
+    frames(12)
+    press "space"
+    local rock = live.world:circle({ 0, 0 }, 9)
+    for _, key in ipairs { "right", "left", "right" } do
+      press(key)
+      assert.equal(key == "right", rock.alive)
+    end
+  end)
+
+  it("does not look ahead with no input to go by", function()
+    open()
+    press "space"
+    frames(20, function() return {} end)
+    assert.is_nil(shown "ahead")
+  end)
+
+  it("tells at the end what was not written", function()
+    open()
+    local told = {}
+    io.stderr = { write = function(_, ...) told[#told + 1] = table.concat { ... } end } -- luacheck: ignore 122
+    press "tab"
+    local slider = shown "^SPEED"
+    click(slider.x + 128, slider.y + 19)
+    frames(1)
+    assert.is_false(bench:handle "quit")
+    assert.same({ "game/scene.lua: not written: SPEED = 2.5\n" }, told)
+  end)
+
   it("does not record all of a game that its input leads to", function()
     open()
     local game = { bench = bench, live = live, globals = _G, things = {} }
@@ -287,6 +331,21 @@ describe("the workbench in a game", function()
       assert.equal(12, state.score)
     end)
 
+    it("stops, and can go forward again, if the game trips on a mover that a rewind took away", function()
+      open_world()
+      frames(15, tick)
+      mover = world:mover()
+      frames(2, tick)
+      press ","
+      press "space"
+      frames(3, tick)
+      assert.truthy(shown "was removed" and shown "the option `state`")
+      press "right"
+      press "space"
+      frames(3, tick)
+      assert.equal(20, bench.tick)
+    end)
+
     it("lets an error in the game's tick through", function()
       open_world()
       checks.fails("mine", function()
@@ -321,6 +380,14 @@ describe("the workbench in a game", function()
         assert.equal(mover, bench.picked)
       end
       assert.same({ false, live.state.a }, { click(1100, 300), bench.picked })
+    end)
+
+    it("leaves word that clicks still pick, when it is gone", function()
+      open()
+      bench:pick(live.state.b)
+      live.state.b:remove()
+      frames(1)
+      assert.truthy(shown "click a mover")
     end)
 
     it("stays picked when a click just misses the rewind bar", function()

@@ -26,6 +26,7 @@ return function(width, height)
   love.keyboard = { isDown = is_down, isScancodeDown = is_down, hasKeyRepeat = constant(false), setKeyRepeat = nothing }
   love.data = { newByteData = function() return object {} end }
   love.image = { newImageData = function() return object {} end }
+  love.font = { newTrueTypeRasterizer = constant {} }
   love.filesystem = { newFileData = nothing }
   love.graphics = object {
     getWidth = constant(width or 1280),

@@ -69,7 +69,7 @@ local function set_callbacks(self, handle, stage)
     end)
     stage.readout:add_frame(now() - began)
   end
-  function callbacks.quit() stage.sliders:print_changes() end
+  function callbacks.quit() handle:handle "quit" end
   for name, callback in pairs(callbacks) do
     love[name] = callback
   end

@@ -4,9 +4,22 @@ local CHARACTER = "[^\128-\191][\128-\191]*"
 
 ---@class steer.LoveFont
 ---@field private font any
+---@field private glyphs any its Rasterizer
+---@field private density number
 ---@field private fits boolean each character of ASCII is a cell wide
 local Font = {}
 Font.__index = Font
+
+--- By its ink, as fonts differ in where they put an accent that has no letter.
+---@param x number
+---@param y number
+---@param accent string
+function Font:print_accent(x, y, accent)
+  if not self.font:hasGlyphs(accent) then return end
+  local glyph = self.glyphs:getGlyphData(accent)
+  local middle = (glyph:getBearing() + glyph:getWidth() / 2) / self.density
+  love.graphics.print(accent, self.font, x + math.floor(CELL / 2 - middle + 0.5), y)
+end
 
 --- In a font that is not monospaced, each is centered in its cell, and narrowed if it must be.
 ---@param x number
@@ -16,15 +29,19 @@ Font.__index = Font
 function Font:print(x, y, line, is_accent)
   local font, width = self.font, love.graphics.getWidth()
   x, y = math.floor(x), math.floor(y) + BASELINE - font:getAscent()
+  if is_accent then
+    self:print_accent(x, y, line)
+    return
+  end
   if self.fits and #line < 256 and not line:find "[\128-\255]" then
     love.graphics.print(line, font, x, y)
     return
   end
   for character in line:gmatch(CHARACTER) do
     if x > width then break end
-    if x > -CELL and character ~= " " and (not is_accent or font:hasGlyphs(character)) then
+    if x > -CELL and character ~= " " then
       local advance = font:getWidth(character)
-      local shift = advance == 0 and CELL or math.max(math.floor((CELL - advance) / 2), 0) -- a bare accent reaches back
+      local shift = math.max(math.floor((CELL - advance) / 2), 0)
       love.graphics.print(character, font, x + shift, y, 0, advance > CELL + 1 and CELL / advance or 1, 1)
     end
     x = x + CELL
@@ -33,16 +50,18 @@ end
 
 ---@param path string
 ---@param density number
----@return any? font
+---@return any? rasterizer
 local function open(path, density)
   local file = io.open(path, "rb")
   if not file then return nil end
   local bytes = file:read "*a"
   file:close()
-  local ok, font = pcall(
-    function() return love.graphics.newFont(love.filesystem.newFileData(bytes, "font.ttf"), SIZE, "light", density) end
+  local ok, glyphs = pcall(
+    function()
+      return love.font.newTrueTypeRasterizer(love.filesystem.newFileData(bytes, "font.ttf"), SIZE, "light", density)
+    end
   )
-  return ok and font or nil
+  return ok and glyphs or nil
 end
 
 --- With none of the system's, LÖVE's own font serves.
@@ -50,11 +69,13 @@ end
 ---@param density number
 ---@return steer.LoveFont
 return function(paths, density)
-  local chosen, font = os.getenv "STEER_FONT", nil
+  local chosen, glyphs = os.getenv "STEER_FONT", nil
   for _, path in ipairs(chosen and chosen ~= "" and { chosen } or paths) do
-    font = font or open(path, density)
+    glyphs = glyphs or open(path, density)
   end
-  font = font or love.graphics.newFont(SIZE - 1, "light", density)
+  glyphs = glyphs or love.font.newTrueTypeRasterizer(SIZE - 1, "light", density)
+  local font = love.graphics.newFont(glyphs)
   font:setFilter("linear", "linear")
-  return setmetatable({ font = font, fits = font:getWidth "iW ." == 4 * CELL and font:getWidth "i" == CELL }, Font)
+  local fits = font:getWidth "iW ." == 4 * CELL and font:getWidth "i" == CELL
+  return setmetatable({ font = font, glyphs = glyphs, density = density, fits = fits }, Font)
 end

@@ -89,6 +89,7 @@ end
 ---@return boolean?, string?
 function methods.handle(self, event, ...)
   if type(event) ~= "string" then return nil, "'event' must be the name of a callback, got " .. type(event) end
+  if event == "quit" then self.bench.sliders:print_changes() end
   if not EVENT_TYPES[event] then return false end
   local a, b, c = ...
   for i, wanted in ipairs(EVENT_TYPES[event]) do

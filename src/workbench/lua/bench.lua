@@ -1,12 +1,11 @@
 -- The workbench: runs a Play in fixed ticks, and pauses, paces, rewinds and watches it.
 local part, host = ...
-local canvas, view, named, Memento = part "canvas", part "view", part("colors").named, part "memento"
+local canvas, view, named = part "canvas", part "view", part("colors").named
 local overlay, preview = part "overlay", part "preview"
 
 local POLL_SECONDS, NOTICE_SECONDS = 0.025, 1.5
 local CATCH_UP_SECONDS, MOST_OWED = 0.04, 0.25 -- by the clock in one frame, and of the scene. One that needs more runs slow
 local PREVIEW_DELAY = 0.1 -- seconds of calm, so that scrubbing stays quick
-local INPUT_ENTRIES = 256 -- that are recorded at each tick, as a game's input may lead to all of the game
 
 ---@class workbench.Settings
 ---@field memory number? bytes for going back
@@ -97,17 +96,14 @@ function Bench:review()
 end
 
 --- Recorded input plays again until the user takes over. A game's is always its own.
----@return workbench.Memento
+---@return any
 function Bench:next_input()
   local input, recorded = self.given, self.history.inputs[self.play.tick + 1]
-  if input == nil and not recorded then return Memento.of(self.devices:take(self.play.tick)) end
+  if input == nil and not recorded then return self.devices:take(self.play.tick) end
   self.devices:drop_presses()
-  if input == nil then
-    recorded:put_back()
-    return recorded
-  end
-  if type(input) == "function" then input = input(self.play.dt) end
-  return Memento.of(input, nil, INPUT_ENTRIES)
+  if input == nil then return recorded:put_back() end
+  if type(input) == "function" then return (input(self.play.dt)) end
+  return input
 end
 
 ---@param ahead integer ticks
@@ -116,9 +112,10 @@ end
 function Bench:input_ahead(ahead, journal)
   local inputs, tick = self.history.inputs, self.play.tick
   if self.given ~= nil then
-    local input = type(self.given) == "function" and self.input or self.given
-    journal:add(input)
-    return type(input) ~= "function" and input or nil
+    local input = self.given
+    if type(input) == "function" then input = self.input end
+    if ahead == 1 then journal:add(input) end
+    return input
   end
   if inputs[tick + ahead] then return inputs[tick + ahead]:put_back(journal) end
   while ahead > 0 and not inputs[tick + ahead] do
@@ -131,10 +128,16 @@ end
 
 function Bench:tick()
   local play, input = self.play, self:next_input()
-  local ok = play:step(input.root)
+  self:review() -- the game's function may have loaded or restarted
+  local was_recorded = self.history.inputs[play.tick + 1]
+  self.history:record_input(input)
+  local ok = play:step(input)
   if play:review() then return self:begin_world() end
-  if not ok then return end
-  self.input, self.history.inputs[play.tick] = input.root, input
+  if not ok then
+    self.history.inputs[play.tick + 1] = was_recorded
+    return
+  end
+  self.input = input
   self.ticks_left, self.report = self.ticks_left - 1, play.world:report()
   self.readout:add_tick(play.world:stats().time)
   self.mixer = self.report and part "mixer"(play, self.report.mover, self.mixer)
@@ -163,10 +166,17 @@ function Bench:restart()
   self:review()
 end
 
+---@param point steer.Vec
+---@return steer.Mover?
+function Bench:nearest(point)
+  local ok, mover = pcall(self.play.world.nearest, self.play.world, point) -- a camera may look past the limits
+  return ok and mover or nil
+end
+
 function Bench:toggle_forces()
   self.picking = not self.picking
-  self:watch(self.picking and self.play.world:nearest(self.devices:mouse(self.play.tick)) or nil)
-  if self.picking then self:notify("showing forces: click a mover", 3) end
+  self:watch(self.picking and self:nearest(self.devices:mouse(self.play.tick)) or nil)
+  if self.report then self:notify("showing forces: click a mover", 3) end
 end
 
 ---@return string
@@ -214,7 +224,8 @@ function Bench:look_round()
   if not self.visible or self.scrubbing or not self:stopped() then return end
   local can_run = self.settings.preview ~= false and not self.play.live.halted
   if self.mixer then part "recall"(self.play, self.history, self.mixer, can_run) end
-  if not (can_run and self.preview_due and host.now() > self.preview_due) then return end
+  local lacks_input = type(self.given) == "function" and self.input == nil and self.play.tick == 0
+  if lacks_input or not (can_run and self.preview_due and host.now() > self.preview_due) then return end
   local trails, trouble, report = preview.run(self.play, function(...) return self:input_ahead(...) end)
   self.trails, self.report, self.preview_due = trails, report, nil
   if self.mixer then self.mixer:apply() end

@@ -39,8 +39,8 @@ end
 ---@return boolean picked
 local function pick(bench, x, y)
   local point = view.to_world(x, y)
-  local found, mover = pcall(bench.play.world.nearest, bench.play.world, point) -- a camera may look past the limits
-  if not (found and mover) or (point:distance(mover) - mover.radius) * view.zoom > PICKING_REACH then return false end
+  local mover = bench:nearest(point)
+  if not mover or (point:distance(mover) - mover.radius) * view.zoom > PICKING_REACH then return false end
   bench:watch(mover)
   return true
 end

@@ -3,7 +3,8 @@ local part = ...
 local Memento = part "memento"
 
 local SECONDS_KEPT, SHORTEST_GAP, LONGEST_GAP = 12, 6, 120 -- gaps are in ticks
-local BYTES_PER_ENTRY, BYTES_PER_MOVER = 48, 170 -- rough costs
+local BYTES_PER_MOVER = 170 -- roughly
+local INPUT_ENTRIES, GAME_ENTRIES = 256, 20000 -- to record at each tick, and to look through at each moment: an input may lead to all of a game
 
 ---@class workbench.Moment
 ---@field tick integer
@@ -16,6 +17,7 @@ local BYTES_PER_ENTRY, BYTES_PER_MOVER = 48, 170 -- rough costs
 ---@field moments workbench.Moment[]
 ---@field inputs table<integer, workbench.Memento> by the tick that each led to
 ---@field private play workbench.Play
+---@field private owners table<table, "game"|"scene"> by whether `input` or `state` led to it first
 ---@field private ticks integer that it keeps
 ---@field private size number
 ---@field private budget number
@@ -24,6 +26,36 @@ History.__index = History
 
 ---@param index integer
 function History:drop(index) self.size = self.size - table.remove(self.moments, index).size end
+
+--- A game's tables stay in the present, even if the scene keeps them.
+---@param input any
+---@param most number
+function History:mark_games(input, most)
+  local owners = self.owners
+  for _, holder in ipairs((Memento.walk(input, function(found) return owners[found] == "scene" end, most))) do
+    owners[holder] = "game"
+  end
+end
+
+---@return workbench.Memento
+function History:note_state()
+  local owners, state, input = self.owners, self.play.live.state, self.inputs[self.play.tick]
+  owners[state] = "scene"
+  self:mark_games(input and input.root, GAME_ENTRIES)
+  local memento = Memento.of(state, function(found) return owners[found] == "game" end)
+  for holder in next, memento.contents do
+    owners[holder] = "scene"
+  end
+  return memento
+end
+
+--- Called before each tick, as that may change it.
+---@param input any
+function History:record_input(input)
+  if self.budget == 0 then return end
+  self:mark_games(input, INPUT_ENTRIES)
+  self.inputs[self.play.tick + 1] = Memento.of(input, nil, INPUT_ENTRIES)
+end
 
 --- Called after each tick. Going on from an earlier moment forgets the later ones, but not their input.
 ---@param forced boolean? even if none is due
@@ -42,10 +74,9 @@ function History:record(forced)
   if last and not forced and play.tick - last.tick < gap then return end
   if play.world:stats().movers * BYTES_PER_MOVER >= self.budget then return end
 
-  local input = self.inputs[play.tick] -- its tables are a game's, and stay in the present
-  local state = Memento.of(play.live.state, input and input.reached)
+  local state = self:note_state()
   local moment = { tick = play.tick, world = play.world:save(), state = state, version = play.live.version }
-  moment.size = #moment.world + state.entries * BYTES_PER_ENTRY
+  moment.size = #moment.world + state.size
   moments[#moments + 1], self.size = moment, self.size + moment.size
   while self.size > self.budget and #moments > 1 do
     self:drop(1)
@@ -79,8 +110,9 @@ end
 function History:seek(tick, direction)
   local moments, play = self.moments, self.play
   if #moments == 0 then return end
-  if play.tick > moments[#moments].tick and not play.live.halted then self:record(true) end
+  if play.tick >= moments[#moments].tick and not play.live.halted then self:record(true) end
   local moment = self:nearest(tick, direction) --[[@as workbench.Moment]]
+  if moment.tick == play.tick and not play.live.halted then return end
   play.tick = moment.tick
   play.live:resume()
   self:visit(moment)
@@ -107,6 +139,7 @@ end
 return function(play, budget)
   local self =
     { play = play, ticks = math.ceil(SECONDS_KEPT / play.dt), moments = {}, inputs = {}, size = 0, budget = budget }
+  self.owners = setmetatable({}, { __mode = "k" })
   setmetatable(self, History)
   if play.live.scene then self:record() end
   return self

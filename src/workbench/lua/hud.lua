@@ -205,8 +205,9 @@ end
 ---@param fault steer.Fault
 ---@param halted boolean
 ---@param y number
+---@param width number?
 ---@return number below
-function hud.fault(fault, halted, y)
+function hud.fault(fault, halted, y, width)
   local rows = { { fault.file .. ":" .. fault.line, named.red }, { fault.reason, named.white } }
   if fault.text then
     rows[#rows + 1] = { "\n" .. fault.line .. " | " .. fault.text:gsub("^%s+", "") .. "\n", named.yellow }
@@ -215,10 +216,12 @@ function hud.fault(fault, halted, y)
     rows[#rows + 1] = { frame, named.gray }
   end
   rows[#rows + 1] = {
-    halted and "Paused. Save a fix to go on." or "The scene runs on as it was. Save a fix to replace it.",
+    fault.advice
+      or halted and "Paused. Save a fix to go on."
+      or "The scene runs on as it was. Save a fix to replace it.",
     named.green,
   }
-  return (hud.panel(rows, y, view.width - 2 * PAD))
+  return (hud.panel(rows, y, width or view.width - 2 * PAD))
 end
 
 return hud

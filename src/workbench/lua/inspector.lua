@@ -40,7 +40,7 @@ return function(bench, from, to)
     lines[i], lines[MOST_LINES][1] = nil, ".."
   end
   most_lines = math.max(#lines, mixer.mover == last_mover and most_lines or 0)
-  local open = hud.is_open("mover", true)
+  local open = hud.is_open("mover", 2 * hud.HEADER + most_lines * text.LINE <= to - from)
   local facts_height = hud.HEADER + (open and most_lines * text.LINE or 0)
   local graphs = open and hud.is_open("graphs", facts_height + hud.HEADER + graphs_height <= to - from)
   local height = facts_height + (open and hud.HEADER or 0) + (graphs and graphs_height + PAD / 2 or 0)

@@ -3,61 +3,68 @@
 ---@class workbench.Memento
 ---@field root any
 ---@field contents table<table, table> by the table that held them
----@field reached table<table, true> with those that were too much to note
----@field entries integer
+---@field size number bytes, roughly
 ---@field private metatables table<table, table>
 local Memento = {}
 Memento.__index = Memento
+
+local BYTES_PER_TABLE, BYTES_PER_ENTRY = 160, 48
+local NOTHING = {}
 
 --- Tables that are no part of a scene, even if it holds them.
 ---@type table<table, true>
 Memento.foreign = setmetatable({ [_G] = true }, { __mode = "k" })
 
----@param holder table
----@return table contents
-function Memento:note(holder)
-  local contents = {}
-  for key, value in next, holder do
-    contents[key], self.entries = value, self.entries + 1
-  end
-  self.contents[holder], self.metatables[holder] = contents, debug.getmetatable(holder)
-  return contents
-end
-
----@param holder table
----@param most number
----@return boolean
-local function fits(holder, most)
-  if most == math.huge then return true end
-  for _ in next, holder do
-    most = most - 1
-    if most < 0 then return false end
-  end
-  return true
-end
-
---- Adds all that a value leads to, the nearest first.
+--- The tables that a value leads to, the nearest first.
 ---@param root any
----@param others table<table, true>? to leave out
----@param most number? entries
----@return workbench.Memento
-function Memento:add(root, others, most)
-  local queue, reached = {}, self.reached
+---@param is_closed (fun(table: table): boolean)? whether to keep out of one
+---@param most number? entries to look at. A table that has more than are left is not entered
+---@return table[] reached
+---@return table[] entered
+function Memento.walk(root, is_closed, most)
+  local reached, entered, seen, left = {}, {}, {}, most or math.huge
   ---@param value any
   local function reach(value)
-    if type(value) ~= "table" or reached[value] or self.foreign[value] then return end
-    if rawequal(value, root) or not (others and others[value]) then
-      queue[#queue + 1], reached[value] = value, true
-    end
+    if type(value) ~= "table" or seen[value] or Memento.foreign[value] then return end
+    seen[value] = true
+    if not (is_closed and is_closed(value)) then reached[#reached + 1] = value end
   end
   reach(root)
-  for _, holder in ipairs(queue) do
-    if not self.contents[holder] and fits(holder, (most or math.huge) - self.entries) then
-      for key, value in next, self:note(holder) do
+  for _, holder in ipairs(reached) do
+    local count = 0
+    for _ in next, most and holder or NOTHING do
+      count = count + 1
+      if count > left then break end
+    end
+    if count <= left then
+      entered[#entered + 1], left = holder, left - count
+      for key, value in next, holder do
         reach(key)
         reach(value)
       end
     end
+  end
+  return reached, entered
+end
+
+---@param holder table
+function Memento:note(holder)
+  if self.contents[holder] then return end
+  local contents, size = {}, BYTES_PER_TABLE
+  for key, value in next, holder do
+    contents[key], size = value, size + BYTES_PER_ENTRY
+  end
+  self.contents[holder], self.metatables[holder], self.size = contents, debug.getmetatable(holder), self.size + size
+end
+
+--- Adds what `walk` enters.
+---@param root any
+---@param is_closed (fun(table: table): boolean)?
+---@param most number?
+---@return workbench.Memento
+function Memento:add(root, is_closed, most)
+  for _, holder in ipairs((select(2, Memento.walk(root, is_closed, most)))) do
+    self:note(holder)
   end
   return self
 end
@@ -66,7 +73,7 @@ end
 ---@return any root
 function Memento:put_back(journal)
   for holder, contents in next, self.contents do
-    if journal and not journal.contents[holder] then journal:note(holder) end
+    if journal then journal:note(holder) end
     for key in next, holder do
       if contents[key] == nil then rawset(holder, key, nil) end
     end
@@ -81,15 +88,11 @@ function Memento:put_back(journal)
 end
 
 ---@param root any
----@param others table<table, true>?
+---@param is_closed (fun(table: table): boolean)?
 ---@param most number?
 ---@return workbench.Memento
-function Memento.of(root, others, most)
-  return setmetatable({ root = root, contents = {}, reached = {}, metatables = {}, entries = 0 }, Memento):add(
-    root,
-    others,
-    most
-  )
+function Memento.of(root, is_closed, most)
+  return setmetatable({ root = root, contents = {}, metatables = {}, size = 0 }, Memento):add(root, is_closed, most)
 end
 
 return Memento

@@ -69,7 +69,10 @@ return function(bench)
   if bench.report and bench.mixer and bench.mixer.mover.alive and not bench.quiet and not live.fault then
     y = part "inspector"(bench, y, bottom)
   end
+  if bench.picking and not bench.report and not bench.quiet then
+    y = hud.panel({ { "click a mover to show its forces", named.green } }, y, width)
+  end
   if host.now() < bench.notice_ends and not live.halted then y = hud.panel({ bench.notice }, y, width) end
   if sliders.open then sliders:draw(bottom) end
-  if live.fault then hud.fault(live.fault, live.halted, y) end
+  if live.fault then hud.fault(live.fault, live.halted, y, width >= 320 and width or nil) end
 end

@@ -47,6 +47,7 @@ function Play:aside(work)
   local live, snapshot = self.live, self.world:save()
   local halted, fault, message = live.halted, live.fault, live.error
   local journal = Memento.of(live.state)
+  if live.is_plain and not halted then live:resume() end -- so that it catches errors
   local ok, why = pcall(work, journal)
   journal:put_back()
   self.world:restore(snapshot)

@@ -17,7 +17,7 @@ local function begin_trails(world)
     local picked = report ~= nil and report.mover == mover
     local notable = not mover.group or #mover.group <= FEW
     if picked or seen % every == 0 or (notable and #trails < 2 * MOST_TRAILS) then
-      local color = colors.faded(colors.of_mover(mover), notable and 0xB0 or FAINT)
+      local color = colors.faded(colors.of_mover(mover), (notable or view.is_games) and 0xB0 or FAINT) -- a game's ground may be bright
       trails[#trails + 1] = { mover = mover, picked = picked, color = color, mover:xy() }
     end
     seen = seen + 1

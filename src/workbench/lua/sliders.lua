@@ -139,7 +139,7 @@ function Sliders:draw_row(constant, left, top)
   hud.claim(left - PAD, top + above, length + 2 * PAD, metrics().row - above, self:dragger(constant, left, length))
   return function()
     local room = length - text.width(value) - text.CELL
-    local name = text.fitted(constant.name, room)
+    local name = text.fitted(constant.name, room, true)
     local note = constant.restart and changed and " restart"
       or constant.at_start and not constant.restart and " setup too"
       or ""

@@ -52,11 +52,14 @@ function text.width(line) return text.CELL * (line:find "[\128-\255]" and #text.
 --- Its first line, cut to a width.
 ---@param value any
 ---@param width number points
+---@param keep_end boolean?
 ---@return string
-function text.fitted(value, width)
+function text.fitted(value, width, keep_end)
   local line, columns = text.clean(value):match "[^\n]*", math.max(math.floor(width / text.CELL), 2)
   if text.width(line) <= columns * text.CELL then return line end
-  return table.concat(text.letters(line), "", 1, columns - 2) .. ".."
+  local letters = text.letters(line)
+  if keep_end then return ".." .. table.concat(letters, "", #letters - columns + 3) end
+  return table.concat(letters, "", 1, columns - 2) .. ".."
 end
 
 ---@param x number in points
