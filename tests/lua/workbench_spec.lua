@@ -207,6 +207,20 @@ describe("the workbench in a game", function()
     assert.same({ 12, 0 }, { #input.selected, live.state.prey.health })
   end)
 
+  it("leaves no mark on a large game when it plays the past again", function()
+    open(nil, (WALK:gsub("world:update", "input.units[999].hits = input.units[999].hits + 1 %0")))
+    local input = { units = {} }
+    for i = 1, 999 do
+      input.units[i] = { hits = 0 }
+    end
+    frames(30, input)
+    press "space"
+    bench:pick(live.state.a)
+    frames(20, input)
+    assert.truthy(shown "^go_to$")
+    assert.equal(30, input.units[999].hits)
+  end)
+
   it("keeps what the game changed while paused, on going forward or there and back", function()
     open()
     frames(12)

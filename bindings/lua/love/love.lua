@@ -58,6 +58,7 @@ local function set_callbacks(self, handle, stage)
   end
   ---@param dt number
   function callbacks.update(dt)
+    if not has_begun then self.events:note_mouse() end
     has_begun = true
     handle:update(dt)
     if stage.closed then love.event.quit() end
@@ -73,8 +74,7 @@ local function set_callbacks(self, handle, stage)
   for name, callback in pairs(callbacks) do
     love[name] = callback
   end
-  self.events.is_told_of_moves = true
-  love.keyboard.setKeyRepeat(true)
+  if love.keyboard then love.keyboard.setKeyRepeat(true) end
 end
 
 ---@param open_workbench fun(steer: steer, host: workbench.Host): fun(name: string): any

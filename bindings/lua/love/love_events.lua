@@ -9,7 +9,6 @@ local SIDES = { l = "left ", r = "right " }
 ---@field private held table<string, { is_down: (fun(): boolean), repeats_at: number? }>
 ---@field private x number? where the mouse was last seen
 ---@field private y number?
----@field is_told_of_moves boolean?
 local Events = { NAMES = { "keypressed", "keyreleased", "mousepressed", "mousereleased", "mousemoved", "wheelmoved" } }
 Events.__index = Events
 
@@ -67,7 +66,7 @@ end
 ---@param button integer
 ---@return boolean
 function Events:mousepressed(x, y, button)
-  self:follow_mouse()
+  self:note_mouse()
   self:hold(button_name(button), function() return love.mouse.isDown(button) end)
   return self.send("down", button_name(button), x, y)
 end
@@ -85,7 +84,7 @@ end
 ---@param y number
 ---@return boolean
 function Events:mousemoved(x, y)
-  self.is_told_of_moves = true
+  self:note_mouse()
   return self.send("move", "", x, y)
 end
 
@@ -101,11 +100,17 @@ function Events:wheelmoved(_, steps)
   return taken
 end
 
+--- Where it is now is no news.
+function Events:note_mouse()
+  if love.mouse then
+    self.x, self.y = love.mouse.getPosition()
+  end
+end
+
 function Events:follow_mouse()
-  if self.is_told_of_moves or not love.mouse then return end
-  local x, y = love.mouse.getPosition()
-  if x ~= self.x or y ~= self.y then self.send("move", "", x, y) end
-  self.x, self.y = x, y
+  local x, y = self.x, self.y
+  self:note_mouse()
+  if self.x ~= x or self.y ~= y then self.send("move", "", self.x, self.y) end
 end
 
 --- Once a frame.

@@ -150,7 +150,9 @@ return function(gathered)
   self.host = {
     pen = gathered.pen,
     now = love.timer and love.timer.getTime or os.clock,
-    set_title = function(title) love.window.setTitle(title) end,
+    set_title = function(title)
+      if love.window then love.window.setTitle(title) end
+    end,
     size = function()
       if not love.graphics then return 800, 600, 1 end
       return love.graphics.getWidth(), love.graphics.getHeight(), love.graphics.getDPIScale()

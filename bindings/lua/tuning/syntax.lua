@@ -2,7 +2,7 @@
 --
 -- The tree says what refers to what, and no more: it keeps neither operators nor the flow of control.
 local part = ...
-local tokenize = part "tokens"
+local tokenize, set_of = part("tokens").read, part("tokens").set_of
 
 --- One declaration of a local.
 ---@class steer.Variable
@@ -38,16 +38,6 @@ Parser.__index = Parser
 local LONG_LIST = 64 -- past which its literals are skipped, as a map has them by the hundred thousand
 local HAS_ENV = _VERSION ~= "Lua 5.1"
 local OPAQUE = { kind = "other" }
-
----@param words string
----@return table<string, true>
-local function set_of(words)
-  local set = {}
-  for word in words:gmatch "%S+" do
-    set[word] = true
-  end
-  return set
-end
 
 local UNARY, BINARY = set_of "- not # ~", set_of "+ - * / // % ^ .. == ~= < <= > >= and or & | ~ << >>"
 local PLAIN_VALUES, BLOCK_ENDS = set_of "nil true false ...", set_of "end else elseif until eof"

@@ -128,7 +128,7 @@ end
 
 ---@param source string
 ---@return steer.Tokens
-return function(source)
+local function read(source)
   local start = 1
   while source:find("^\239\187\191", start) do
     start = start + 3
@@ -137,3 +137,5 @@ return function(source)
   tokens:advance()
   return tokens
 end
+
+return { read = read, set_of = set_of }

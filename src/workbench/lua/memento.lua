@@ -87,6 +87,20 @@ function Memento:put_back(journal)
   return self.root
 end
 
+--- The same for one that was cut short: the journal also gets all that lies beyond, which may be changed next.
+---@param journal workbench.Memento
+---@return any root
+function Memento:lend(journal)
+  ---@param holder table
+  ---@return boolean
+  local function is_noted(holder) return journal.contents[holder] ~= nil end
+  journal:add(self.root, is_noted)
+  for _, contents in next, self.contents do
+    journal:add(contents, is_noted)
+  end
+  return self:put_back(journal)
+end
+
 ---@param root any
 ---@param is_closed (fun(table: table): boolean)?
 ---@param most number?

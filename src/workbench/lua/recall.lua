@@ -36,7 +36,7 @@ return function(play, history, mixer, can_run)
       local runs = can_run and mixer.failed ~= attempt
       for tick = moment.tick + 1, gap do
         local input = history.inputs[tick]
-        runs = runs and input and host.now() - began < MOST_SECONDS and live:update(play.dt, input:put_back(journal))
+        runs = runs and input and host.now() - began < MOST_SECONDS and live:update(play.dt, input:lend(journal))
         local report, sample = runs and play.world:report(), mixer.samples[tick] or {}
         sample.attempt, mixer.samples[tick] = attempt, sample
         if report and report.mover == mixer.mover and not sample.net then mixer:record(tick, report) end

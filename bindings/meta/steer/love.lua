@@ -1,0 +1,3 @@
+---@meta steer.love
+
+return {} --[[@as steer.Love]]
