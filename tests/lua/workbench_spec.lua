@@ -208,7 +208,7 @@ describe("the workbench in a game", function()
   end)
 
   it("leaves no mark on a large game when it plays the past again", function()
-    open(nil, (WALK:gsub("world:update", "input.units[999].hits = input.units[999].hits + 1 %0")))
+    open(nil, (WALK:gsub("world:update", "state.input, input.units[999].hits = nil, input.units[999].hits + 1 %0")))
     local input = { units = {} }
     for i = 1, 999 do
       input.units[i] = { hits = 0 }

@@ -155,8 +155,10 @@ end
 ---@param tick number
 ---@param direction 1|-1
 function Bench:seek(tick, direction)
+  local from = self.play.tick
   self.history:seek(tick, direction)
   self:set_paused(true)
+  if self.play.tick == from then return end
   local mover = self.mixer and self.mixer.mover
   self.report = mover and mover.alive and { mover = mover, notes = {} } or nil
 end
