@@ -310,6 +310,15 @@ describe("a module's constants", function()
     }, timing(scene, modules))
   end)
 
+  it("may be in a table that is given a metatable, and be read through one", function()
+    local source = [[local m = require "m" local RATS = setmetatable({ speed = 2, size = 3 }, { __index = m })
+      return { setup = function() return RATS.size, m.k end, update = function() return RATS.speed, RATS.k end }]]
+    assert.same(
+      { ["RATS.speed"] = "live", ["RATS.size"] = "restart", ["m.k"] = "both" },
+      timing(source, { m = "return { k = 1 }" })
+    )
+  end)
+
   it("are live if they may be read in a way that cannot be followed", function()
     for _, read in ipairs { "require(name)", "pcall(require, 'm')", "m:get()", "made.k", "second" } do
       local source = [[local m = require "m" local made, second = setmetatable({}, { __index = m })

@@ -180,6 +180,13 @@ local function size_of(node)
   return size <= MOST_FIELDS and size
 end
 
+---@param node steer.Syntax
+---@return boolean
+local function is_table_with_metatable(node)
+  local is_call = node.kind == "call" and not node.name and node.of.kind == "global" and node.of.name == "setmetatable"
+  return is_call and #node == 2 and node[1].kind == "table"
+end
+
 ---@param parent steer.Definition
 ---@param node steer.Syntax a table
 ---@param is_item boolean? whether that is in a list
@@ -217,6 +224,10 @@ function Survey:define(path, value, lists, is_item)
   }
   add(self.definitions, definition)
   if counting then add(self.counted, path) end
+  if is_table_with_metatable(value) then
+    self:visit(value[2], definition.reads)
+    value = value[1]
+  end
   definition.alias = self:refer(value, definition.reads, counting)
   if value.kind == "table" and size_of(value) then
     self:define_fields(definition, value, is_item)
