@@ -1,3 +1,6 @@
 ---@meta steer.love
 
-return {} --[[@as steer.Love]]
+---@type steer.Love
+local module = ...
+
+return module
