@@ -1,6 +1,6 @@
 -- Values that stand in for a program's constants, and its files with those written in.
 local part = ...
-local text, paths, scan_file, find_constants = part "text", part "paths", part "scan", part "constants"
+local text = part "text" -- the parser's parts wait until a constant is asked for, as most programs never do
 
 --- A tuned value, with what its numeral was like when it was set.
 ---@class steer.Setting
@@ -21,7 +21,7 @@ Tuning.__index = Tuning
 function Tuning:scan(file, bytes)
   local versions = self.scans[file.path] or setmetatable({}, { __mode = "v" })
   local scan = versions[bytes]
-  if not scan or scan.module ~= file.module then scan = scan_file(bytes, file.module) end
+  if not scan or scan.module ~= file.module then scan = part "scan"(bytes, file.module) end
   self.scans[file.path], versions[bytes] = versions, scan
   return scan
 end
@@ -39,7 +39,7 @@ function Tuning:constants(program)
     end
   end
   if not (last and #last.scans == #scans and last.names == names) then
-    local ok, constants = pcall(find_constants, program.loaded, scans)
+    local ok, constants = pcall(part "constants", program.loaded, scans)
     last = { scans = scans, names = names, constants = ok and constants or { named = {}, listed = {} } }
   end
   self.last = last
@@ -53,7 +53,7 @@ function Tuning:may_require(program, module)
   for _, file in ipairs(program.loaded) do
     local requires = self:scan(file, program.files[file.path] --[[@as string]]).survey.requires
     for name in pairs(module.names) do
-      if requires[name] or requires[paths.ANY] then return true end
+      if requires[name] or requires[part("paths").ANY] then return true end
     end
   end
   return false
