@@ -1,21 +1,11 @@
 -- Where a live scene's files are read from and written to.
 local part = ...
-local system = part "system"
+local system, read_file = part "system", part "read_file"
 
 ---@class steer.Disk
 ---@field read fun(path: string): string|false false if it is missing or empty
 ---@field replace fun(path: string, old: string, new: string): string? returns why it could not
 ---@field warning fun(files: table<string, string|false>): string? why edits to these files would not be seen
-
----@param path string
----@return string?
-local function read_file(path)
-  local file = io.open(path, "rb")
-  if not file then return nil end
-  local bytes = file:read "*a"
-  file:close()
-  return bytes
-end
 
 ---@param path string
 ---@param old string

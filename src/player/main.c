@@ -13,11 +13,7 @@ static void push_host(lua_State *L) {
       window_functions, text_functions,   capture_functions,  guard_functions,
       system_functions, folder_functions, identity_functions, NULL};
   lua_newtable(L);
-  for (const luaL_Reg *const *list = lists; *list; list++)
-    for (const luaL_Reg *function = *list; function->name; function++) {
-      lua_pushcfunction(L, function->func);
-      lua_setfield(L, -2, function->name);
-    }
+  sw_set_functions(L, lists, 0);
   lua_newtable(L);
   for (const steer_embedded *part = steer_player_parts; part->name; part++) {
     lua_pushstring(L, part->text);

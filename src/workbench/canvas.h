@@ -43,8 +43,6 @@ static inline Point to_pixels(const Canvas *canvas, double x, double y) {
 void sw_visible(const Canvas *canvas, double margin, Point *low, Point *high);
 /* Pushes a list of the names of tags or of variables. */
 void sw_push_names(lua_State *L, const char *const *names, uint32_t count);
-/* Sets them in the table on top of the stack, each with the values below that as upvalues. Pops those. */
-void sw_set_functions(lua_State *L, const luaL_Reg *const *lists, int upvalues);
 
 /* A closed or open run of points in pixels, of any size and anywhere. A width of 0 fills it. */
 void sw_outline(Canvas *canvas, const Point *points, int count, bool closed, double width, Color color);

@@ -40,6 +40,9 @@ static inline Color color_at(lua_State *L, int index) {
   return (Color){(uint8_t)(bits >> 24), (uint8_t)(bits >> 16), (uint8_t)(bits >> 8), (uint8_t)bits};
 }
 
+/* Sets them in the table on top of the stack, each with the values below that as upvalues. Pops those. */
+void sw_set_functions(lua_State *L, const luaL_Reg *const *lists, int upvalues);
+
 /* Takes the `steer` table and a host (lua/host.lua), and returns a function that gives each part of a new
  * workbench by its name. */
 int sw_open(lua_State *L);

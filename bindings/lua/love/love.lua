@@ -47,7 +47,7 @@ local function settings_of(given) return { memory = given.memory and given.memor
 ---@param stage workbench.Stage
 local function set_callbacks(self, handle, stage)
   local now, callbacks, has_begun = self.screen.host.now, {}, false
-  for _, event in ipairs(Events.NAMES) do
+  for event in pairs(Events.ARGUMENTS) do
     callbacks[event] = function(...) handle:handle(event, ...) end
   end
   --- A window that opens under the pointer is told of a move that no one made.

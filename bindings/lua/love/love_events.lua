@@ -9,8 +9,18 @@ local SIDES = { l = "left ", r = "right " }
 ---@field private held table<string, { is_down: (fun(): boolean), repeats_at: number? }>
 ---@field private x number? where the mouse was last seen
 ---@field private y number?
-local Events = { NAMES = { "keypressed", "keyreleased", "mousepressed", "mousereleased", "mousemoved", "wheelmoved" } }
+local Events = {}
 Events.__index = Events
+
+--- By callback, the types of the arguments that it must have.
+Events.ARGUMENTS = {
+  keypressed = { "string" },
+  keyreleased = { "string" },
+  mousepressed = { "number", "number", "number" },
+  mousereleased = { "number", "number", "number" },
+  mousemoved = { "number", "number" },
+  wheelmoved = { "number", "number" },
+}
 
 --- As SDL names it. A key of another alphabet goes by what it is on a US keyboard.
 ---@param key string
@@ -57,8 +67,9 @@ end
 ---@param scancode string?
 ---@return boolean
 function Events:keyreleased(key, scancode)
-  self.held[Events.name_of(key, scancode)] = nil
-  return self.send("up", Events.name_of(key, scancode))
+  local name = Events.name_of(key, scancode)
+  self.held[name] = nil
+  return self.send("up", name)
 end
 
 ---@param x number

@@ -1,4 +1,7 @@
 -- Text for the workbench in LÖVE, a character to a cell.
+local part = ...
+local read_file = part "read_file"
+
 local CELL, SIZE, BASELINE = 8, 13, 9 -- in points
 local CHARACTER = "[^\128-\191][\128-\191]*"
 
@@ -52,10 +55,8 @@ end
 ---@param density number
 ---@return any? rasterizer
 local function open(path, density)
-  local file = io.open(path, "rb")
-  if not file then return nil end
-  local bytes = file:read "*a"
-  file:close()
+  local bytes = read_file(path)
+  if not bytes then return nil end
   local ok, glyphs = pcall(
     function()
       return love.font.newTrueTypeRasterizer(love.filesystem.newFileData(bytes, "font.ttf"), SIZE, "light", density)

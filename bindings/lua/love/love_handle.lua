@@ -1,15 +1,6 @@
 -- What a game holds of a workbench. The rest is out of its reach, and so out of reach of a rewind of its tables.
 local part, steer = ...
-local options = part "love_options"
-
-local EVENT_TYPES = {
-  keypressed = { "string" },
-  keyreleased = { "string" },
-  mousepressed = { "number", "number", "number" },
-  mousereleased = { "number", "number", "number" },
-  mousemoved = { "number", "number" },
-  wheelmoved = { "number", "number" },
-}
+local options, Events = part "love_options", part "love_events"
 
 ---@class steer.LoveWorkbench
 ---@field bench workbench.Bench
@@ -90,9 +81,9 @@ end
 function methods.handle(self, event, ...)
   if type(event) ~= "string" then return nil, "'event' must be the name of a callback, got " .. type(event) end
   if event == "quit" then self.bench.sliders:print_changes() end
-  if not EVENT_TYPES[event] then return false end
+  if not Events.ARGUMENTS[event] then return false end
   local a, b, c = ...
-  for i, wanted in ipairs(EVENT_TYPES[event]) do
+  for i, wanted in ipairs(Events.ARGUMENTS[event]) do
     local value = select(i, a, b, c)
     if type(value) ~= wanted or wanted == "number" and value * 0 ~= 0 then
       return nil, ('it needs the arguments of love.%s, as in bench:handle("%s", ...)'):format(event, event)

@@ -20,7 +20,7 @@ local function of_type(name)
   return { test = function(value) return type(value) == name end, wanted = "a " .. name }
 end
 
-options.KINDS = {
+local KINDS = {
   tick = number(0.001, 1),
   memory = number(0, 1e7),
   time_limit = number(0, 86400),
@@ -38,7 +38,7 @@ options.KINDS = {
 ---@param value any
 ---@return string? why_not
 function options.check_one(name, value)
-  local kind = options.KINDS[name]
+  local kind = KINDS[name]
   if kind.test(value) then return nil end
   return ("'%s' must be %s, got %s"):format(
     name,

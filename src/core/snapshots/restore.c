@@ -138,10 +138,10 @@ bool st_load_table(steer_world *world, const Snapshot *snapshot, SectionId secti
 static uint32_t next_timeline(const steer_world *world) {
   uint32_t ahead = 0;
   for (steer_kind kind = 0; kind < STEER_KINDS; kind++) {
-    const Slot *slots = world->pools[kind].slots.data;
-    for (uint32_t i = 0; i < world->pools[kind].used; i++) {
-      const uint32_t lead = (slots[i].link - world->timeline) & UINT16_MAX;
-      if (slots[i].generation & 1 && lead <= INT16_MAX && lead > ahead) ahead = lead;
+    const Pool *pool = &world->pools[kind];
+    for (uint32_t slot = 0; slot < pool->used; slot++) {
+      const uint32_t lead = (pool_slots(pool)[slot].link - world->timeline) & UINT16_MAX;
+      if (pool_alive(pool, slot) && lead <= INT16_MAX && lead > ahead) ahead = lead;
     }
   }
   return (world->timeline + ahead + 1) & UINT16_MAX;

@@ -5,6 +5,7 @@ local overlay, preview = part "overlay", part "preview"
 
 local POLL_SECONDS, NOTICE_SECONDS = 0.025, 1.5
 local CATCH_UP_SECONDS, MOST_OWED = 0.04, 0.25 -- by the clock in one frame, and of the scene. One that needs more runs slow
+local SLOWEST_PACE, FASTEST_PACE = 1 / 16, 8
 local PREVIEW_DELAY = 0.1 -- seconds of calm, so that scrubbing stays quick
 
 ---@class workbench.Settings
@@ -44,7 +45,7 @@ local PREVIEW_DELAY = 0.1 -- seconds of calm, so that scrubbing stays quick
 ---@field private trails table[]?
 ---@field private preview_due number?
 ---@field private next_poll number
-local Bench = { SLOWEST_PACE = 1 / 16, FASTEST_PACE = 8, MEMORY = 160 * 2 ^ 20 }
+local Bench = { MEMORY = 160 * 2 ^ 20 }
 Bench.__index = Bench
 
 ---@param text string
@@ -188,7 +189,7 @@ end
 
 ---@param factor number
 function Bench:scale_pace(factor)
-  self.pace = math.min(math.max(self.pace * factor, Bench.SLOWEST_PACE), Bench.FASTEST_PACE)
+  self.pace = math.min(math.max(self.pace * factor, SLOWEST_PACE), FASTEST_PACE)
   self:notify(self:pace_name())
 end
 

@@ -85,15 +85,17 @@ end
 ---@param name string
 ---@param open boolean
 ---@param title string
----@param box workbench.Box with no height
+---@param left number
+---@param top number
+---@param width number
 ---@param color integer?
-function hud.header(name, open, title, box, color)
-  local x, y = box.x + PAD + 4, box.y + hud.HEADER / 2
+function hud.header(name, open, title, left, top, width, color)
+  local x, y = left + PAD + 4, top + hud.HEADER / 2
   local mark = open and { x - 4, y - 2, x + 4, y - 2, x, y + 3 } or { x - 2, y - 4, x + 3, y, x - 2, y + 4 }
   canvas.outline(mark, named.gray, 0, true)
-  title = text.fitted(title, box.width - 4 * PAD)
-  text.draw(box.x + 3 * PAD, box.y + 6, title, color or named.white)
-  hud.claim(box.x, box.y, math.min(text.width(title) + 4 * PAD, box.width), hud.HEADER, function(kind, button)
+  title = text.fitted(title, width - 4 * PAD)
+  text.draw(left + 3 * PAD, top + 6, title, color or named.white)
+  hud.claim(left, top, math.min(text.width(title) + 4 * PAD, width), hud.HEADER, function(kind, button)
     if kind == "down" and button == "mouse1" then opened[name] = not hud.is_open(name, open) end
   end).left_only =
     true
@@ -172,9 +174,7 @@ function hud.panel(rows, y, most, fold)
   if y < 0 then y = view.height + y - height end
   hud.box(PAD, y, width, height, colors.panel)
   hud.claim(PAD, y, width, height)
-  if fold then
-    hud.header(fold.name, fold.open, fold.title, { x = PAD, y = y, width = width, height = 0 }, fold.color)
-  end
+  if fold then hud.header(fold.name, fold.open, fold.title, PAD, y, width, fold.color) end
   hud.lines(lines, y + head)
   return y + height + PAD / 2, y
 end

@@ -51,11 +51,11 @@ return function(bench, from, to)
   local top = tops[is_low]
   last_mover = mixer.mover
   hud.pane(PAD, top, width, height)
-  hud.header("mover", open, title, { x = PAD, y = top, width = width, height = 0 })
+  hud.header("mover", open, title, PAD, top, width)
   if open then
     hud.lines(lines, top + hud.HEADER - 2)
     local heading = graphs and "3 s: ahead; sideways is dim" or "graphs"
-    hud.header("graphs", graphs, heading, { x = PAD, y = top + facts_height, width = width, height = 0 }, named.gray)
+    hud.header("graphs", graphs, heading, PAD, top + facts_height, width, named.gray)
   end
   if graphs then mixer:draw(top + facts_height + hud.HEADER, function() bench:refresh_preview() end) end
   return is_low and from or top + height + PAD / 2

@@ -43,8 +43,6 @@ function PlainWorld:resume()
   self.has_traveled, self.halted, self.error, self.fault = true, false, nil, nil
 end
 
-function PlainWorld.constants() return {} end
-
 ---@param world steer.World
 ---@param state table? to go back in time with it
 ---@return workbench.PlainWorld

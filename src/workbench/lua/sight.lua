@@ -8,8 +8,8 @@ local RAY_ANGLE, HALVINGS, FAINT = 0.03, 7, 0x28
 ---@return number distance to the farthest that the canvas shows
 local function farthest(center)
   local most = 0
-  for corner = 0, 3 do
-    most = math.max(most, center:distance(view.to_world(corner % 2 * view.width, corner > 1 and view.height or 0)))
+  for _, corner in ipairs(view.corners()) do
+    most = math.max(most, center:distance(corner))
   end
   return most
 end

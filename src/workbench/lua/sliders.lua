@@ -3,7 +3,12 @@ local part = ...
 local canvas, colors, hud, text, view = part "canvas", part "colors", part "hud", part "text", part "view"
 local named, PAD = colors.named, hud.PAD
 
-local LARGE, SMALL, FOOT = { width = 288, row = 34 }, { width = 208, row = 18 }, 26
+-- From a row's top: its track, the mark of the file's value, and where it starts to take clicks. A small one has
+-- its track under its name.
+local LARGE =
+  { width = 288, row = 34, track = 20, thickness = 4, alpha = 0xFF, mark = 16, mark_height = 12, knob = 6, grip = 12 }
+local SMALL = { width = 208, row = 18, track = 0, thickness = 16, alpha = 0x50, mark = 13, mark_height = 3, grip = 0 }
+local FOOT = 26
 
 ---@class workbench.Range
 ---@field low number
@@ -126,17 +131,16 @@ function Sliders.width() return metrics().width end
 ---@param top number
 ---@return fun()
 function Sliders:draw_row(constant, left, top)
-  local range, length, changed = self:range_for(constant), metrics().width - 4 * PAD, constant.value ~= constant.saved
+  local size = metrics()
+  local range, length, changed = self:range_for(constant), size.width - 4 * PAD, constant.value ~= constant.saved
   local function place(value) return left + length * math.min((value - range.low) / (range.high - range.low), 1) end
   local value, color = shown(constant.value), changed and named.yellow or named.blue
-  local is_thin = hud.is_small() -- and then the track lies under its name
-  local track, thickness = top + (is_thin and 0 or 20), is_thin and 16 or 4
-  hud.box(left, track, length, thickness, colors.stone)
-  hud.box(place(0), track, place(constant.value) - place(0), thickness, is_thin and colors.faded(color, 0x50) or color)
-  hud.box(place(constant.saved) - 1, track + (is_thin and 13 or -4), 2, is_thin and 3 or 12, named.gray)
-  if not is_thin then canvas.circle(place(constant.value), track + 2, 6, named.white, 0) end
-  local above = is_thin and 0 or 12
-  hud.claim(left - PAD, top + above, length + 2 * PAD, metrics().row - above, self:dragger(constant, left, length))
+  local track = top + size.track
+  hud.box(left, track, length, size.thickness, colors.stone)
+  hud.box(place(0), track, place(constant.value) - place(0), size.thickness, colors.faded(color, size.alpha))
+  hud.box(place(constant.saved) - 1, top + size.mark, 2, size.mark_height, named.gray)
+  if size.knob then canvas.circle(place(constant.value), track + size.thickness / 2, size.knob, named.white, 0) end
+  hud.claim(left - PAD, top + size.grip, length + 2 * PAD, size.row - size.grip, self:dragger(constant, left, length))
   return function()
     local room = length - text.width(value) - text.CELL
     local name = text.fitted(constant.name, room, true)
@@ -211,7 +215,7 @@ function Sliders:draw(bottom)
   pane.scroll = function(by) self.first = self.first + by end
   local hidden = #rows - (last - self.first + 1)
   local title = hidden > 0 and ("sliders: %d more"):format(hidden) or "sliders"
-  hud.header("sliders", open, title, { x = left, y = PAD, width = width, height = 0 })
+  hud.header("sliders", open, title, left, PAD, width)
   if not open then return end
   if not rows[1] then
     text.draw(left + 2 * PAD, top + 4, "A line like this gets", named.gray)
@@ -224,13 +228,7 @@ function Sliders:draw(bottom)
   for i = self.first, last do
     local row = rows[i]
     if row.heading then
-      hud.header(
-        "sliders " .. row.heading,
-        row.open,
-        row.heading,
-        { x = left, y = y, width = width, height = 0 },
-        named.gray
-      )
+      hud.header("sliders " .. row.heading, row.open, row.heading, left, y, width, named.gray)
     else
       labels[#labels + 1] = self:draw_row(row, left + 2 * PAD, y)
     end

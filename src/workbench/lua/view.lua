@@ -144,6 +144,13 @@ function view.to_points(point, matrix)
   return m[1] + point.x * m[3] + point.y * m[5], m[2] + point.x * m[4] + point.y * m[6]
 end
 
+--- The points of the world at the canvas's corners.
+---@return steer.Vec[]
+function view.corners()
+  local right, bottom = view.width, view.height
+  return { view.to_world(0, 0), view.to_world(right, 0), view.to_world(0, bottom), view.to_world(right, bottom) }
+end
+
 --- A box round what the canvas shows: of the area, unless a game has the camera.
 ---@return number left
 ---@return number top
@@ -151,8 +158,8 @@ end
 ---@return number bottom
 function view.visible()
   local area, left, top, right, bottom = view.area, math.huge, math.huge, -math.huge, -math.huge
-  for corner = 0, 3 do
-    local x, y = view.to_world(corner % 2 * view.width, corner > 1 and view.height or 0):unpack()
+  for _, corner in ipairs(view.corners()) do
+    local x, y = corner:unpack()
     left, top, right, bottom = math.min(left, x), math.min(top, y), math.max(right, x), math.max(bottom, y)
   end
   if view.is_games then return left, top, right, bottom end
