@@ -158,7 +158,7 @@ local steer = {}
 ---@field sectors_built integer so far, of the graphs that routes are found on
 ---@field search_steps integer so far
 ---@field threads integer
----@field simd "scalar"|"sse2"|"avx2"|"avx512"|"neon"
+---@field simd "scalar"|"sse2"|"avx2"|"avx512"|"neon"|"simd128"
 
 ---@class steer.Report
 ---@field mover steer.Mover

@@ -177,8 +177,8 @@ typedef struct steer_stats {
   size_t memory;        /* bytes held */
   uint64_t allocations; /* made so far */
   uint64_t revision;    /* changes whenever anything is created, removed, regrouped or restored */
-  const char *simd;     /* "scalar", "sse2", "neon", "avx2" or "avx512" */
-  int threads;
+  const char *simd;     /* "scalar", "sse2", "neon", "simd128", "avx2" or "avx512" */
+  int threads;          /* fewer than were asked for, if the platform gives no more */
   steer_times time;
   uint64_t sectors_built, search_steps; /* so far, for routes; like `allocations`, they are not state */
 } steer_stats;

@@ -42,16 +42,15 @@ steer_world *steer_world_create(const steer_world_def *given, const char **why) 
     return NULL;
   }
   memset(whole, 0, sizeof *whole);
-  whole->world =
-      (steer_world){.def = def,
-                    .random = def.seed,
-                    .kernels = st_choose_kernels(def.simd),
-                    .index = &whole->index,
-                    .tree = &whole->tree,
-                    .graphs = &whole->graphs,
-                    .router = &whole->router,
-                    .jobs = {def.threads, def.run_jobs, def.run_jobs_user, .memory = &whole->world.memory},
-                    .memory = {def.allocate, def.allocate_user, .bytes = sizeof *whole}};
+  whole->world = (steer_world){.def = def,
+                               .random = def.seed,
+                               .kernels = st_choose_kernels(def.simd),
+                               .index = &whole->index,
+                               .tree = &whole->tree,
+                               .graphs = &whole->graphs,
+                               .router = &whole->router,
+                               .jobs = st_jobs(&def, &whole->world.memory),
+                               .memory = {def.allocate, def.allocate_user, .bytes = sizeof *whole}};
   whole->tree.on_edit = st_hear_of_edit;
   return &whole->world;
 }
@@ -86,7 +85,7 @@ steer_stats steer_world_stats(const steer_world *world) {
                        .allocations = world->memory.allocations,
                        .revision = world->revision,
                        .simd = world->kernels->name,
-                       .threads = world->def.threads,
+                       .threads = st_threads_in_use(&world->jobs),
                        .time = world->meter.last,
                        .sectors_built = world->graphs->serials,
                        .search_steps = world->graphs->steps};

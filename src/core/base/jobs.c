@@ -96,6 +96,16 @@ static ThreadPool *pool_of(Jobs *jobs) {
   return pool;
 }
 
+Jobs st_jobs(const steer_world_def *def, Memory *memory) {
+  return (Jobs){CAN_START_THREADS || def->run_jobs ? def->threads : 1, def->run_jobs, def->run_jobs_user,
+                .memory = memory};
+}
+
+int st_threads_in_use(const Jobs *jobs) {
+  const ThreadPool *pool = running_pool(jobs);
+  return pool ? pool->count + 1 : jobs->threads;
+}
+
 void st_jobs_start(Jobs *jobs) {
   if (!jobs->run) pool_of(jobs);
 }

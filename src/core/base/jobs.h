@@ -26,6 +26,8 @@ typedef struct Jobs {
   Buffer pool; /* threads of our own, once started */
 } Jobs;
 
+Jobs st_jobs(const steer_world_def *def, Memory *memory);
+int st_threads_in_use(const Jobs *jobs);
 /* How many parts `count` items are worth, if a part should have at least `grain`. */
 int st_parts(const Jobs *jobs, uint32_t count, uint32_t grain);
 void st_parallel(Jobs *jobs, PartFn *work, void *context, uint32_t count, int parts);

@@ -4,6 +4,12 @@
 
 #include <stdbool.h>
 
+#if defined(__wasm__) && !defined(__wasm_atomics__)
+#define CAN_START_THREADS false
+#else
+#define CAN_START_THREADS true
+#endif
+
 #ifdef _WIN32
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>

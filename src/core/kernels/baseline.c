@@ -1,4 +1,4 @@
-/* SSE2 or NEON: what every x86-64 or 64-bit ARM processor has. */
+/* Four lanes: what every x86-64 or 64-bit ARM processor has, and WebAssembly with SIMD. */
 #include "isa.h"
 #include "steer.h"
 

@@ -10,6 +10,8 @@
 #endif
 #elif defined(__GNUC__) && defined(__aarch64__)
 #define HAS_BASELINE "neon"
+#elif defined(__wasm_simd128__)
+#define HAS_BASELINE "simd128"
 #endif
 
 #endif

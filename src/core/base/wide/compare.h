@@ -1,4 +1,4 @@
-/* Masks as whole lanes of ones or zeros, for SSE2, AVX2 and NEON. */
+/* Masks as whole lanes of ones or zeros, for all but AVX-512. */
 typedef wide_bits mask;
 
 INLINE mask below(wide a, wide b) { return (mask)(a < b); }

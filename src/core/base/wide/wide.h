@@ -71,6 +71,8 @@ INLINE wide to_wide(wide_bits whole) {
 #include "avx2.h"
 #elif defined(__aarch64__)
 #include "neon.h"
+#elif defined(__wasm_simd128__)
+#include "simd128.h"
 #else
 #include "sse2.h"
 #endif
