@@ -1,63 +1,107 @@
 ---@meta steer
--- Steer's interface, for the Lua language server. Seconds, radians, and lengths in any one unit.
+-- Steer's interface, for the Lua language server and the playground's editor.
 
+---A Vec, `{ x, y }`, or a table with `x` and `y`.
 ---@alias steer.Pair steer.Vec|number[]|{ x: number, y: number }
+---A point, which may also have a `velocity` and a `heading`.
 ---@alias steer.Target steer.Pair|steer.Mover|{ position: steer.Pair, velocity?: steer.Pair, heading?: number }
+---A Vec, a Mover, `{ x, y }`, or a table with `x` and `y` or with `position`.
 ---@alias steer.Point steer.Target
+---A Vec, or a Group's Mix.
 ---@alias steer.Force steer.Pair|steer.Mix
+---A formation by name, or a list of offsets.
 ---@alias steer.Shape "line"|"column"|"wedge"|"circle"|"grid"|steer.Pair[]
+---A name, or a list of names.
 ---@alias steer.Tags string|string[]
----@alias steer.Among steer.Group|string|(steer.Group|string)[] any of them
----@alias steer.Tile string|integer one character, or a number
+---A Group, a tag, or a list that means any of them.
+---@alias steer.Among steer.Group|string|(steer.Group|string)[]
+---One character, or a number.
+---@alias steer.Tile string|integer
+---A point, a Mover or an Obstacle.
 ---@alias steer.Goal steer.Point|steer.Obstacle
----@alias steer.Goals steer.Goal|steer.Among|(steer.Goal|steer.Group|string)[] of several, the nearest by route
----@alias steer.Costs table<string, number> by a tag of the ground, what its cost is multiplied by
+---A point, a Mover or an Obstacle; or of a Group, a tag or a list, the nearest by route.
+---@alias steer.Goals steer.Goal|steer.Among|(steer.Goal|steer.Group|string)[]
+---By a tag of the ground, what its cost is multiplied by.
+---@alias steer.Costs table<string, number>
+---Call it with a Mover or a Group, and then its other arguments.
 ---@alias steer.Behavior (fun(mover: steer.Mover, ...: any): steer.Vec)|(fun(group: steer.Group, ...: any): steer.Mix)
----@alias steer.Palette table<steer.Tile|string, steer.Color> by a tile's value, or by a tag
----@alias steer.Color string|number[] a name such as "blue", "#rrggbb", "#rrggbbaa", or { r, g, b, a } from 0 to 1
+---Colors by a tile's value, or by a tag.
+---@alias steer.Palette table<steer.Tile|string, steer.Color>
+---One of blue orange green purple yellow cyan pink red white gray black; "#rrggbb[aa]"; or { r, g, b, a } from 0 to 1.
+---@alias steer.Color string|number[]
 
+---Steering and pathfinding. Time is in seconds, angles are in radians, and lengths are in any one unit.
 ---@class steer
----@field version string
+---@field version string Of this release.
+---A Vec from two numbers or from a point; zero with no arguments.
 ---@field vec fun(x?: number|steer.Point, y?: number): steer.Vec
+---A new World.
 ---@field world fun(def?: steer.WorldDef): steer.World
+---A new World from a snapshot that `world:save` made.
 ---@field load fun(bytes: string, options?: steer.MachineOptions): steer.World
+---Runs a scene's file, and reloads it when it changes.
 ---@field live fun(path: string, options?: steer.LiveOptions): steer.Live
----@field type fun(value: any): string? "Vec", "Mover" and so on; nil for anything else
----@field sin fun(angle: number): number the same bits on every platform
+---"Vec", "Mover" and so on; nil for anything else.
+---@field type fun(value: any): string?
+---The sine of an angle in radians, with the same bits on every platform.
+---@field sin fun(angle: number): number
+---The cosine of an angle in radians, with the same bits on every platform.
 ---@field cos fun(angle: number): number
+---The angle of (x, y) in radians, with the same bits on every platform.
 ---@field atan2 fun(y: number, x: number): number
+---The square root.
 ---@field sqrt fun(x: number): number
+---The magnitude.
 ---@field abs fun(x: number): number
+---Rounds down.
 ---@field floor fun(x: number): integer
+---Raises e to that power, with the same bits on every platform.
 ---@field exp fun(x: number): number
+---The smallest.
 ---@field min fun(x: number, ...: number): number
+---The largest.
 ---@field max fun(x: number, ...: number): number
+---`x`, kept from `low` to `high`.
 ---@field clamp fun(x: number, low: number, high: number): number
+---From `a` at `t` = 0 to `b` at 1, for numbers or points.
 ---@field lerp (fun(a: number, b: number, t: number): number)|(fun(a: steer.Point, b: steer.Point, t: number): steer.Vec)
 ---A behavior of your own, from a function that gives one mover's force.
 ---@field behavior fun(name: string, rule: fun(me: steer.Mover, ...: any): steer.Force|false?): steer.Behavior
 local steer = {}
 
+---An immutable vector. It takes `+` and `-` with a point, and `*` and `/` by a number.
 ---@class steer.Vec
 ---@operator add(steer.Point): steer.Vec
 ---@operator sub(steer.Point): steer.Vec
 ---@operator mul(number): steer.Vec
 ---@operator div(number): steer.Vec
 ---@operator unm: steer.Vec
----@field x number
----@field y number
+---@field x number Its first part.
+---@field y number Its second part.
+---How long it is.
 ---@field length fun(self): number
+---The same direction at a length of 1; the unit of zero is zero.
 ---@field unit fun(self): steer.Vec
----@field perp fun(self): steer.Vec (-y, x)
+---Turned by a right angle: (-y, x).
+---@field perp fun(self): steer.Vec
+---The same direction, at most that long.
 ---@field limit fun(self, length: number): steer.Vec
+---The dot product.
 ---@field dot fun(self, other: steer.Point): number
+---The cross product, as a number.
 ---@field cross fun(self, other: steer.Point): number
+---How far it is to the other point.
 ---@field distance fun(self, other: steer.Point): number
+---Its direction, in radians from +x.
 ---@field angle fun(self): number
+---Turned by an angle in radians.
 ---@field rotate fun(self, angle: number): steer.Vec
+---From it at `t` = 0 to the other at 1.
 ---@field lerp fun(self, other: steer.Point, t: number): steer.Vec
+---Its `x` and `y`.
 ---@field unpack fun(self): number, number
 
+---What a Group's behavior returns: a recipe for each member's force. Add, subtract and scale it, then `steer` it.
 ---@class steer.Mix
 ---@operator add(steer.Force): steer.Mix
 ---@operator sub(steer.Force): steer.Mix
@@ -65,265 +109,348 @@ local steer = {}
 ---@operator div(number): steer.Mix
 ---@operator unm: steer.Mix
 
+---How a world uses the processor. No result depends on these.
 ---@class steer.MachineOptions
----@field threads? integer
----@field simd? "auto"|"avx2"|"baseline"|"off"
+---@field threads? integer Up to 64. Default 1.
+---@field simd? "auto"|"avx2"|"baseline"|"off" The widest vector code to use. Default "auto".
 
+---What a World is made from.
 ---@class steer.WorldDef: steer.MachineOptions
----@field size? steer.Pair
+---@field size? steer.Pair Its width and height, which "wrap" and "solid" edges need.
+---Whether movers pass the edge, come back on the far side, or are stopped. Default "open".
 ---@field edges? "open"|"wrap"|"solid"
----@field seed? integer
+---@field seed? integer Of its random numbers. Default 1.
 
+---Holds movers and their map. Things stay in it until they are removed.
 ---@class steer.World
----@field size steer.Vec?
----@field edges "open"|"wrap"|"solid"
+---@field size steer.Vec? Its width and height as created, or nil.
+---@field edges "open"|"wrap"|"solid" As created.
+---Makes a Mover.
 ---@field mover fun(self, def?: steer.MoverDef): steer.Mover
+---Makes a Group of `count` movers, scattered over `area` or the world.
 ---@field group fun(self, def?: steer.GroupDef): steer.Group
+---Moves every mover for `dt` seconds, by the forces steered since the last update.
 ---@field update fun(self, dt: number)
----@field variables fun(self, defaults: table<string, number|steer.Pair>) gives every mover these fields
+---Gives every mover fields of your own, numbers or Vecs, with these defaults.
+---@field variables fun(self, defaults: table<string, number|steer.Pair>)
+---Drops all that was steered since the last update.
 ---@field clear_forces fun(self)
+---For a loop over its movers.
 ---@field movers fun(self): fun(): steer.Mover?
+---For a loop over its groups.
 ---@field groups fun(self): fun(): steer.Group?
+---For a loop over its obstacles and areas.
 ---@field obstacles fun(self): fun(): steer.Obstacle?
+---For a loop over its paths.
 ---@field paths fun(self): fun(): steer.Path?
+---For a loop over its flow fields.
 ---@field fields fun(self): fun(): steer.FlowField?
----@field find fun(self, id: integer, type?: "Mover"|"Group"|"Obstacle"|"Tiles"|"Path"|"FlowField"|"Link"): any a Mover unless told, or nil
+---The thing with that `id`, or nil. It looks for a Mover unless told.
+---@field find fun(self, id: integer, type?: "Mover"|"Group"|"Obstacle"|"Tiles"|"Path"|"FlowField"|"Link"): any
+---The movers whose centers are within `radius`, nearest first.
 ---@field near fun(self, point: steer.Point, radius: number, among?: steer.Among): steer.Mover[]
+---The mover nearest the point, or nil.
 ---@field nearest fun(self, point: steer.Point, among?: steer.Among, radius?: number): steer.Mover?
+---Makes a round obstacle or area.
 ---@field circle fun(self, center: steer.Point, radius: number, options?: steer.ShapeOptions): steer.Obstacle
+---Makes a rectangular obstacle or area, from its corner and size.
 ---@field box fun(self, x: number, y: number, w: number, h: number, options?: steer.ShapeOptions): steer.Obstacle
+---Makes an obstacle of the line from `a` to `b`.
 ---@field wall fun(self, a: steer.Point, b: steer.Point, options?: { tags?: steer.Tags }): steer.Obstacle
+---Makes an obstacle or area. It may be concave, but must not cross itself.
 ---@field polygon fun(self, points: steer.Point[], options?: steer.ShapeOptions): steer.Obstacle
+---Makes a tile map.
 ---@field tiles fun(self, def: steer.TilesDef): steer.Tiles
+---Reads a map that Tiled exported as Lua. Returns what it made by name, and as a list.
 ---@field tiled fun(self, map: table, options?: steer.TiledOptions): table<string, steer.Tiles|steer.Obstacle|steer.Path|steer.Link>, steer.TiledEntry[]
+---For a loop over its tile maps.
 ---@field tile_maps fun(self): fun(): steer.Tiles?
+---Makes a stair, lift or teleporter from `a` to `b`, which routes take when that is cheaper.
 ---@field link fun(self, a: steer.Point, b: steer.Point, options?: steer.LinkOptions): steer.Link
+---For a loop over its links.
 ---@field links fun(self): fun(): steer.Link?
+---What the ground is at a point, from all tiles and shapes together.
 ---@field ground fun(self, point: steer.Point): steer.Ground
----@field random_point fun(self, options?: steer.ScatterOptions): steer.Vec? where a disc fits; nil if it finds none
+---A random point where a disc fits; nil if it finds none.
+---@field random_point fun(self, options?: steer.ScatterOptions): steer.Vec?
+---The first outline from `a` to `b`: its point, its normal, and the Obstacle or Tiles; or nil.
 ---@field raycast fun(self, a: steer.Point, b: steer.Point, options?: { ignores?: steer.Tags }): steer.Vec?, steer.Vec, steer.Obstacle|steer.Tiles
+---The first thing that a disc meets from `a` to `b`: the point, the normal, and the Mover, Obstacle or Tiles; or nil.
 ---@field sweep fun(self, a: steer.Point, b: steer.Point, radius?: number, among?: steer.Among, options?: { ignores?: steer.Tags }): steer.Vec?, steer.Vec, steer.Mover|steer.Obstacle|steer.Tiles
+---Makes a Path for `follow_path`. Its `radius` is by default twice each follower's.
 ---@field path fun(self, points: steer.Point[], options?: { radius?: number, loop?: boolean }): steer.Path
+---The cheapest way: its points, its length, whether it reaches `to`, and the Link that begins at each point.
 ---@field route fun(self, from: steer.Point, to: steer.Point, options?: steer.RouteOptions): steer.Vec[], number, boolean, table<integer, steer.Link>
+---Makes a FlowField that leads to the nearest of its goals, for `follow_flow`.
 ---@field flow_field fun(self, goal: steer.Goal|steer.Goal[], options?: steer.FieldOptions): steer.FlowField
+---A real number from `a` up to `b`, or from 0 up to 1, from the world's seeded generator.
 ---@field random fun(self, a?: number, b?: number): number
+---A snapshot of the whole world.
 ---@field save fun(self): string
+---Goes back to a snapshot. Things that were made since are dead.
 ---@field restore fun(self, bytes: string)
+---A digest of its state, to compare runs or peers.
 ---@field hash fun(self): string
+---Counts, memory, and the time of the last tick.
 ---@field stats fun(self): steer.Stats
+---Records the forces on this mover for `report`; with none, it stops.
 ---@field watch fun(self, mover?: steer.Mover)
+---Leaves these behaviors out of the mixes of the watched mover and its group.
 ---@field mute fun(self, ...: string)
+---What the behaviors did for the watched mover.
 ---@field report fun(self): steer.Report?
 
---- In seconds.
+---Where the last tick's time went, in seconds.
 ---@class steer.Times
----@field script number
----@field steering number
----@field routes number
----@field contacts number
----@field tick number
----@field slowest number
+---@field script number The rest of `live:update`; 0 without `steer.live`.
+---@field steering number Groups' mixes, and moving.
+---@field routes number Searches, and following the routes that they find.
+---@field contacts number Keeping solid movers apart.
+---@field tick number The sum.
+---@field slowest number The largest of the last 120 to 240 sums.
 
+---For `world:route`.
 ---@class steer.RouteOptions
----@field radius? number 0
----@field ignores? steer.Tags
----@field blocked? number[]|number[][] a box as x, y, w, h, or a list of them, that counts as solid for this route alone
----@field costs? steer.Costs
----@field tags? steer.Tags for links that need one
+---@field radius? number Of the disc that must fit. Default 0.
+---@field ignores? steer.Tags Tags of what it passes through.
+---A box as x, y, w, h, or a list of them, that counts as solid for this route alone.
+---@field blocked? number[]|number[][]
+---@field costs? steer.Costs By a tag of the ground, what its cost is multiplied by.
+---@field tags? steer.Tags For links that need one.
 
+---For `world:flow_field`. They hold for all who follow the field.
 ---@class steer.FieldOptions
----@field clearance? number the radius that it leaves room for
----@field ignores? steer.Tags
----@field costs? steer.Costs
----@field tags? steer.Tags for links that need one
----@field cell? number it has no effect
+---@field clearance? number The radius that it leaves room for. Default: the largest among the unpinned movers.
+---@field ignores? steer.Tags Tags of what it passes through.
+---@field costs? steer.Costs By a tag of the ground, what its cost is multiplied by.
+---@field tags? steer.Tags For links that need one.
+---@field cell? number It has no effect.
 
+---For `world:random_point`.
 ---@class steer.ScatterOptions
----@field near? steer.Point it can be reached from here
----@field within? number of `near`, in a straight line
----@field radius? number 0; of the disc that must fit
----@field ignores? steer.Tags
+---@field near? steer.Point It can be reached from here.
+---@field within? number How far it may be from `near`, in a straight line.
+---@field radius? number Of the disc that must fit. Default 0.
+---@field ignores? steer.Tags Tags of what the disc passes through.
 
+---A world's counts and costs.
 ---@class steer.Stats
----@field time steer.Times
----@field movers integer
----@field groups integer
----@field obstacles integer
----@field paths integer
----@field fields integer
----@field tile_maps integer
----@field links integer
----@field memory integer
----@field allocations integer
----@field sectors_built integer so far, of the graphs that routes are found on
----@field search_steps integer so far
----@field threads integer
----@field simd "scalar"|"sse2"|"avx2"|"avx512"|"neon"|"simd128"
+---@field time steer.Times The seconds of the last tick, by phase.
+---@field movers integer How many there are.
+---@field groups integer How many there are.
+---@field obstacles integer How many there are.
+---@field paths integer How many there are.
+---@field fields integer How many flow fields there are.
+---@field tile_maps integer How many there are.
+---@field links integer How many there are.
+---@field memory integer Bytes held.
+---@field allocations integer Made so far.
+---@field sectors_built integer So far, of the graphs that routes are found on.
+---@field search_steps integer So far, in finding routes.
+---@field threads integer How many it runs on.
+---@field simd "scalar"|"sse2"|"avx2"|"avx512"|"neon"|"simd128" The vector code in use.
 
+---What the behaviors did for the watched mover.
 ---@class steer.Report
----@field mover steer.Mover
----@field force steer.Vec the net force
----@field notes steer.Note[]
+---@field mover steer.Mover The one that is watched.
+---@field force steer.Vec The net force.
+---@field notes steer.Note[] Each behavior's force, and the points and shapes that it used.
 
+---A force or a shape to draw.
 ---@class steer.Note
----@field kind "force"|"point"|"circle"|"line"
----@field behavior string
----@field label string
----@field force? steer.Vec
----@field point? steer.Vec
----@field from? steer.Vec
----@field to? steer.Vec
----@field radius? number
+---@field kind "force"|"point"|"circle"|"line" Which of the fields below it has.
+---@field behavior string The name of the behavior that made it.
+---@field label string What it shows, such as "route".
+---@field force? steer.Vec Of a "force".
+---@field point? steer.Vec Of a "point", or the center of a "circle".
+---@field from? steer.Vec Where a "line" begins.
+---@field to? steer.Vec Where a "line" ends.
+---@field radius? number Of a "circle", or to each side of a "line".
 
+---A mover's writable fields, and its variables.
 ---@class steer.MoverDef
 ---@field [string] any variables
----@field position? steer.Point
----@field x? number
----@field y? number
----@field velocity? steer.Pair
----@field heading? number
----@field max_speed? number 120
----@field max_force? number 480
----@field mass? number 1
----@field radius? number 8
----@field reaction_time? number 0.1
----@field max_turn_rate? number|false
----@field wheeled? boolean
----@field solid? boolean
----@field pinned? boolean
----@field pushable? boolean true
----@field priority? number 0; of two solid movers in each other's way, the higher has the way
----@field target? steer.Goal|false
----@field tags? steer.Tags
----@field ignores? steer.Tags
----@field costs? steer.Costs|false
+---@field position? steer.Point Where it is. Writing it teleports.
+---@field x? number Of its position.
+---@field y? number Of its position.
+---@field velocity? steer.Pair In lengths a second.
+---@field heading? number Where it faces, in radians. It follows the velocity, and holds at rest.
+---@field max_speed? number In lengths a second. Default 120.
+---@field max_force? number The most that steering can apply. Default 480.
+---@field mass? number Force is divided by it. Default 1.
+---@field radius? number Of its disc. Default 8.
+---@field reaction_time? number Seconds in which it closes on a desired velocity, for a mass of 1. Default 0.1.
+---@field max_turn_rate? number|false How fast its heading turns, in radians a second. Default: no limit.
+---@field wheeled? boolean It moves only along its heading. Default false.
+---@field solid? boolean It does not overlap other solid movers. Default false.
+---@field pinned? boolean It moves only when its position is written. Default false.
+---@field pushable? boolean When false, other movers cannot shift it. Default true.
+---@field priority? number Of two solid movers in each other's way, the higher has the way. Default 0.
+---@field target? steer.Goal|false For `seek()`, `arrive()` and `go_to()` with no argument; false clears it.
+---@field tags? steer.Tags Its teams, states or layers.
+---@field ignores? steer.Tags Tags of the obstacles, tiles and movers that it passes through.
+---@field costs? steer.Costs|false By a tag of the ground, what its cost is multiplied by in this mover's routes.
 
+---How many members a Group begins with, and their defaults.
 ---@class steer.GroupDef: steer.MoverDef
----@field count? integer
----@field area? number[] x, y, w, h
+---@field count? integer How many members to make.
+---@field area? number[] The box x, y, w, h to scatter them over. Default: the world, unless they have a `position`.
 
+---Narrows who counts as a neighbor.
 ---@class steer.Neighbors
----@field among? steer.Among
----@field fov? number the whole angle of view
+---@field among? steer.Among Only those of this Group, with this tag, or of any in a list.
+---@field fov? number The whole angle of view, in radians. Default: all round.
 
+---For `wander`, which seeks a point that drifts round a circle ahead.
 ---@class steer.WanderOptions
----@field radius? number
----@field distance? number
----@field rate? number
+---@field radius? number Of the circle. Default: enough to turn about two radians a second.
+---@field distance? number To the circle. Default: half a second's travel.
+---@field rate? number Changes of mind a second. Default 1.5.
 
+---For `avoid_movers`.
 ---@class steer.AvoidOptions: steer.Neighbors
----@field range? number
----@field horizon? number
+---@field range? number How far it looks, to the other's rim. Default: about 11 radii.
+---@field horizon? number How many seconds it looks ahead. Default 2.
 
+---For `follow_leader`.
 ---@class steer.LeaderOptions: steer.Neighbors
----@field behind? number
----@field sight? number
----@field separation? number
+---@field behind? number How far behind the leader it makes for. Default: 5 radii.
+---@field sight? number It steps out of the strip this near the leader and a point ahead of it. Default: 4 radii.
+---@field separation? number How far it keeps from others. Default: 3.5 radii.
 
+---For `queue`.
 ---@class steer.QueueOptions: steer.Neighbors
----@field ahead? number
----@field radius? number
+---@field ahead? number How far ahead it looks. The default depends on `style` and its speed.
+---@field radius? number It waits for anyone this near the line ahead. Default: 1.6 radii.
+---How it waits: "stop" halts, "brake" creeps, and "both" slows as the gap closes. Default "both".
 ---@field style? "both"|"stop"|"brake"
 
+---For `go_to`.
 ---@class steer.GoOptions
----@field within? number near enough is this far
----@field beyond? number too near is under this far; at most `within`
----@field sight? boolean true: near enough only where it sees the target
----@field clearance? number that its rim keeps from walls, where there is room
----@field arrive? boolean false: do not slow down at the end
+---@field within? number Near enough is this far.
+---@field beyond? number Too near is under this far; at most `within`.
+---@field sight? boolean When true, it is near enough only where it sees the target.
+---@field clearance? number How far its rim keeps from walls, where there is room.
+---@field arrive? boolean When false, it does not slow down at the end.
 
+---For a Group's `go_to`.
 ---@class steer.MarchOptions: steer.GoOptions
----@field formation? steer.Shape
----@field spacing? number with `formation`
+---@field formation? steer.Shape It marches in this shape, and ends centered on the target.
+---@field spacing? number Between the places of `formation`. Default: 3.5 times the largest radius.
 
+---A disc that steers. Its behaviors return a force as a Vec, to add up and pass to `steer`.
 ---@class steer.Mover
 ---@field [string] any its variables
----@field position steer.Vec
----@field x number
----@field y number
----@field velocity steer.Vec
----@field heading number
----@field max_speed number
----@field max_force number
----@field mass number
----@field radius number
----@field reaction_time number
----@field max_turn_rate number
----@field wheeled boolean
----@field solid boolean
----@field pinned boolean
----@field pushable boolean
----@field priority number
----@field target steer.Goal?
----@field tags string[]|string it reads as a sorted list
----@field ignores string[]|string
----@field costs steer.Costs it reads as a new table
----@field id integer read-only, as are the ten below
----@field group steer.Group?
----@field speed number
----@field force steer.Vec
----@field arrived boolean
----@field remaining number? the length of its way on; nil until it has a way
----@field reachable boolean? whether that way ends at the target
----@field waypoint steer.Vec? the next point of its way
----@field goal steer.Vec|steer.Mover|steer.Obstacle? the one that it is bound for
----@field link steer.Link? that it is on
----@field alive boolean
+---@field position steer.Vec Where it is. Writing it teleports.
+---@field x number Of its position.
+---@field y number Of its position.
+---@field velocity steer.Vec In lengths a second.
+---@field heading number Where it faces, in radians. It follows the velocity, and holds at rest.
+---@field max_speed number In lengths a second. Default 120.
+---@field max_force number The most that steering can apply. Default 480.
+---@field mass number Force is divided by it. Default 1.
+---@field radius number Of its disc. Default 8.
+---@field reaction_time number Seconds in which it closes on a desired velocity, for a mass of 1. Default 0.1.
+---@field max_turn_rate number How fast its heading turns, in radians a second. Default: no limit.
+---@field wheeled boolean It moves only along its heading. Default false.
+---@field solid boolean It does not overlap other solid movers. Default false.
+---@field pinned boolean It moves only when its position is written. Default false.
+---@field pushable boolean When false, other movers cannot shift it. Default true.
+---@field priority number Of two solid movers in each other's way, the higher has the way. Default 0.
+---@field target steer.Goal? For `seek()`, `arrive()` and `go_to()` with no argument.
+---@field tags string[]|string Its teams, states or layers. It reads as a sorted list.
+---@field ignores string[]|string Tags of the obstacles, tiles and movers that it passes through.
+---By a tag of the ground, a factor for its routes. It reads as a new table, so write a whole one.
+---@field costs steer.Costs
+---@field id integer Its number, for `world:find`. Read-only.
+---@field group steer.Group? The one that it is in, or nil. Read-only.
+---@field speed number The length of its velocity. Read-only.
+---@field force steer.Vec The sum steered since the last update. Read-only.
+---@field arrived boolean Whether it has come to rest at its goal. Read-only.
+---@field remaining number? The length of its way on; nil until it has a way. Read-only.
+---@field reachable boolean? Whether its way ends at the target; nil until it has a way. Read-only.
+---@field waypoint steer.Vec? The next point of its way. Read-only.
+---The one that it is bound for, with `go_to` or `follow_flow`. Read-only.
+---@field goal steer.Vec|steer.Mover|steer.Obstacle?
+---@field link steer.Link? The one that it is on, or nil. Read-only.
+---@field alive boolean False once it is removed. Read-only.
+---Adds a force, times `weight`, to the sum that the next update applies.
 ---@field steer fun(self, force: steer.Force, weight?: number)
+---Moves this mover alone, for `dt` seconds.
 ---@field update fun(self, dt: number)
+---Turns its heading there for this tick.
 ---@field face fun(self, point: steer.Point)
+---Writes several fields, or none if one is wrong.
 ---@field set fun(self, def: steer.MoverDef)
+---Its position as two numbers, with no garbage.
 ---@field xy fun(self): number, number
+---The other movers whose centers are within `radius`, nearest first.
 ---@field near fun(self, radius: number, among?: steer.Among): steer.Mover[]
+---The nearest other mover, or nil.
 ---@field nearest fun(self, among?: steer.Among, radius?: number): steer.Mover?
----@field offset fun(self, point: steer.Point): steer.Vec from it to there, the short way round
+---The Vec from it to there, the short way round in a world that wraps.
+---@field offset fun(self, point: steer.Point): steer.Vec
+---Adds up the Vecs that `f` gives for its neighbors.
 ---@field sum fun(self, radius: number, f: (fun(other: steer.Mover, offset: steer.Vec, distance: number): steer.Pair|false?), options?: steer.Neighbors): steer.Vec
+---Adds up the numbers that `f` gives for its neighbors.
 ---@field total fun(self, radius: number, f: (fun(other: steer.Mover, offset: steer.Vec, distance: number): number|false?), options?: steer.Neighbors): number
----@field random fun(self, a?: number, b?: number): number from its own stream
----@field on fun(self, tags: steer.Tags): boolean whether its center is on ground with any of them
----@field land fun(self) puts it down at the far end of the link that it is on
+---A real number from `a` up to `b`, or from 0 up to 1, from its own stream.
+---@field random fun(self, a?: number, b?: number): number
+---Whether its center is on ground with any of the tags.
+---@field on fun(self, tags: steer.Tags): boolean
+---Puts it down at the far end of the link that it is on.
+---@field land fun(self)
+---Adds `impulse / mass` to its velocity, past `max_speed` if need be.
 ---@field push fun(self, impulse: steer.Pair)
+---Gives it the tags.
 ---@field tag fun(self, name: steer.Tags)
+---Takes the tags away.
 ---@field untag fun(self, name: steer.Tags)
+---Whether it has any of the tags.
 ---@field is fun(self, name: steer.Tags): boolean
+---The movers whose discs touch its own, nearest first.
 ---@field touching fun(self, among?: steer.Among): steer.Mover[]
+---Whether the target's center is within `range` and the angle `fov`, and behind no wall.
 ---@field sees fun(self, target: steer.Point, options?: { range?: number, fov?: number, ignores?: steer.Tags }): boolean
+---Writes its position and velocity, from your own physics.
 ---@field import fun(self, x: number, y: number, vx: number, vy: number)
+---In place of `update`, for your own physics: gives the sum steered so far as x and y, and clears it.
 ---@field take_force fun(self, dt: number): number, number
+---Takes it out of the world. Afterward only `alive` and `id` can be read.
 ---@field remove fun(self)
----Full speed toward it; with no argument, toward `target`.
+---Full speed toward the target; with no argument, toward its own `target`.
 ---@field seek fun(self, target?: steer.Point|steer.Among): steer.Vec
----Full speed away from it, within `radius`.
+---Full speed away from the target, within `radius`.
 ---@field flee fun(self, target: steer.Point|steer.Among, radius?: number): steer.Vec
----Stops on it, and sets `arrived`.
+---Slows inside `slow_radius` to stop on the target, and sets `arrived`.
 ---@field arrive fun(self, target?: steer.Point|steer.Among, slow_radius?: number): steer.Vec
----Seeks where the two can first meet.
+---Seeks where the two can first meet, at most `max_lead` seconds on (2).
 ---@field pursue fun(self, quarry: steer.Target|steer.Among, max_lead?: number): steer.Vec
----Flees where it will be.
+---Flees where the threat will be, within `radius`.
 ---@field evade fun(self, threat: steer.Target|steer.Among, radius?: number): steer.Vec
 ---Roams in smooth curves.
 ---@field wander fun(self, options?: steer.WanderOptions): steer.Vec
----Away from neighbors.
+---Away from the neighbors within `radius`.
 ---@field separate fun(self, radius: number, options?: steer.Neighbors): steer.Vec
----Along with neighbors.
+---Along with the neighbors within `radius`.
 ---@field align fun(self, radius: number, options?: steer.Neighbors): steer.Vec
----Toward the neighbors' center.
+---Toward the center of the neighbors within `radius`.
 ---@field cohere fun(self, radius: number, options?: steer.Neighbors): steer.Vec
----Goes round the nearest obstacle in the way.
+---Goes round the nearest obstacle in the way. For mazes, use `go_to`.
 ---@field avoid_obstacles fun(self, look_ahead?: number): steer.Vec
----Sidesteps those that it would hit.
+---Sidesteps the movers that it would hit.
 ---@field avoid_movers fun(self, options?: steer.AvoidOptions): steer.Vec
----Keeps behind it, apart and out of its way.
+---Keeps behind the leader, out of its way, and apart from others.
 ---@field follow_leader fun(self, leader: steer.Target, options?: steer.LeaderOptions): steer.Vec
 ---`force`, unless it must wait in line.
 ---@field queue fun(self, force: steer.Force, options?: steer.QueueOptions): steer.Vec
----Takes its legs in order.
+---Takes the path's legs in order, and arrives at an open end.
 ---@field follow_path fun(self, path: steer.Path): steer.Vec
----By the cheapest way across the map; with no argument, to `target`.
+---By the cheapest way across the map; with no argument, to its own `target`.
 ---@field go_to fun(self, target?: steer.Goals, options?: steer.GoOptions): steer.Vec
 ---Round the obstacles to the field's nearest goal.
 ---@field follow_flow fun(self, field: steer.FlowField, options?: { arrive?: boolean }): steer.Vec
----Holds a spot; +x is ahead of the leader.
+---Holds a spot by the leader; +x is ahead of it.
 ---@field keep_offset fun(self, leader: steer.Target, offset: steer.Pair): steer.Vec
 ---To cover that it can reach, out of the threat's sight.
 ---@field hide fun(self, threat: steer.Point|steer.Among): steer.Vec
@@ -335,70 +462,86 @@ local steer = {}
 ---@field match_velocity fun(self, velocity: steer.Pair): steer.Vec
 ---Comes to rest.
 ---@field brake fun(self): steer.Vec
----Turns back before the world's edge.
+---Turns back before it is within `margin` of the world's edge (3 radii).
 ---@field contain fun(self, margin?: number): steer.Vec
----The first that is not negligible.
+---The first force that is not negligible.
 ---@field first fun(self, ...: steer.Force): steer.Vec
----Each in order until `max_force` is spent.
+---Each force in order, until `max_force` is spent.
 ---@field prioritize fun(self, ...: steer.Force): steer.Vec
 ---`force` for those with the tag, and `otherwise` for the rest.
 ---@field when fun(self, tag: steer.Tags, force: steer.Force, otherwise?: steer.Force): steer.Vec
 
+---Movers that are steered together; `#group` and `group[i]` give them. Its behaviors return a Mix for `steer`.
 ---@class steer.Group
 ---@operator len: integer
 ---@field [integer] steer.Mover
----@field id integer
----@field alive boolean
+---@field id integer Its number, for `world:find`. Read-only.
+---@field alive boolean False once it is removed. Read-only.
+---For a loop over its members, which may add and remove.
 ---@field movers fun(self): fun(): steer.Mover?
+---Makes a new member, with the group's defaults.
 ---@field add fun(self, def?: steer.MoverDef): steer.Mover
+---Takes a mover in as it is, out of any other group.
 ---@field adopt fun(self, mover: steer.Mover)
+---Writes these fields to every member, and to the defaults.
 ---@field set fun(self, def: steer.MoverDef)
+---Adds a Mix or a Vec, times `weight`, to every member's sum for the next update.
 ---@field steer fun(self, force: steer.Force, weight?: number)
+---Moves its members alone, for `dt` seconds.
 ---@field update fun(self, dt: number)
+---Turns every member's heading there for this tick.
 ---@field face fun(self, point: steer.Point)
+---The mean of its members' positions; zero if it is empty.
 ---@field center fun(self): steer.Vec
+---Adds `impulse / mass` to every member's velocity.
 ---@field push fun(self, impulse: steer.Pair)
+---Gives the tags to every member, and to the defaults.
 ---@field tag fun(self, name: steer.Tags)
+---Takes the tags from every member, and from the defaults.
 ---@field untag fun(self, name: steer.Tags)
+---Fills a flat table with `fields` of each member, by default x, y and heading. Returns it and the count.
 ---@field export fun(self, array?: number[], fields?: ("id"|"x"|"y"|"vx"|"vy"|"heading"|"speed"|"radius")[]): number[], integer
+---Writes x, y, vx and vy for each member, from your own physics.
 ---@field import fun(self, array: number[])
+---In place of `update`, for your own physics: fills `array` with x and y of each member's force.
 ---@field take_forces fun(self, array: number[], dt: number): number[], integer
+---Takes it out of the world, with its members.
 ---@field remove fun(self)
----Full speed toward it; with no argument, toward `target`.
+---Full speed toward the target; with no argument, toward its own `target`.
 ---@field seek fun(self, target?: steer.Point|steer.Among): steer.Mix
----Full speed away from it, within `radius`.
+---Full speed away from the target, within `radius`.
 ---@field flee fun(self, target: steer.Point|steer.Among, radius?: number): steer.Mix
----Stops on it, and sets `arrived`.
+---Slows inside `slow_radius` to stop on the target, and sets `arrived`.
 ---@field arrive fun(self, target?: steer.Point|steer.Among, slow_radius?: number): steer.Mix
----Seeks where the two can first meet.
+---Seeks where the two can first meet, at most `max_lead` seconds on (2).
 ---@field pursue fun(self, quarry: steer.Target|steer.Among, max_lead?: number): steer.Mix
----Flees where it will be.
+---Flees where the threat will be, within `radius`.
 ---@field evade fun(self, threat: steer.Target|steer.Among, radius?: number): steer.Mix
 ---Roams in smooth curves.
 ---@field wander fun(self, options?: steer.WanderOptions): steer.Mix
----Away from neighbors.
+---Away from the neighbors within `radius`.
 ---@field separate fun(self, radius: number, options?: steer.Neighbors): steer.Mix
----Along with neighbors.
+---Along with the neighbors within `radius`.
 ---@field align fun(self, radius: number, options?: steer.Neighbors): steer.Mix
----Toward the neighbors' center.
+---Toward the center of the neighbors within `radius`.
 ---@field cohere fun(self, radius: number, options?: steer.Neighbors): steer.Mix
----Goes round the nearest obstacle in the way.
+---Goes round the nearest obstacle in the way. For mazes, use `go_to`.
 ---@field avoid_obstacles fun(self, look_ahead?: number): steer.Mix
----Sidesteps those that it would hit.
+---Sidesteps the movers that it would hit.
 ---@field avoid_movers fun(self, options?: steer.AvoidOptions): steer.Mix
----Keeps behind it, apart and out of its way.
+---Keeps behind the leader, out of its way, and apart from others.
 ---@field follow_leader fun(self, leader: steer.Target, options?: steer.LeaderOptions): steer.Mix
 ---`force`, unless it must wait in line.
 ---@field queue fun(self, force: steer.Force, options?: steer.QueueOptions): steer.Mix
----Takes its legs in order.
+---Takes the path's legs in order, and arrives at an open end.
 ---@field follow_path fun(self, path: steer.Path): steer.Mix
----By the cheapest way across the map; with no argument, to `target`.
+---By the cheapest way across the map; with no argument, to its own `target`.
 ---@field go_to fun(self, target?: steer.Goals, options?: steer.MarchOptions): steer.Mix
 ---Round the obstacles to the field's nearest goal.
 ---@field follow_flow fun(self, field: steer.FlowField, options?: { arrive?: boolean }): steer.Mix
----Holds a spot; +x is ahead of the leader.
+---Holds a spot by the leader; +x is ahead of it.
 ---@field keep_offset fun(self, leader: steer.Target, offset: steer.Pair): steer.Mix
----Each member holds a place.
+---Each member holds a place in a shape by the leader, `spacing` apart (3.5 times the largest radius).
 ---@field keep_formation fun(self, leader: steer.Target, shape: steer.Shape, spacing?: number): steer.Mix
 ---To cover that it can reach, out of the threat's sight.
 ---@field hide fun(self, threat: steer.Point|steer.Among): steer.Mix
@@ -410,224 +553,302 @@ local steer = {}
 ---@field match_velocity fun(self, velocity: steer.Pair): steer.Mix
 ---Comes to rest.
 ---@field brake fun(self): steer.Mix
----Turns back before the world's edge.
+---Turns back before it is within `margin` of the world's edge (3 radii).
 ---@field contain fun(self, margin?: number): steer.Mix
----The first that is not negligible.
+---The first force that is not negligible.
 ---@field first fun(self, ...: steer.Force): steer.Mix
----Each in order until `max_force` is spent.
+---Each force in order, until `max_force` is spent.
 ---@field prioritize fun(self, ...: steer.Force): steer.Mix
 ---`force` for those with the tag, and `otherwise` for the rest.
 ---@field when fun(self, tag: steer.Tags, force: steer.Force, otherwise?: steer.Force): steer.Mix
 
+---A shape that is solid to every mover that does not ignore it; or an area, which movers cross.
 ---@class steer.Obstacle
----@field id integer
----@field alive boolean
----@field shape "circle"|"box"|"wall"|"polygon"
----@field points steer.Vec[]
----@field radius number
----@field tags string[]|string
----@field solid boolean false for an area
----@field speed number writable for an area
----@field cost number writable for an area
+---@field id integer Its number, for `world:find`. Read-only.
+---@field alive boolean False once it is removed. Read-only.
+---@field shape "circle"|"box"|"wall"|"polygon" What it was made as. Read-only.
+---@field points steer.Vec[] Its corners; a circle's one point is its center. Read-only.
+---@field radius number Of a circle. Read-only.
+---@field tags string[]|string Names to seek it or ignore it by.
+---@field solid boolean False for an area. Read-only.
+---@field speed number Scales the top speed of whoever stands on it. Writable for an area.
+---@field cost number What a length of it counts for in routes. Writable for an area.
+---Shifts it by `offset`.
 ---@field move fun(self, offset: steer.Pair)
+---Takes it out of the world.
 ---@field remove fun(self)
 
+---For a circle, a box or a polygon.
 ---@class steer.ShapeOptions
----@field tags? steer.Tags
----@field solid? boolean false makes it an area, as does a `speed` or a `cost`
----@field speed? number 1; scales the top speed of whoever stands on it
----@field cost? number 1 / speed; what a length of it counts for in routes
+---@field tags? steer.Tags Names to seek it or ignore it by.
+---@field solid? boolean False makes it an area that movers cross, as does a `speed` or a `cost`.
+---@field speed? number Scales the top speed of whoever stands on it. Default 1.
+---@field cost? number What a length of it counts for in routes. Default 1 / speed.
 
+---What all tiles and shapes together make of a point.
 ---@class steer.Ground
----@field solid boolean
----@field tags string[]
----@field speed number
----@field cost number
+---@field solid boolean Whether it is in a wall.
+---@field tags string[] Of all that is there.
+---@field speed number Scales the top speed of whoever stands on it.
+---@field cost number What a length of it counts for in routes.
 
+---A link's writable fields.
 ---@class steer.LinkOptions
----@field time? number 0; seconds from end to end. With math.huge, a mover waits on it until `land`
----@field cost? number 0; the length that it counts for
----@field one_way? boolean only from `a` to `b`
----@field needs? steer.Tags|false of which a mover must have one
----@field capacity? number|false how many it holds at once
----@field open? boolean true
+---@field time? number Seconds from end to end. With math.huge, a mover waits on it until `land`. Default 0.
+---@field cost? number The length that it counts for. Default 0.
+---@field one_way? boolean Only from `a` to `b`. Default false.
+---@field needs? steer.Tags|false Tags, of which a mover must have one.
+---@field capacity? number|false How many it holds at once. Default: no limit.
+---@field open? boolean Whether movers may enter it. Default true.
 
+---A stair, lift, ladder, jump, ferry or teleporter. Routes take it when that is cheaper.
 ---@class steer.Link
----@field id integer read-only, as are the three below
----@field alive boolean
----@field a steer.Vec
----@field b steer.Vec
----@field time number
----@field cost number
----@field one_way boolean
----@field needs string[]|string it reads as a sorted list
----@field capacity number math.huge for no limit
----@field open boolean
+---@field id integer Its number, for `world:find`. Read-only.
+---@field alive boolean False once it is removed. Read-only.
+---@field a steer.Vec Its first end. Read-only.
+---@field b steer.Vec Its second end. Read-only.
+---@field time number Seconds from end to end. With math.huge, a mover waits on it until `land`. Default 0.
+---@field cost number The length that it counts for. Default 0.
+---@field one_way boolean Only from `a` to `b`. Default false.
+---@field needs string[]|string Tags, of which a mover must have one. It reads as a sorted list.
+---@field capacity number How many it holds at once; math.huge for no limit.
+---@field open boolean Whether movers may enter it. Default true.
+---Takes it out of the world. Those who are on it land at once.
 ---@field remove fun(self)
 
+---What a tile is to those who come to it.
 ---@class steer.TileKind
----@field solid? boolean
----@field tags? steer.Tags
----@field speed? number 1; scales the top speed of whoever stands on it
----@field cost? number 1 / speed; what a length of it counts for in routes
+---@field solid? boolean Whether it is a wall. Default false.
+---@field tags? steer.Tags Names to ignore it or cost it by.
+---@field speed? number Scales the top speed of whoever stands on it. Default 1.
+---@field cost? number What a length of it counts for in routes. Default 1 / speed.
 
+---What a tile map is made from.
 ---@class steer.TilesDef
----@field cell number
+---@field cell number The side of a tile.
+---A list of strings, one string of several lines, or a list of lists of numbers.
 ---@field rows? string|string[]|integer[][]
----@field data? integer[] in place of `rows`
----@field columns? integer with `data`
+---@field data? integer[] One flat list, in place of `rows`.
+---@field columns? integer How many tiles of `data` make a row.
+---A kind for each character or number; the rest are floor. Without one, `#` and all numbers but 0 are solid.
 ---@field legend? table<steer.Tile, steer.TileKind>
----@field origin? steer.Point
+---@field origin? steer.Point The corner of the first tile. Default (0, 0).
 
+---For `world:tiled`.
 ---@class steer.TiledOptions
----@field solid? string|string[] names of layers or groups to read as solid
----@field decompress? fun(bytes: string, format: "zlib"|"gzip"|"zstd"): string in LÖVE, love.data by default
+---@field solid? string|string[] Names of layers or groups to read as solid.
+---Unpacks a compressed layer. In LÖVE, love.data does by default.
+---@field decompress? fun(bytes: string, format: "zlib"|"gzip"|"zstd"): string
 
+---One thing that `world:tiled` made.
 ---@class steer.TiledEntry
----@field thing steer.Tiles|steer.Obstacle|steer.Path|steer.Link
----@field name string? nil if it has none, as for the shape of a tile in a tile layer
----@field layer table the map's table for its layer
----@field object table? the map's table for its object
+---@field thing steer.Tiles|steer.Obstacle|steer.Path|steer.Link What was made.
+---@field name string? It is nil if it has none, as for the shape of a tile in a tile layer.
+---@field layer table The map's table for its layer.
+---@field object table? The map's table for its object.
 
+---A tile map. Columns and rows count from 1.
 ---@class steer.Tiles
----@field id integer
----@field alive boolean
----@field columns integer
----@field rows integer
----@field cell number
----@field origin steer.Vec
+---@field id integer Its number, for `world:find`. Read-only.
+---@field alive boolean False once it is removed. Read-only.
+---@field columns integer Its width in tiles. Read-only.
+---@field rows integer Its height in tiles. Read-only.
+---@field cell number The side of a tile. Read-only.
+---@field origin steer.Vec The corner of the first tile. Read-only.
+---A tile's value; nil off the map.
 ---@field get fun(self, column: integer, row: integer): steer.Tile?
+---A new table of a tile's `solid`, `tags`, `speed` and `cost`.
 ---@field kind fun(self, column: integer, row: integer): steer.TileKind
+---Changes a tile. Off the map is an error.
 ---@field set fun(self, column: integer, row: integer, value: steer.Tile)
+---Changes a block of tiles. Off the map is an error.
 ---@field fill fun(self, column: integer, row: integer, columns: integer, rows: integer, value: steer.Tile)
+---The column and row at a point, or nil.
 ---@field locate fun(self, point: steer.Point): integer?, integer
+---The middle of a tile.
 ---@field center fun(self, column: integer, row: integer): steer.Vec
+---Takes it out of the world.
 ---@field remove fun(self)
 
+---A line of points for `follow_path`.
 ---@class steer.Path
----@field id integer
----@field alive boolean
----@field points steer.Vec[]
----@field radius number
----@field loop boolean
+---@field id integer Its number, for `world:find`. Read-only.
+---@field alive boolean False once it is removed. Read-only.
+---@field points steer.Vec[] In order. Read-only.
+---@field radius number How far a follower may stray; 0 for twice its own radius. Read-only.
+---@field loop boolean Whether the last point joins the first. Read-only.
+---Takes it out of the world.
 ---@field remove fun(self)
 
+---The way from every point to the nearest of its goals, for `follow_flow`.
 ---@class steer.FlowField
----@field id integer
----@field alive boolean
----@field goal steer.Vec|steer.Goal|steer.Goal[]
----@field cell number as given; it has no effect
----@field clearance number
+---@field id integer Its number, for `world:find`. Read-only.
+---@field alive boolean False once it is removed. Read-only.
+---@field goal steer.Vec|steer.Goal|steer.Goal[] A point, an Obstacle, or a list of them. Writable.
+---@field cell number As given; it has no effect.
+---@field clearance number The radius that it leaves room for. Read-only.
+---The direction to go from a point, and about how far it is; zero and math.huge if there is no way.
 ---@field sample fun(self, point: steer.Point): steer.Vec, number
+---Takes it out of the world.
 ---@field remove fun(self)
 
+---What a scene's file returns.
 ---@class steer.Scene
----@field title? string
----@field help? string
----@field world? steer.WorldDef
+---@field title? string Its name, which the player shows.
+---@field help? string A line for whoever plays it.
+---@field world? steer.WorldDef What its World is made from, at the start and on a restart.
+---Runs at the start and on a restart. Keep in `state` what must outlast a reload.
 ---@field setup? fun(world: steer.World, state: table)
----@field update? fun(world: steer.World, state: table, dt: number, input: steer.Input) required
+---Runs at every tick: steer, then call `world:update(dt)`. It is the only one that is required.
+---@field update? fun(world: steer.World, state: table, dt: number, input: steer.Input)
+---Runs at every frame. The default draws the whole world.
 ---@field draw? fun(world: steer.World, state: table, draw: steer.Draw)
----@field classes? table<string, table> tables that a saved game holds by name
+---@field classes? table<string, table> Metatables that a saved game holds by name.
+---Runs after new code is swapped in.
 ---@field reload? fun(world: steer.World, state: table)
 
+---The mouse and the keys in this tick.
 ---@class steer.Input
----@field mouse steer.Vec
+---@field mouse steer.Vec In world units. Until the mouse first moves, it traces a figure of eight.
+---What is held, by a name in lower case: "a", "1", "left", "return", "mouse1", "mouse2" (right).
 ---@field down table<string, boolean>
----@field pressed table<string, boolean>
+---@field pressed table<string, boolean> What went down in this tick, by the same names as `down`.
 
+---Draws a frame, in world units.
 ---@class steer.Draw
+---Draws tiles, areas, paths, obstacles, links and movers.
 ---@field world fun(world?: steer.World, palette?: steer.Palette)
+---Draws all that `world` does but the movers.
 ---@field obstacles fun(world?: steer.World, palette?: steer.Palette)
----@field camera fun(center: steer.Point, zoom?: number) call it first; `zoom` is points to a world unit
----@field screen fun(): number, number from here on, draws in points of the window, whose size it returns
+---Centers this frame's view there, at `zoom` points to a world unit. Call it first.
+---@field camera fun(center: steer.Point, zoom?: number)
+---For the rest of this frame, draws in points of the window. Returns its width and height.
+---@field screen fun(): number, number
+---Draws a flow field as arrows. Call it first, so that walls cover it.
 ---@field field fun(field: steer.FlowField, color?: steer.Color)
----@field movers fun(movers?: steer.World|steer.Group|steer.Mover|steer.Mover[], color?: steer.Color|table<number|string, steer.Color>, variable?: string) colors may be by tag, or by the values of a variable
----@field sight fun(mover: steer.Mover, options?: { range?: number, fov?: number, ignores?: string|string[] }, color?: steer.Color) where `sees` is true
+---Draws movers. `color` may be a table by tag, or by the values of the `variable` of that name.
+---@field movers fun(movers?: steer.World|steer.Group|steer.Mover|steer.Mover[], color?: steer.Color|table<number|string, steer.Color>, variable?: string)
+---Draws a mover's cone of sight: where `sees` is true with those options.
+---@field sight fun(mover: steer.Mover, options?: { range?: number, fov?: number, ignores?: string|string[] }, color?: steer.Color)
+---Draws a ring, or with `fill` a disc.
 ---@field circle fun(center: steer.Point, radius: number, color?: steer.Color, fill?: boolean)
+---Draws a line; `width` is in points of the screen.
 ---@field line fun(from: steer.Point, to: steer.Point, color?: steer.Color, width?: number)
+---Draws a closed outline, or fills it.
 ---@field polygon fun(points: steer.Point[], color?: steer.Color, fill?: boolean)
+---Draws a box from its corner and size.
 ---@field rect fun(x: number, y: number, w: number, h: number, color?: steer.Color, fill?: boolean)
+---Draws an arrow.
 ---@field arrow fun(from: steer.Point, to: steer.Point, color?: steer.Color)
+---Draws text at a point.
 ---@field text fun(point: steer.Point, text: any, color?: steer.Color)
 
+---For `steer.live`.
 ---@class steer.LiveOptions
----@field world? steer.World|steer.WorldDef
+---@field world? steer.World|steer.WorldDef A World of your own, or keys that override `scene.world`.
+---Gives a file's bytes, or nil.
 ---@field read? fun(path: string): string?
+---With `read`: writes a file, and returns true, or false and why.
 ---@field write? fun(path: string, bytes: string): boolean?, string?
 
+---A number in a scene that has a slider.
 ---@class steer.Constant
----@field name string
----@field value number
----@field saved number as in the file
----@field file string? the path of its module; nil in the scene's own file
----@field line integer
----@field whole boolean it seems to count something
----@field restart boolean only `setup` or `scene.world` reads it
----@field at_start boolean they read it, whether or not other code does
+---@field name string As `live:tune` takes it.
+---@field value number As it runs now.
+---@field saved number As in the file.
+---@field file string? The path of its module; nil in the scene's own file.
+---@field line integer Where it is written.
+---@field whole boolean It seems to count something.
+---@field restart boolean Only `setup` or `scene.world` reads it.
+---@field at_start boolean They read it, whether or not other code does.
 
+---A scene's error, in parts.
 ---@class steer.Fault
----@field message string
----@field reason string
----@field file string
----@field line integer
----@field text string? of that line
----@field traceback string[]
+---@field message string The whole, as `file:line: reason`.
+---@field reason string What went wrong.
+---@field file string Where it went wrong.
+---@field line integer Its number in that file.
+---@field text string? Of that line.
+---@field traceback string[] The calls that led there.
 
+---A running scene, which reloads when its files change.
 ---@class steer.Live
----@field path string
----@field world steer.World
----@field state table
----@field scene steer.Scene?
----@field error string?
----@field fault steer.Fault?
----@field halted boolean
----@field warning string?
+---@field path string Of the scene's file.
+---@field world steer.World It is new after a restart.
+---@field state table It is new after a restart or a load.
+---@field scene steer.Scene? What the file returned.
+---@field error string? As `file:line: message`, or nil.
+---@field fault steer.Fault? The parts of `error`.
+---@field halted boolean Whether an error has stopped the scene.
+---@field warning string? Set if a reload finds a function in `state`, or a copy in LÖVE's save folder hides a file.
+---Runs a tick. True, or false and the message.
 ---@field update fun(self, dt: number, input?: table): boolean, string?
+---Calls the scene's `draw`, or `draw.world` if it has none or it fails.
 ---@field draw fun(self, draw?: table): boolean, string?
+---Takes a change once two calls in a row have read the same bytes; true when it swapped.
 ---@field poll fun(self): boolean
+---Runs `setup` afresh; if that fails, the old world stays.
 ---@field restart fun(self): boolean, string?
+---Goes on after an error, without a save.
 ---@field resume fun(self)
+---Calls `scene.reload` again.
 ---@field refresh fun(self): boolean, string?
+---The world and `state` together, as a saved game.
 ---@field save fun(self): string
+---Takes a saved game. True, or false and why, and then nothing has changed.
 ---@field load fun(self, bytes: string): boolean, string?
+---The world's.
 ---@field stats fun(self): steer.Stats
+---The scene's constants.
 ---@field constants fun(self): steer.Constant[]
+---Reloads the running code with that value of a constant, or with the file's.
 ---@field tune fun(self, name: string, value?: number): boolean, string?
+---Puts the tuned values into their files. True, or false and why.
 ---@field write fun(self): boolean, string?
 
---- What `require "steer.love"` gives.
+---What `require "steer.love"` gives.
 ---@class steer.Love
+---Makes a workbench over a scene or a World.
 ---@field workbench fun(subject: steer.Live|steer.World, options?: steer.WorkbenchOptions): steer.Workbench
----@field run fun(path: string|string[], options?: steer.RunOptions): steer.Workbench sets LÖVE's callbacks to play a scene
+---Sets LÖVE's callbacks to play a scene.
+---@field run fun(path: string|string[], options?: steer.RunOptions): steer.Workbench
 
+---For any workbench.
 ---@class steer.LoveOptions
----@field visible? boolean
----@field keys? table<string, string|false> other keys for its commands, such as { pause = "p", restart = false }
----@field memory? number megabytes for rewinding; 160
----@field preview? boolean whether the scene may run ahead while paused; false for a World
----@field time_limit? number seconds for a call into the scene; it turns the JIT compiler off
+---@field visible? boolean Whether it shows at first. Default true.
+---@field keys? table<string, string|false> Other keys for its commands, such as { pause = "p", restart = false }.
+---@field memory? number Megabytes for rewinding. Default 160.
+---@field preview? boolean Whether the scene may run ahead while paused; false for a World.
+---@field time_limit? number Seconds for a call into the scene. It turns the JIT compiler off.
 
+---For `workbench`.
 ---@class steer.WorkbenchOptions: steer.LoveOptions
----@field tick? number seconds; 1/60
----@field state? table with a World: the game's tables that rewind with it
+---@field tick? number In seconds. Default 1/60.
+---@field state? table With a World: the game's tables that rewind with it.
 
+---For `run`.
 ---@class steer.RunOptions: steer.LoveOptions
----@field seed? integer
----@field threads? integer
+---@field seed? integer Of the world's random numbers.
+---@field threads? integer How many the world runs on.
 
+---Sliders, forces and rewind, over a LÖVE game.
 ---@class steer.Workbench
----@field visible boolean
----@field paused boolean
----@field pace number
----@field tick integer
----@field live steer.Live?
----@field world steer.World
----@field picked steer.Mover?
----@field update fun(self, dt: number, input?: table|fun(dt: number): any): integer with a World, the game's tick; returns how many ran
----@field draw fun(self, camera?: any) camera is a love.math Transform
----@field draw_scene fun(self, camera?: any) as the player would
----@field handle fun(self, event: string, ...: any): boolean whether the event was the workbench's
+---@field visible boolean Whether it shows. Writable.
+---@field paused boolean Whether time stands still. Writable.
+---@field pace number How fast time runs, from 1/16 to 8. Writable.
+---@field tick integer Ticks since the last restart or load.
+---@field live steer.Live? The scene that it runs, if it was given one.
+---@field world steer.World The one that it shows.
+---@field picked steer.Mover? The mover whose forces it shows.
+---Runs the ticks that are due, and returns how many. With a World, `input` is the game's tick.
+---@field update fun(self, dt: number, input?: table|fun(dt: number): any): integer
+---Draws the forces, trails and panels. `camera` is a love.math Transform.
+---@field draw fun(self, camera?: any)
+---Draws the scene as the player would.
+---@field draw_scene fun(self, camera?: any)
+---Takes a callback's name and arguments, and returns whether the event was its own.
+---@field handle fun(self, event: string, ...: any): boolean
+---Shows that mover's forces, or no one's.
 ---@field pick fun(self, mover?: steer.Mover)
 
 return steer
