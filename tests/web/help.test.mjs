@@ -182,6 +182,7 @@ test("hover knows keys and variables, and gives each class's member for an unkno
   assert.deepEqual(signatures("w:group { ‸mass = 2 }"), ["MoverDef.mass: number"]);
   assert.deepEqual(signatures("local ‸near = w:near(a, 9)"), ["near: Mover[]"]);
   assert.deepEqual(signatures("print(s.‸pack)"), ["pack: Group"]);
+  assert.deepEqual(signatures('local ‸b = steer.behavior("b", f)'), ["b(mover, ...): Vec\nb(group, ...): Mix"]);
   assert.deepEqual(signatures("thing:‸brake()"), ["Mover:brake(): Vec", "Group:brake(): Mix"]);
   for (const code of ["w:‸brake()", "-- w:‸update()", "print(‸thing)"]) assert.deepEqual(signatures(code), [], code);
 });

@@ -53,8 +53,9 @@ function typeNotes(slot: Slot, { glossary }: Definitions) {
 }
 
 export function entryFor(named: Named, method: boolean, definitions: Definitions): Entry {
-  const callables = functionsIn(named.type).slice(0, named.written ? undefined : 1);
-  const [callable] = callables;
+  const callables = functionsIn(named.type);
+  // The parameters of one overload would belie the others.
+  const callable = callables.length === 1 ? callables[0] : undefined;
   const prefix = named.owner?.name ? brief(named.owner.name) + (method ? ":" : ".") : "";
   const name = prefix + named.name;
   const parameters = callable ? shownParameters(callable, method) : [];
