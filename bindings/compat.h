@@ -2,8 +2,9 @@
 #ifndef STEER_COMPAT_H
 #define STEER_COMPAT_H
 
-#include <lauxlib.h>
-#include <lua.h>
+#include "lauxlib.h"
+#include "lua.h"
+
 #include <stdint.h>
 #include <string.h>
 

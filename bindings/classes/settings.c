@@ -6,27 +6,28 @@ static const struct {
   unsigned flag;
   size_t offset;
 } places[SETTINGS] = {
-#define PLACE(NAME, field) [NAME] = {STEER_SET_##NAME, offsetof(steer_mover_def, field)}
-    PLACE(POSITION, position),
-    PLACE(X, position.x),
-    PLACE(Y, position.y),
-    PLACE(VELOCITY, velocity),
-    PLACE(HEADING, heading),
-    PLACE(MAX_SPEED, max_speed),
-    PLACE(MAX_FORCE, max_force),
-    PLACE(MASS, mass),
-    PLACE(RADIUS, radius),
-    PLACE(REACTION_TIME, reaction_time),
-    PLACE(MAX_TURN_RATE, max_turn_rate),
-    PLACE(PRIORITY, priority),
-    PLACE(WHEELED, wheeled),
-    PLACE(SOLID, solid),
-    PLACE(PINNED, pinned),
+#define PLACE(NAME, field)                                                                                   \
+  { STEER_SET_##NAME, offsetof(steer_mover_def, field) }
+    [POSITION] = PLACE(POSITION, position),
+    [X] = PLACE(X, position.x),
+    [Y] = PLACE(Y, position.y),
+    [VELOCITY] = PLACE(VELOCITY, velocity),
+    [HEADING] = PLACE(HEADING, heading),
+    [MAX_SPEED] = PLACE(MAX_SPEED, max_speed),
+    [MAX_FORCE] = PLACE(MAX_FORCE, max_force),
+    [MASS] = PLACE(MASS, mass),
+    [RADIUS] = PLACE(RADIUS, radius),
+    [REACTION_TIME] = PLACE(REACTION_TIME, reaction_time),
+    [MAX_TURN_RATE] = PLACE(MAX_TURN_RATE, max_turn_rate),
+    [PRIORITY] = PLACE(PRIORITY, priority),
+    [WHEELED] = PLACE(WHEELED, wheeled),
+    [SOLID] = PLACE(SOLID, solid),
+    [PINNED] = PLACE(PINNED, pinned),
     [PUSHABLE] = {STEER_SET_UNPUSHABLE, offsetof(steer_mover_def, unpushable)},
-    PLACE(TARGET, target),
-    PLACE(TAGS, tags),
-    PLACE(IGNORES, ignores),
-    PLACE(COSTS, costs)};
+    [TARGET] = PLACE(TARGET, target),
+    [TAGS] = PLACE(TAGS, tags),
+    [IGNORES] = PLACE(IGNORES, ignores),
+    [COSTS] = PLACE(COSTS, costs)};
 
 static bool is_switch(int setting) { return setting >= WHEELED && setting <= PUSHABLE; }
 

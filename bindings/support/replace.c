@@ -14,7 +14,6 @@ enum { LONGEST_PATH = 4096, LONGEST_DRAFT = LONGEST_PATH + sizeof ".XXXXXX" };
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
-#define close _close
 
 typedef wchar_t Letter;
 
@@ -49,6 +48,7 @@ static int create_beside(const Letter *path, const struct stat *original, Letter
 
 static FILE *open_to_read(const Letter *path) { return _wfopen(path, L"rb"); }
 static bool commit(int descriptor) { return _commit(descriptor) == 0; }
+static int close_descriptor(int descriptor) { return _close(descriptor); }
 static void discard(const Letter *draft) { (void)_wremove(draft); }
 
 static bool move_over(const Letter *draft, const Letter *path) {
@@ -83,6 +83,7 @@ static int create_beside(const char *path, const struct stat *original, char *dr
 static FILE *open_to_read(const char *path) { return fopen(path, "rb"); }
 static void discard(const char *draft) { (void)remove(draft); }
 static bool commit(int descriptor) { return fsync(descriptor) == 0 || errno == EINVAL; }
+static int close_descriptor(int descriptor) { return close(descriptor); }
 static bool move_over(const char *draft, const char *path) { return rename(draft, path) == 0; }
 #endif
 
@@ -102,7 +103,7 @@ static int fill(int descriptor, Bytes bytes) {
   bool written = file && fwrite(bytes.data, 1, bytes.size, file) == bytes.size && fflush(file) == 0 &&
                  commit(descriptor);
   int failure = written ? 0 : errno ? errno : EIO;
-  return (file ? fclose(file) : close(descriptor)) != 0 && written ? errno : failure;
+  return (file ? fclose(file) : close_descriptor(descriptor)) != 0 && written ? errno : failure;
 }
 
 const char *sl_replace_file(const char *path, Bytes expected, Bytes fresh) {

@@ -42,8 +42,8 @@ typedef struct Contacts {
   bool stale;
   /* From then on. */
   const struct MotionKernel *kernel;
-  CrowdState *next;           /* in the order of `touching` */
-  struct SolverBlock *blocks; /* likewise, one for each batch */
+  CrowdState *next; /* in the order of `touching` */
+  void *blocks;     /* likewise, a SolverBlock of the kernel's width for each batch */
   uint32_t block_count;
   Stride *steps; /* likewise; and one more that stays zero, for those who do not move in this update */
   int iteration;

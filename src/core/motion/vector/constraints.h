@@ -45,6 +45,8 @@ typedef struct SolverBlock {
   Constraint constraints[MAX_TOUCHES];
 } SolverBlock;
 
+INLINE SolverBlock *blocks_of(const Contacts *contacts) { return contacts->blocks; }
+
 /* Where the two would first touch, or else pass nearest, if they kept their velocities. A plane across the
  * line between them would stop those who only pass close. */
 INLINE wide_vec normal_of(const Pair *pair, float dt) {

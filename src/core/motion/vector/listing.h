@@ -74,8 +74,9 @@ static void list_touches_part(void *context, Part part) {
         touch_reach(batch.radius, batch.flags, top_speed_of(batch.max_speed, batch.velocity), contacts->dt) +
         contacts->padding;
     Listing listing = {contacts, &batch, range * range};
-    Search search = {range,         &batch,  contacts->grid, contacts->source, NEEDS_HARMLESS | NEEDS_BODIES,
-                     list_touching, &listing};
+    NeighborSearch search = {
+        range,         &batch,  contacts->grid, contacts->source, NEEDS_HARMLESS | NEEDS_BODIES,
+        list_touching, &listing};
     search_neighbors(&search, contacts->stale, true);
   }
 }

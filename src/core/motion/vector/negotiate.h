@@ -205,7 +205,7 @@ static void negotiate(const Contacts *contacts, uint32_t first, SolverBlock *blo
 
 static void negotiate_part(void *context, Part part) {
   const Contacts *contacts = context;
-  for (uint32_t i = part.begin; i < part.end; i++) negotiate(contacts, i * LANES, contacts->blocks + i);
+  for (uint32_t i = part.begin; i < part.end; i++) negotiate(contacts, i * LANES, blocks_of(contacts) + i);
 }
 
 #endif

@@ -25,12 +25,12 @@ enum {
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `block` is a name to declare */
 #define EACH_BLOCK(block, contacts, part)                                                                    \
-  for (SolverBlock *block = contacts->blocks + part.begin; block < contacts->blocks + part.end; block++)
+  for (SolverBlock *block = blocks_of(contacts) + part.begin; block < blocks_of(contacts) + part.end; block++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The movers from its first on. */
 INLINE Slots movers_of(const Contacts *contacts, const SolverBlock *block) {
-  uint32_t first = (uint32_t)(block - contacts->blocks) * LANES;
+  uint32_t first = (uint32_t)(block - blocks_of(contacts)) * LANES;
   return (Slots){contacts->touching.slots + first, contacts->touching.count - first};
 }
 
@@ -44,7 +44,7 @@ INLINE wide others_step(const Contacts *contacts, const Constraint *constraint) 
 INLINE void publish(const Contacts *contacts, const SolverBlock *block) {
   void *rows[LANES];
   for (int lane = 0; lane < LANES; lane++)
-    rows[lane] = contacts->steps + (block - contacts->blocks) * LANES + lane;
+    rows[lane] = contacts->steps + (block - blocks_of(contacts)) * LANES + lane;
   store_quads(rows, 0, (wide_quad){block->step.x, block->step.y, splat(0), splat(0)});
 }
 
@@ -154,7 +154,7 @@ static bool exchange(const Contacts *contacts) {
     for (; lanes && pushed < many; lanes &= lanes - 1, pushed++)
       for (const Constraint *c = block->constraints; c < block->constraints + block->count; c++) {
         uint32_t place = c->others[lowest_bit(lanes)];
-        if (place < contacts->touching.count) contacts->blocks[place / LANES].due |= 1U << place % LANES;
+        if (place < contacts->touching.count) blocks_of(contacts)[place / LANES].due |= 1U << place % LANES;
       }
   }
   if (pushed == many)

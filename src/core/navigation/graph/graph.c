@@ -34,8 +34,8 @@ static Box root_for(Walls walls, float radius) {
   return widened((Box){center, center}, half);
 }
 
-static Frame frame_for(Walls walls, float radius) {
-  Frame frame = {.root = root_for(walls, radius)};
+static GraphFrame frame_for(Walls walls, float radius) {
+  GraphFrame frame = {.root = root_for(walls, radius)};
   Point farthest = {(double)greater(-frame.root.low.x, frame.root.high.x),
                     (double)greater(-frame.root.low.y, frame.root.high.y)};
   float skin = (float)skin_at(farthest) / 2;
@@ -51,7 +51,7 @@ static Box reach_of(const NavGraph *graph, Box box) {
   return widened(box, side_of_box(box) * SURROUNDINGS + 4 * graph->frame.radius);
 }
 
-static bool can_split(const Frame *frame, Box box) {
+static bool can_split(const GraphFrame *frame, Box box) {
   float side = side_of_box(box);
   return side > SMALLEST * frame->radius && side * (1 << DEEPEST) > side_of_box(frame->root) &&
          side >= 64 * (float)skin_at(exact(box.low));
@@ -257,13 +257,13 @@ steer_status st_navigator_for(steer_world *world, float radius, TagSet ignores, 
     ignores &= ~ANY_COSTS, costs = NULL; /* likewise */
   if (costs && !is_frozen(world)) world->tree->graphed_tags |= costs->tags;
   const Walls walls = {world, ignores};
-  const Frame frame = frame_for(walls, radius);
+  const GraphFrame frame = frame_for(walls, radius);
   TRY(find_graph(world, radius, ignores & (MOVING | ANY_COSTS), frame.costs, &graph));
   *nav = (Navigator){world, graph, walls, frame, has_costs(walls), has_shapes(world), .effort = effort};
-  uint32_t words[sizeof(Frame) / sizeof(uint32_t)];
+  uint32_t words[sizeof(GraphFrame) / sizeof(uint32_t)];
   memcpy(words, &nav->frame, sizeof words);
   /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c): the bits count */
-  if (graph->quads.count && memcmp(&nav->frame, &graph->frame, sizeof(Frame)) == 0) {
+  if (graph->quads.count && memcmp(&nav->frame, &graph->frame, sizeof(GraphFrame)) == 0) {
     if (is_frozen(world) && quad_at(graph, 0)->is_doubted) return PAUSED;
     repair(nav, 0);
     return STEER_OK;

@@ -78,18 +78,18 @@ typedef struct Quad {
 } Quad;
 
 /* What a graph is made for. If any of it changes, the graph starts again. */
-typedef struct Frame {
+typedef struct GraphFrame {
   Box root;       /* a square on a lattice of powers of two, so that few edits move it */
   Box bounds;     /* where the disc's center may be */
   float radius;   /* how far vertices stand off walls */
   float girth;    /* the disc that is swept between them: a hair less, for rounding */
   uint32_t costs; /* the hash of its Costs, or 0 */
-} Frame;
+} GraphFrame;
 
 typedef struct NavGraph {
   float asked_radius;
   TagSet ignores; /* at most MOVING, and the number that its Costs had of late */
-  Frame frame;
+  GraphFrame frame;
   uint32_t hash; /* of the frame */
   Array quads;
   uint32_t free_quads;
@@ -137,7 +137,7 @@ typedef struct Navigator {
   steer_world *world;
   NavGraph *graph;
   Walls walls;
-  Frame frame;
+  GraphFrame frame;
   bool has_costs, has_shapes; /* false only where it would make no difference, but to the work */
   Effort *effort;             /* NULL for a question, which is neither counted nor noted in the ledger */
   const FewPieces *near;      /* all that its sweeps can meet, or NULL */
@@ -276,10 +276,10 @@ void st_sort_vertices(Array *vertices, uint32_t first);
 /* This also lists the `pairs` of all the vertices. */
 steer_status st_add_lattice(const Navigator *nav, const Quad *quad);
 
-typedef struct Pair {
+typedef struct VertexPair {
   uint32_t a, b;
   float cost;
-} Pair;
+} VertexPair;
 steer_status st_build_sector(const Navigator *nav, uint32_t quad, uint32_t ignores, Sector **sector);
 /* Works out its `costs` and `toward` from its edges. */
 steer_status st_join_portals(const Navigator *nav, Sector *sector);

@@ -134,8 +134,8 @@ static steer_status join(const Lattice *lattice, const Site *a, const Site *b, f
   steer_vec from = vertex_at(lattice, a)->place, to = vertex_at(lattice, b)->place;
   charge(nav->effort, 1);
   if ((a->is_by_wall || b->is_by_wall) && st_is_blocked(nav, from, to)) return STEER_OK;
-  Pair pair = {a->vertex, b->vertex,
-               ground > 0 ? ground * length(minus(to, from)) : st_cost_between(nav, from, to)};
+  VertexPair pair = {a->vertex, b->vertex,
+                     ground > 0 ? ground * length(minus(to, from)) : st_cost_between(nav, from, to)};
   return append(nav->world, &nav->world->graphs->pairs, &pair, sizeof pair);
 }
 

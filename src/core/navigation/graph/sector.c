@@ -7,19 +7,20 @@ static steer_status pair_by_sight(const Navigator *nav) {
   Graphs *graphs = nav->world->graphs;
   const Vertex *vertices = graphs->vertices.buffer.data;
   for (uint32_t a = 1; a < graphs->vertices.count; a++) {
-    TRY(st_reserve(nav->world, &graphs->pairs.buffer, ((size_t)graphs->pairs.count + a) * sizeof(Pair)));
-    Pair *pairs = graphs->pairs.buffer.data, *next = pairs + graphs->pairs.count, *end = next;
+    TRY(st_reserve(nav->world, &graphs->pairs.buffer,
+                   ((size_t)graphs->pairs.count + a) * sizeof(VertexPair)));
+    VertexPair *pairs = graphs->pairs.buffer.data, *next = pairs + graphs->pairs.count, *end = next;
     const Vertex own = vertices[a];
     for (uint32_t b = 0; b < a; b++) end->b = b, end += is_tangent(&own, minus(vertices[b].place, own.place));
-    Pair *listed = end;
+    VertexPair *listed = end;
     end = next;
-    for (const Pair *pair = next; pair < listed; pair++) {
+    for (const VertexPair *pair = next; pair < listed; pair++) {
       const uint32_t b = pair->b;
       end->b = b, end += is_tangent(&vertices[b], minus(vertices[b].place, own.place));
     }
     for (; next < end; next++) {
       float cost = st_passage(nav, vertices[a].place, vertices[next->b].place);
-      pairs[graphs->pairs.count] = (Pair){a, next->b, cost};
+      pairs[graphs->pairs.count] = (VertexPair){a, next->b, cost};
       graphs->pairs.count += cost < FAR;
     }
     charge(nav->effort, a / PAIRS_PER_WORK);
@@ -73,7 +74,7 @@ static steer_status lay_out(const Navigator *nav, Sector draft, Sector **laid) {
   return STEER_OK;
 }
 
-static void store_edges(Sector *sector, const Pair *pairs, uint32_t count) {
+static void store_edges(Sector *sector, const VertexPair *pairs, uint32_t count) {
   uint32_t *starts = memset(sector->starts, 0, (sector->count + 1) * sizeof *starts);
   for (uint32_t i = 0; i < count; i++) starts[pairs[i].a]++, starts[pairs[i].b]++;
   for (uint32_t i = 0; i < sector->count; i++) starts[i + 1] += starts[i];

@@ -47,11 +47,11 @@ static float lead_in_passing(float odds, steer_vec from, steer_vec to, steer_vec
   return length(minus(offset, scaled(way, worst))) - odds * worst;
 }
 
-Run st_run_on(const Floods *floods, const Place *from, steer_vec to, float cost, float danger) {
+Approach st_run_on(const Floods *floods, const Place *from, steer_vec to, float cost, float danger) {
   const Chase *chase = floods->chase;
   const steer_vec place = from->waypoint.place;
   const bool sets_out = !has_direction(from->run.course);
-  Run run = from->run;
+  Approach run = from->run;
   if (sets_out) run.course = unit(minus(to, place));
   const float lacks = sets_out && has_direction(run.course) ? 1 - dot(run.course, chase->course) : 0,
               behind = chase->odds * run.cost;
@@ -76,7 +76,7 @@ static steer_status reach(Floods *floods, int who, const Place *from, uint32_t f
     place->source_cost = moves ? from->danger : from->source_cost;
   } else {
     if (from->run.cost + step >= place->run.cost) return STEER_OK;
-    const Run run = st_run_on(floods, from, place->waypoint.place, step, danger_at(floods, place));
+    const Approach run = st_run_on(floods, from, place->waypoint.place, step, danger_at(floods, place));
     if (run.cost >= place->run.cost || (run.lead < 0 && run.lead < floods->start.run.lead)) return STEER_OK;
     place->run = run, place->link = 0;
   }
@@ -230,7 +230,7 @@ static steer_status set_out_runner(Floods *floods) {
     if (hops[i].next & STRAIGHT_THERE && place->is_settled[THREAT])
       offer_source(start, place->waypoint.place, place->danger, hops[i].cost);
   }
-  start->run = (Run){.lead = danger_at(floods, start)};
+  start->run = (Approach){.lead = danger_at(floods, start)};
   return set_out(floods, RUNNER, start, block);
 }
 

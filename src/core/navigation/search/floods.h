@@ -9,11 +9,11 @@
 enum { THREAT, RUNNER };
 
 /* How the runner comes to a point. */
-typedef struct Run {
+typedef struct Approach {
   float cost;
   float lead;       /* the least that it has on the way */
   steer_vec course; /* that it sets out on */
-} Run;
+} Approach;
 
 /* Where two of a threat's ways meet. */
 typedef struct Ridge {
@@ -35,7 +35,7 @@ typedef struct Place {
   float source_cost; /* ...the threat's cost to that */
   float loop;        /* the longest that it lies on, or 0 */
   Ridge ridge;       /* the most taut beside it */
-  Run run;
+  Approach run;
   uint32_t link; /* the end at which the runner got on, if it lands here; or 0 */
 } Place;
 
@@ -65,6 +65,6 @@ steer_status st_flood(Floods *floods, steer_vec from);
 /* Makes the finder's route the runner's way to a place, and straight on to a point. */
 steer_status st_trace_run(const Floods *floods, const Place *place, steer_vec point);
 /* Straight on from a place, for a cost, to a point that a threat comes to at the cost `danger`. */
-Run st_run_on(const Floods *floods, const Place *from, steer_vec to, float cost, float danger);
+Approach st_run_on(const Floods *floods, const Place *from, steer_vec to, float cost, float danger);
 
 #endif

@@ -50,7 +50,7 @@ static float room_at(const Floods *floods, const Place *place) {
 
 /* Returns its score, of which the lower is the better. */
 static float consider(const Floods *floods, const Place *from, steer_vec point, float danger, float room,
-                      Run run, Refuge *best) {
+                      Approach run, Refuge *best) {
   const Chase *chase = floods->chase;
   const float apart = distance_to_threats(&chase->threats, point) / chase->distance,
               worth = room - FOR_CLOSE_CALL * at_least(1 - run.lead / (CLOSE_CALL * chase->size), 0) +

@@ -54,19 +54,19 @@ typedef struct Sifted {
   const wide *limit; /* NULL, or each lane's bound on the scrambled slots that are in its sample */
 } Sifted;
 
-INLINE wide_vec offset_of_entry(const Search *search, size_t i, bool folds) {
+INLINE wide_vec offset_of_entry(const NeighborSearch *search, size_t i, bool folds) {
   wide_vec offset = minus(splat_vec(grid_entries(search->grid)[i].position), search->batch->position);
   return folds ? folded(offset, search->batch->world->def.size) : offset;
 }
 
-INLINE mask counts_entry(const Search *search, size_t i, const wide *limit) {
+INLINE mask counts_entry(const NeighborSearch *search, size_t i, const wide *limit) {
   uint32_t slot = ((const uint32_t *)search->grid->slots.data)[i];
   mask other = differ(search->batch->slot, splat_bits(slot));
   return limit ? both(other, below(splat(sample_rank(slot)), *limit)) : other;
 }
 
 /* Writes where entry i is as neighbor k, and returns the squared distance. */
-INLINE wide place_entry(const Search *search, Neighbors *neighbors, size_t k, size_t i, bool folds,
+INLINE wide place_entry(const NeighborSearch *search, Neighbors *neighbors, size_t k, size_t i, bool folds,
                         const wide *limit) {
   const wide_vec offset = offset_of_entry(search, i, folds);
   const wide distance2 = pick(counts_entry(search, i, limit), dot(offset, offset), splat(FAR));
@@ -74,8 +74,8 @@ INLINE wide place_entry(const Search *search, Neighbors *neighbors, size_t k, si
   return distance2;
 }
 
-static void hand_over(const Search *given, Sifted *sifted) {
-  const Search search = *given;
+static void hand_over(const NeighborSearch *given, Sifted *sifted) {
+  const NeighborSearch search = *given;
   const Entry *entries = grid_entries(search.grid);
   const uint32_t *slots = search.grid->slots.data;
   const size_t count = (size_t)sifted->count;
@@ -98,7 +98,8 @@ static void hand_over(const Search *given, Sifted *sifted) {
 }
 
 /* Few are threats, so those are placed only once they are sifted. */
-INLINE mask threatens(const Search *search, size_t i, bool folds, const wide *limit, wide range2, wide size) {
+INLINE mask threatens(const NeighborSearch *search, size_t i, bool folds, const wide *limit, wide range2,
+                      wide size) {
   wide_vec offset = offset_of_entry(search, i, folds);
   mask wanted = below(dot(offset, offset), range2);
   if (limit) wanted = both(wanted, counts_entry(search, i, limit));
@@ -108,12 +109,12 @@ INLINE mask threatens(const Search *search, size_t i, bool folds, const wide *li
 }
 
 /* `folds` and `threats` are constants, and so is a `limit` of NULL. */
-INLINE void sift_entries(const Search *search, Sifted *sifted, size_t begin, size_t end, bool folds,
+INLINE void sift_entries(const NeighborSearch *search, Sifted *sifted, size_t begin, size_t end, bool folds,
                          const wide *limit, bool threats) {
   /* Copies, which the stores below cannot change. */
   const Grid grid = {
       .entries = search->grid->entries, .slots = search->grid->slots, .bodies = search->grid->bodies};
-  Search own = *search;
+  NeighborSearch own = *search;
   Batch batch;
   batch.position = own.batch->position, batch.velocity = own.batch->velocity, batch.slot = own.batch->slot;
   batch.world = own.batch->world;
@@ -133,7 +134,7 @@ INLINE void sift_entries(const Search *search, Sifted *sifted, size_t begin, siz
 }
 
 /* With constants, so that each common case gets a loop without tests. */
-INLINE void sift_run(const Search *search, Sifted *sifted, uint32_t begin, uint32_t end) {
+INLINE void sift_run(const NeighborSearch *search, Sifted *sifted, uint32_t begin, uint32_t end) {
   bool threats = !(search->needs & NEEDS_HARMLESS);
   if (sifted->folds || sifted->limit)
     sift_entries(search, sifted, begin, end, sifted->folds, sifted->limit, threats);
@@ -143,7 +144,7 @@ INLINE void sift_run(const Search *search, Sifted *sifted, uint32_t begin, uint3
     sift_entries(search, sifted, begin, end, false, NULL, false);
 }
 
-static void walk_neighborhood(const Search *search, const Neighborhood *neighborhood) {
+static void walk_neighborhood(const NeighborSearch *search, const Neighborhood *neighborhood) {
   const uint32_t *starts = grid_starts(search->grid);
   Sifted sifted;
   sifted.count = 0, sifted.folds = neighborhood->folds, sifted.limit = NULL;

@@ -22,7 +22,7 @@ typedef struct Neighbors {
 
 typedef void NeighborsFn(void *context, const Neighbors *neighbors);
 
-typedef struct Search {
+typedef struct NeighborSearch {
   wide range;
   const Batch *batch;
   const Grid *grid;
@@ -30,7 +30,7 @@ typedef struct Search {
   unsigned needs;
   NeighborsFn *take;
   void *context;
-} Search;
+} NeighborSearch;
 
 /* How two pass if both keep their velocities. */
 typedef struct Passing {

@@ -23,7 +23,7 @@ INLINE uint32_t sample_end(const Grid *grid, uint32_t key, uint32_t level) {
 }
 
 /* `folds` is a constant. */
-INLINE wide count_in_range(const Search *search, size_t begin, size_t end, bool folds, wide count) {
+INLINE wide count_in_range(const NeighborSearch *search, size_t begin, size_t end, bool folds, wide count) {
   const wide range2 = search->range * search->range;
   for (size_t i = begin; i < end; i++) {
     wide_vec offset = offset_of_entry(search, i, folds);
@@ -33,7 +33,8 @@ INLINE wide count_in_range(const Search *search, size_t begin, size_t end, bool 
 }
 
 /* Which of these lanes have too many in range at this level. */
-static mask overflows(const Search *search, const Neighborhood *neighborhood, uint32_t level, mask lanes) {
+static mask overflows(const NeighborSearch *search, const Neighborhood *neighborhood, uint32_t level,
+                      mask lanes) {
   enum { STRIDE = 32 };
   const Grid *grid = search->grid;
   const wide most = splat(STEER_MAX_NEIGHBORS);
@@ -59,7 +60,7 @@ typedef struct Sampling {
 } Sampling;
 
 /* Each lane takes the lowest level at which it does not overflow. The search goes both ways from a guess. */
-static Sampling find_sampling(const Search *search, const Neighborhood *neighborhood) {
+static Sampling find_sampling(const NeighborSearch *search, const Neighborhood *neighborhood) {
   uint32_t guess = 0;
   while (neighborhood->candidates >> guess > 2 * STEER_MAX_NEIGHBORS) guess++;
   mask all = positive(splat(1)), over = overflows(search, neighborhood, guess, all), open = unless(all, over);
@@ -76,7 +77,8 @@ static Sampling find_sampling(const Search *search, const Neighborhood *neighbor
   return sampling;
 }
 
-static void walk_sample(const Search *search, const Neighborhood *neighborhood, const Sampling *sampling) {
+static void walk_sample(const NeighborSearch *search, const Neighborhood *neighborhood,
+                        const Sampling *sampling) {
   const Grid *grid = search->grid;
   Sifted sifted;
   sifted.count = 0, sifted.folds = neighborhood->folds, sifted.limit = &sampling->limit;

@@ -8,7 +8,7 @@
 #include "sampling.h"
 #include "stale.h"
 
-static bool search_fresh(const Search *search, bool may_sample) {
+static bool search_fresh(const NeighborSearch *search, bool may_sample) {
   Neighborhood neighborhood;
   find_neighborhood(&neighborhood, search->batch, search->grid);
   if (neighborhood.candidates > STEER_MAX_NEIGHBORS && !may_sample &&
@@ -26,7 +26,7 @@ static bool search_fresh(const Search *search, bool may_sample) {
 }
 
 /* Returns false, having done nothing, if a lane has too many in range and it may not sample. */
-INLINE bool search_neighbors(const Search *search, bool stale, bool may_sample) {
+INLINE bool search_neighbors(const NeighborSearch *search, bool stale, bool may_sample) {
   return stale ? search_stale(search, may_sample) : search_fresh(search, may_sample);
 }
 

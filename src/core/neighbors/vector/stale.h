@@ -32,7 +32,7 @@ INLINE void list_rows(const Batch *batch, Neighbors *neighbors, uint32_t (*rows)
   neighbors->count = count;
 }
 
-static bool search_stale(const Search *search, bool may_sample) {
+static bool search_stale(const NeighborSearch *search, bool may_sample) {
   const Batch *batch = search->batch;
   uint32_t rows[STEER_MAX_NEIGHBORS][LANES],
       longest = 0; /* a lane with fewer neighbors has itself in their place */

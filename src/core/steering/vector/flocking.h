@@ -21,14 +21,14 @@ typedef enum Kind {
   COUNTING /* as it may prove a crush */
 } Kind;
 
-typedef struct Run {
+typedef struct EntryRun {
   const Entry *entry, *end;
   const uint32_t *slot;
-} Run;
+} EntryRun;
 
 /* The flags are constants, so that each case gets a loop without tests. `home` says that the run may hold
  * the batch's own movers, and so also any on the same spot. */
-INLINE void flock_along(Flocking *sums, const Batch *batch, Run run, bool home, bool folds, Kind kind) {
+INLINE void flock_along(Flocking *sums, const Batch *batch, EntryRun run, bool home, bool folds, Kind kind) {
   const wide_vec position = batch->position;
   const wide_bits self = batch->slot;
   const steer_vec size = batch->world->def.size;
@@ -54,8 +54,8 @@ INLINE void flock_over(Flocking *result, const Batch *batch, const Grid *grid,
   Flocking sums = *result;
   for (int i = 0; i < neighborhood->count; i++) {
     uint32_t begin = starts[neighborhood->spans[i].begin];
-    Run run = {grid_entries(grid) + begin, grid_entries(grid) + starts[neighborhood->spans[i].end],
-               (const uint32_t *)grid->slots.data + begin};
+    EntryRun run = {grid_entries(grid) + begin, grid_entries(grid) + starts[neighborhood->spans[i].end],
+                    (const uint32_t *)grid->slots.data + begin};
     if (folds || !neighborhood->three_rows || i == 1)
       flock_along(&sums, batch, run, true, folds, kind);
     else
@@ -91,7 +91,7 @@ INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass 
   wide(*sums)[SUMS] = batch->sums;
   bool crowded = neighborhood->candidates > STEER_MAX_NEIGHBORS;
   if (neighborhood->candidates > 4 * STEER_MAX_NEIGHBORS &&
-      any(overflows(&(Search){splat(plan->widest), batch, pass->grid, pass->source, 0, NULL, NULL},
+      any(overflows(&(NeighborSearch){splat(plan->widest), batch, pass->grid, pass->source, 0, NULL, NULL},
                     neighborhood, 0, positive(splat(1)))))
     return false;
 
@@ -129,7 +129,7 @@ INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass 
 static bool flock_in_order(const FlockPlan *plan, const Batch *batch, const Pass *pass,
                            const Neighborhood *neighborhood) {
   if (neighborhood->candidates > 4 * STEER_MAX_NEIGHBORS) return false;
-  const Search search = {.batch = batch, .grid = pass->grid};
+  const NeighborSearch search = {.batch = batch, .grid = pass->grid};
   const uint32_t *starts = grid_starts(pass->grid), *slots = pass->grid->slots.data;
   uint32_t seen[4 * STEER_MAX_NEIGHBORS + SORTED_AT_ONCE], sorted[STEER_MAX_NEIGHBORS], count = 0;
   for (const Span *span = neighborhood->spans; span < neighborhood->spans + neighborhood->count; span++)
