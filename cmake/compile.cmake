@@ -19,11 +19,12 @@ endif()
 
 function(steer_compile target)
   if(MSVC)
-    target_compile_options(${target} PRIVATE /fp:precise /utf-8 "/FI${PROJECT_SOURCE_DIR}/cmake/msvc.h")
+    target_compile_options(${target} PRIVATE /fp:precise /utf-8 "/FI${PROJECT_SOURCE_DIR}/src/core/base/floats.h")
     return()
   endif()
   # Equal bits everywhere rest on these, whatever flags a parent project has set.
   target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math)
+  target_compile_definitions(${target} PRIVATE STEER_HAS_FLOAT_FLAGS)
   if(steer_is_x86_32 OR steer_is_x86_64)
     target_compile_options(${target} PRIVATE -msse2 -mfpmath=sse) # x87 rounds otherwise
   endif()
@@ -34,6 +35,7 @@ function(steer_compile target)
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_compile_options(${target} PRIVATE -fno-plt)
   endif()
+  target_compile_options(${target} PRIVATE $<$<C_COMPILER_ID:GNU>:-fno-single-precision-constant>)
   # GCC's vectorizer can fuse a multiply and an add in spite of -ffp-contract=off, where the target has that.
   if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
     target_compile_options(${target} PRIVATE -mno-fma -mno-fma4 -mno-avx512f)

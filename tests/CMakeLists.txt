@@ -3,6 +3,9 @@ if(PkgConfig_FOUND)
   pkg_check_modules(cmocka QUIET IMPORTED_TARGET cmocka)
 endif()
 find_program(STEER_BUSTED busted)
+if(NOT MSVC)
+  add_compile_options(-fno-fast-math) # some tests include the core's headers, which refuse that
+endif()
 
 file(STRINGS fixtures/everything.hash expected_hash)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS fixtures/everything.hash)

@@ -28,6 +28,8 @@ steer_world_def steer_default_world(void) { return (steer_world_def){.seed = 1, 
 static const char *def_fault(const steer_world_def *def) {
   if (def->threads < 0 || def->threads > STEER_MAX_THREADS) return "'threads' must be from 1 to 64";
   if (def->simd > STEER_SIMD_AVX2) return "'simd' must be one of steer_simd";
+  if (!st_scalar_kernels.computes_as_written())
+    return "Steer was compiled with fused or fast math: add -fno-fast-math -ffp-contract=off";
   return st_extent_fault(def->size, def->edges);
 }
 

@@ -2,6 +2,8 @@
 #ifndef STEER_THREADS_H
 #define STEER_THREADS_H
 
+#include "compiler.h"
+
 #include <stdbool.h>
 
 #if defined(__wasm__) && !defined(__wasm_atomics__)
@@ -80,9 +82,9 @@ static inline void signal_free(Signal *signal) { pthread_cond_destroy(signal); }
 static inline void signal_wait(Signal *signal, Lock *lock) { pthread_cond_wait(signal, lock); }
 static inline void signal_all(Signal *signal) { pthread_cond_broadcast(signal); }
 static inline void spin_once(void) {
-#if defined(__GNUC__) && defined(__x86_64__)
+#if defined(HAS_GNU_C) && defined(__x86_64__)
   __builtin_ia32_pause();
-#elif defined(__GNUC__) && defined(__aarch64__)
+#elif defined(HAS_GNU_C) && defined(__aarch64__)
   __asm__ volatile("isb");
 #endif
 }

@@ -6,6 +6,7 @@
 #include "motion/vector/solver.h"
 #include "neighbors/vector/keys.h"
 #include "neighbors/vector/range_filter.h"
+#include "probe.h"
 #include "steering/vector/evaluate.h"
 
 static const NeighborKernel neighbor_kernel = {find_keys_part, filter_runs, sort_slots};
@@ -14,4 +15,4 @@ static const MotionKernel motion_kernel = {integrate_part, list_touches_part,  n
                                            LANES,          sizeof(SolverBlock)};
 
 #define KERNELS(name)                                                                                        \
-  { name, &neighbor_kernel, &steering_kernel, &motion_kernel }
+  { name, &neighbor_kernel, &steering_kernel, &motion_kernel, computes_as_written }

@@ -3,13 +3,15 @@
 #include "steer.h"
 
 #ifdef HAS_AVX
-#include <immintrin.h>
+#include "intrinsics.h"
+
 #include <math.h>
 #include <string.h>
 
 #ifdef __clang__
 #pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
 #else
+#pragma GCC push_options
 #pragma GCC target("avx2")
 #endif
 
@@ -20,5 +22,7 @@ const Kernels st_avx2_kernels = KERNELS("avx2");
 
 #ifdef __clang__
 #pragma clang attribute pop
+#else
+#pragma GCC pop_options
 #endif
 #endif

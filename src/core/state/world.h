@@ -23,6 +23,7 @@ typedef struct Kernels {
   const struct NeighborKernel *neighbors;
   const struct SteeringKernel *steering;
   const struct MotionKernel *motion;
+  bool (*computes_as_written)(void);
 } Kernels;
 extern const Kernels st_scalar_kernels;
 
@@ -232,7 +233,7 @@ INLINE wide_vec offset_between(const steer_world *world, wide_vec from, wide_vec
 
 /* ---- errors.c ---- */
 
-#ifdef __GNUC__
+#ifdef HAS_GNU_C
 __attribute__((format(printf, 3, 4), cold))
 #endif
 steer_status

@@ -3,21 +3,18 @@
 #ifndef STEER_WIDE_H
 #define STEER_WIDE_H
 
+#include "base/compiler.h"
+#include "base/floats.h"
 #include "steer.h"
 
-#include <float.h>
 #include <math.h>
 #include <string.h>
-
-#if FLT_EVAL_METHOD == 1 || FLT_EVAL_METHOD == 2 || FLT_EVAL_METHOD < 0
-#error "Extra precision, as on x87, would change Steer's results. On x86, compile with -msse2 -mfpmath=sse."
-#endif
 
 #ifndef LANES
 #define LANES 1
 #endif
 
-#ifdef __GNUC__
+#ifdef HAS_GNU_C
 #ifdef __OPTIMIZE__
 #define INLINE static inline __attribute__((always_inline))
 #else
@@ -38,9 +35,9 @@
 
 /* Fetches a cache line for writing. A plain fetch of one that another core holds leaves it shared, and the
  * write then waits for a second trip, which is long between dies. */
-#if defined(__GNUC__) && defined(__x86_64__)
+#if defined(HAS_GNU_C) && defined(__x86_64__)
 #define CLAIM(address) __asm__("prefetchw %0" : : "m"(*(const char *)(address)))
-#elif defined(__GNUC__)
+#elif defined(HAS_GNU_C)
 #define CLAIM(address) __builtin_prefetch(address, 1)
 #else
 #define CLAIM(address) ((void)(address))
@@ -101,7 +98,7 @@ INLINE wide from_bits(wide_bits bits) {
 
 /* Of bits that are not all zero. */
 INLINE uint32_t lowest_bit(unsigned bits) {
-#ifdef __GNUC__
+#ifdef HAS_GNU_C
   return (uint32_t)__builtin_ctz(bits);
 #else
   uint32_t place = 0;

@@ -64,7 +64,7 @@ void st_read_field(const Programs *programs, const ProgramStep *step, steer_op f
     NUMBERS(record_of(programs, slot)->flags & TURN_LIMITED ? steering_at(world, slot)->max_turn_rate
                                                             : INFINITY);
   case STEER_OP_PRIORITY: NUMBERS(traits_of(world, slot).priority);
-  case STEER_OP_INDEX: NUMBERS(slot + 1);
+  case STEER_OP_INDEX: NUMBERS((int32_t)slot + 1); /* signed, or GCC converts it with a fused add */
   case STEER_OP_GENERATION: NUMBERS(pool_slots(&world->pools[STEER_MOVER])[slot].generation);
   case STEER_OP_GROUP: NUMBERS(steering_at(world, slot)->group);
   case STEER_OP_WHEELED: FLAGS(WHEELED);
