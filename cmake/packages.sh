@@ -30,6 +30,10 @@ bench|has c++ && header recastnavigation/DetourCrowd.h|librecast-dev g++|recastn
 dist|has ninja && has dpkg-source && lib zlib|ninja-build dpkg-dev zlib1g-dev|||
 linux|has c++ && lib xext && lib xcursor && lib xi && lib xfixes && lib xrandr && lib gl|g++ libxext-dev libxcursor-dev libxi-dev libxfixes-dev libxrandr-dev libgl-dev|||
 windows|has clang && has x86_64-w64-mingw32-gcc && has zip && [ -f /usr/x86_64-w64-mingw32/lib/libz.a ]|clang gcc-mingw-w64-x86-64 zip libz-mingw-w64-dev|||
+macos|has dpkg-source && llvm_tool lipo >/dev/null|dpkg-dev llvm|||
+source|has lua5.4 lua luajit|lua5.4|lua@5.4|lua|lua54
+web|has emcc|emscripten|emscripten|emscripten|emscripten
+web|has npm|npm|node|npm|npm
 '
 
 # Homebrew keeps a formula for one version, such as lua@5.4, off every search path.
@@ -40,9 +44,14 @@ for keg in "${HOMEBREW_PREFIX:-/opt/homebrew}/opt/lua@5.4" /usr/local/opt/lua@5.
   fi
 done
 
-has() {
-  for name; do command -v "$name" >/dev/null 2>&1 && return; done
+first_of() {
+  for name; do command -v "$name" 2>/dev/null && return; done
 }
+
+has() { first_of "$@" >/dev/null; }
+
+# Debian puts only some of them on the path without a version.
+llvm_tool() { first_of "llvm-$1" /usr/lib/llvm-*/bin/"llvm-$1"; }
 
 lib() {
   for name; do pkg-config --exists "$name" 2>/dev/null && return; done
