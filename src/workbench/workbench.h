@@ -25,14 +25,19 @@ typedef struct Box {
 
 /* What a host draws with. All is in pixels, finite, and on or near the canvas. None of these may run Lua. */
 typedef struct Pen Pen;
+typedef void TrianglesFn(Pen *pen, const Vertex *vertices, int count, bool opaque);
+typedef void PictureFn(Pen *pen, const Color *pixels, int width, int height, Box place);
 struct Pen {
   void (*line)(Pen *pen, Point a, Point b, double width, Color color);
   void (*hairlines)(Pen *pen, const Point *points, int count, Color color); /* joined, and not smoothed */
   void (*polygon)(Pen *pen, const Point *points, int count, Color color);   /* it may cross itself */
   void (*boxes)(Pen *pen, const Box *boxes, int count, Color color);
-  void (*triangles)(Pen *pen, const Vertex *vertices, int count, bool opaque);
-  void (*picture)(Pen *pen, const Color *pixels, int width, int height, Box place);
+  TrianglesFn *triangles;
+  PictureFn *picture;
 };
+
+/* It draws all the rest as triangles. */
+Pen sw_triangle_pen(TrianglesFn *triangles, PictureFn *picture);
 
 /* From 0xRRGGBBAA. */
 static inline Color color_at(lua_State *L, int index) {
