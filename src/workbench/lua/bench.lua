@@ -12,6 +12,7 @@ local PREVIEW_DELAY = 0.1 -- seconds of calm, so that scrubbing stays quick
 ---@field memory number? bytes for going back
 ---@field preview boolean? false if the scene must never run but for real
 ---@field watch integer? which mover to pick in each new world
+---@field writes_at_once boolean? a slider is written when it is let go, as the files are in an editor that can undo
 
 ---@class workbench.Bench
 ---@field play workbench.Play
@@ -255,7 +256,7 @@ end
 ---@return integer ticks
 function Bench:update(elapsed)
   self:poll(elapsed)
-  self.sliders:apply()
+  self.sliders:update()
   local ticks = self:advance(elapsed)
   self:look_round()
   return ticks

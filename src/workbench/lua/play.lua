@@ -4,6 +4,7 @@ local view, Memento = part "view", part "memento"
 
 ---@class workbench.Live: steer.Live
 ---@field version integer of its code
+---@field load_fault steer.Fault? of files that differ from the running code
 ---@field is_plain boolean? it stands for a World
 
 ---@class workbench.Play

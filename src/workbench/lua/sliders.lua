@@ -20,6 +20,7 @@ local FOOT = 26
 ---@field private bench workbench.Bench
 ---@field private first integer the row at the top
 ---@field private used boolean?
+---@field private unwritten boolean? one has moved since the last try at writing
 ---@field private held string? the name of the one that is being dragged
 ---@field private ranges table<string, workbench.Range>
 ---@field private wanted { name: string, value: number? }? by a drag; it is tried once a frame
@@ -69,7 +70,7 @@ end
 function Sliders:apply()
   local wanted, live = self.wanted, self.bench.play.live
   if not wanted then return end
-  self.wanted, self.used = nil, true
+  self.wanted, self.used, self.unwritten = nil, true, true
   local version = live.version
   local ok, why = live:tune(wanted.name, wanted.value)
   if not ok then self.bench:notify(why, 4, named.red) end
@@ -95,9 +96,17 @@ function Sliders:write()
   self:apply()
   local live, changes = self.bench.play.live, self:changes()
   local ok, why = live:write()
+  self.unwritten = false
   if not ok then io.stderr:write(why, "\n") end
   local told = changes and "wrote " .. changes or "nothing to write"
   self.bench:notify(why or told, ok and 3 or 8, not ok and named.red or nil)
+end
+
+--- A file that does not load cannot be written, so that waits for the fix.
+function Sliders:update()
+  self:apply()
+  local is_due = self.bench.settings.writes_at_once and self.unwritten and not self.held
+  if is_due and not self.bench.play.live.load_fault and self:changes() then self:write() end
 end
 
 ---@param constant steer.Constant
@@ -205,13 +214,23 @@ function Sliders:scrolled(rows, room)
   return last, latest > 1 and math.max(room, height) or height
 end
 
+---@param left number
+---@param top number
+function Sliders:draw_foot(left, top)
+  local label = "write (ctrl+s)"
+  hud.button(label, left, top, nil, function() self:write() end)
+  if hud.is_small() then return end
+  text.draw(left + 1.5 * PAD + text.width(label), top + 4, "right click resets", named.gray)
+end
+
 ---@param bottom number how far down it may reach
 function Sliders:draw(bottom)
   local open, constants = hud.is_open("sliders", true), self.bench.play.live:constants()
   local width = open and metrics().width or text.width "sliders" + 4 * PAD
   local left, top, rows = view.width - width - PAD, 1.5 * PAD + hud.HEADER, open and rows_of(constants) or {}
-  local last, height = self:scrolled(rows, bottom - top - FOOT - PAD / 2)
-  local pane = hud.pane(left, PAD, width, hud.HEADER + (open and math.max(height, text.LINE) + FOOT + PAD / 2 or 0))
+  local foot = self.bench.settings.writes_at_once and rows[1] and 0 or FOOT
+  local last, height = self:scrolled(rows, bottom - top - foot - PAD / 2)
+  local pane = hud.pane(left, PAD, width, hud.HEADER + (open and math.max(height, text.LINE) + foot + PAD / 2 or 0))
   pane.scroll = function(by) self.first = self.first + by end
   local hidden = #rows - (last - self.first + 1)
   local title = hidden > 0 and ("sliders: %d more"):format(hidden) or "sliders"
@@ -234,11 +253,7 @@ function Sliders:draw(bottom)
     end
     y = y + height_of(row)
   end
-  local label = "write (ctrl+s)"
-  hud.button(label, left + 2 * PAD, top + height + 2, nil, function() self:write() end)
-  if not hud.is_small() then
-    text.draw(left + 3.5 * PAD + text.width(label), top + height + 6, "right click resets", named.gray)
-  end
+  if foot > 0 then self:draw_foot(left + 2 * PAD, top + height + 2) end
   for _, draw_label in ipairs(labels) do
     draw_label()
   end
