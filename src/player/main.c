@@ -2,16 +2,15 @@
 #include "embedded.h"
 #include "player.h"
 
-#include <lualib.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 extern const steer_embedded steer_player_parts[];
 
 static void push_host(lua_State *L) {
-  static const luaL_Reg *const lists[] = {
-      window_functions, text_functions,   capture_functions,  guard_functions,
-      system_functions, folder_functions, identity_functions, NULL};
+  static const luaL_Reg *const lists[] = {window_functions, text_functions,     capture_functions,
+                                          guard_functions,  watchdog_functions, system_functions,
+                                          folder_functions, identity_functions, NULL};
   lua_newtable(L);
   sw_set_functions(L, lists, 0);
   lua_newtable(L);
@@ -30,12 +29,6 @@ static void push_host(lua_State *L) {
 
 static int run(lua_State *L) {
   char **arguments = lua_touserdata(L, 1);
-  luaL_openlibs(L);
-  lua_getglobal(L, "package");
-  lua_getfield(L, -1, "preload");
-  lua_pushcfunction(L, luaopen_steer);
-  lua_setfield(L, -2, "steer");
-
   push_host(L);
   sl_push_parts(L, steer_player_parts);
   lua_pushliteral(L, "main");
@@ -79,6 +72,7 @@ int main(int count, char **arguments) {
     (void)fprintf(stderr, "steer: not enough memory to start\n");
     return 1;
   }
+  start_watchdog();
   lua_pushcfunction(L, run);
   lua_pushlightuserdata(L, (void *)arguments);
   int status = 1;
@@ -86,7 +80,8 @@ int main(int count, char **arguments) {
     status = (int)lua_tointeger(L, -1);
   else
     (void)fprintf(stderr, "steer: %s\n", lua_isstring(L, -1) ? lua_tostring(L, -1) : "unknown error");
-  close_guarded_state(L);
+  stop_watchdog();
+  lua_close(L);
   close_screen();
   return status;
 }

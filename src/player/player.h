@@ -2,7 +2,7 @@
 #ifndef STEER_PLAYER_H
 #define STEER_PLAYER_H
 
-#include "workbench.h"
+#include "guard.h"
 
 #include <SDL.h>
 
@@ -22,11 +22,10 @@ void close_font(void);
 void forget_picture(void);
 void close_screen(void);
 
-lua_State *open_guarded_state(void);
-void close_guarded_state(lua_State *L);
-bool quit_was_asked(void);
+void start_watchdog(void);
+void stop_watchdog(void);
 
-extern const luaL_Reg window_functions[], text_functions[], capture_functions[], guard_functions[],
+extern const luaL_Reg window_functions[], text_functions[], capture_functions[], watchdog_functions[],
     system_functions[], folder_functions[], identity_functions[];
 
 #endif

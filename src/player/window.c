@@ -136,7 +136,7 @@ static const char *name_of(SDL_Keysym key) {
 /* Returns a kind and a name, and for the mouse its place in points; or nothing. */
 static int next_event(lua_State *L) {
   SDL_Event event;
-  if (quit_was_asked()) return push_event(L, "quit", "");
+  if (watched.quit) return push_event(L, "quit", "");
   while (SDL_PollEvent(&event)) switch (event.type) {
     case SDL_QUIT: return push_event(L, "quit", "");
     case SDL_KEYDOWN: return push_event(L, event.key.repeat ? "repeat" : "down", name_of(event.key.keysym));

@@ -1,4 +1,4 @@
--- Tells the guard whenever a coroutine runs. This must load before `steer`, which keeps `resume`.
+-- The limits on time and memory. It tells the guard whenever a coroutine runs, and so must load before `steer`, which keeps `resume`.
 local _, host = ...
 local create, resume, close, plain_xpcall = coroutine.create, coroutine.resume, coroutine.close, xpcall
 local depth, enter, leave, stopping = host.depth, host.enter, host.leave, host.stopping
@@ -42,4 +42,23 @@ function xpcall(body, handler, ...)
 end
 -- luacheck: pop
 
-return true
+local limits = {}
+
+---@param seconds number for one call into the scene; 0 is no limit
+---@param megabytes number
+function limits.set(seconds, megabytes)
+  host.set_limits(seconds, megabytes * 2 ^ 20)
+  limits.for_rewind = megabytes > 0 and megabytes * 2 ^ 20 / 8 or math.huge -- in bytes
+end
+
+--- If memory has run out, adds a note to the fault, and makes room for the fix.
+---@param fault steer.Fault
+---@param note string
+function limits.recover(fault, note)
+  if not fault.reason:find "not enough memory" then return end
+  fault.reason = fault.reason .. note
+  collectgarbage()
+  host.make_room()
+end
+
+return limits

@@ -1,6 +1,6 @@
 -- From the command line to an exit status.
 local part, host = ...
-part "limits"
+local limits = part "limits"
 local steer, command_line, scenes, workbench = require "steer", part "options", part "scenes", part "workbench"
 
 local WRONG_CALL = 2
@@ -47,13 +47,9 @@ end
 
 ---@param options player.Options
 local function set_limits(options)
-  host.set_limits(options.time_limit, options.memory_limit * 2 ^ 20)
+  limits.set(options.time_limit, options.memory_limit)
   function host.on_fault(fault)
-    if fault.reason:find "not enough memory" then
-      fault.reason = fault.reason .. " (--memory-limit is " .. options.memory_limit .. " MB)"
-      collectgarbage()
-      host.make_room()
-    end
+    limits.recover(fault, " (--memory-limit is " .. options.memory_limit .. " MB)")
     return not host.quit_signal()
   end
 end

@@ -1,26 +1,7 @@
 -- `steer --new DIR`: a first scene, and what the Lua language server needs to know the interface.
 local part, host = ...
 
-local SCENE = [[
--- Run this with `steer scene.lua`. Then change a weight and save.
-local PURSUIT, SPACING, WANDERING = 1, 1.5, 0.5
-
----@type steer.Scene
-local scene = { title = "My scene", world = { size = { 1280, 720 }, edges = "solid" } }
-
--- Runs once. Keep what must outlive a save in `state`.
-function scene.setup(world, state)
-  state.pack = world:group { count = 60 }
-end
-
-function scene.update(world, state, dt, input)
-  local pack = state.pack
-  pack:steer(pack:arrive(input.mouse, 200) * PURSUIT + pack:separate(30) * SPACING + pack:wander() * WANDERING)
-  world:update(dt)
-end
-
-return scene
-]]
+local SCENE = "-- Run this with `steer scene.lua`.\n" .. host.sources.first_scene
 
 local SETTINGS = [[
 {

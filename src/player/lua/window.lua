@@ -37,8 +37,7 @@ end
 ---@return integer status
 ---@return workbench.Play last
 return function(play, options, outputs, open)
-  local limit = options.memory_limit > 0 and options.memory_limit * 2 ^ 20 / 8 or math.huge
-  local settings = { watch = options.watch, memory = math.min(limit, workbench("bench").MEMORY) }
+  local settings = { watch = options.watch, memory = math.min(part("limits").for_rewind, workbench("bench").MEMORY) }
   local stage = workbench "stage"(play, part("scenes").tour(play.live.path), open, settings)
   stage.ticks_left = options.ticks or math.huge
   function stage.on_tick() outputs:trace(stage.play.tick, stage.play.world) end
