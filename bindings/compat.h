@@ -15,7 +15,7 @@
 #endif
 
 #if LUA_VERSION_NUM >= 503
-#define raw_length lua_rawlen
+#define raw_length (size_t) lua_rawlen
 #define get_user_table lua_getuservalue
 #define set_user_table lua_setuservalue
 #define push_whole(L, value) lua_pushinteger(L, (lua_Integer)(value))

@@ -34,6 +34,7 @@ macos|has dpkg-source && llvm_tool lipo >/dev/null|dpkg-dev llvm|||
 source|has lua5.4 lua luajit|lua5.4|lua@5.4|lua|lua54
 web|has emcc|emscripten|emscripten|emscripten|emscripten
 web|has npm|npm|node|npm|npm
+web|has ninja|ninja-build|ninja|ninja-build|ninja
 '
 
 # Homebrew keeps a formula for one version, such as lua@5.4, off every search path.

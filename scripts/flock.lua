@@ -1,10 +1,10 @@
--- Thousands of birds flock, and scatter from a hawk. Change a weight and save.
+-- Thousands of birds flock, and scatter from a hawk. Change a weight while they fly.
 local SEPARATION, ALIGNMENT, COHESION, FEAR = 2, 1.2, 0.65, 4
 local PERSONAL_SPACE, SIGHT, PANIC_DISTANCE = 12, 30, 110
 local BIRDS, SECONDS_PER_PREY = 4000, 2.5
 
 local scene = { title = "Flock", world = { size = { 1280, 720 }, edges = "wrap" } }
-scene.help = "Edit scripts/flock.lua and save. Hold the mouse button to call the hawk."
+scene.help = "Change a weight in flock.lua. Hold the mouse button to call the hawk."
 
 function scene.setup(world, state)
   state.birds = world:group { count = BIRDS, radius = 4, max_speed = 110, max_force = 320 }

@@ -28,7 +28,7 @@
 ---Colors by a tile's value, or by a tag.
 ---@alias steer.Palette table<steer.Tile|string, steer.Color>
 ---One of blue orange green purple yellow cyan pink red white gray black; "#rrggbb[aa]"; or { r, g, b, a } from 0 to 1.
----@alias steer.Color string|number[]
+---@alias steer.Color "blue"|"orange"|"green"|"purple"|"yellow"|"cyan"|"pink"|"red"|"white"|"gray"|"black"|string|number[]
 
 ---Steering and pathfinding. Time is in seconds, angles are in radians, and lengths are in any one unit.
 ---@class steer
