@@ -4,6 +4,9 @@
 #include <lualib.h>
 #include <stdio.h>
 #include <time.h>
+#ifdef STEER_LINKED
+#include <steer_lua.h>
+#endif
 
 static lua_Alloc plain;
 static long allowed = -1;
@@ -61,6 +64,9 @@ int main(int count, char **arguments) {
   held = (size_t)lua_gc(L, LUA_GCCOUNT, 0) * 1024;
   lua_setallocf(L, allocate, user);
   luaL_openlibs(L);
+#ifdef STEER_LINKED
+  luaL_requiref(L, "steer", luaopen_steer, 0);
+#endif
   (void)luaL_loadstring(L, start);
   lua_pushstring(L, BUILD_FOLDER);
   lua_pushcfunction(L, with_allocations);

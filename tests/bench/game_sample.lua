@@ -1,7 +1,8 @@
--- Usage: game_sample.lua GAME N THREADS SHORTCUT. Prints the median tick's nanoseconds per mover; the median, the
+-- Usage: game_sample.lua GAME N THREADS SHORTCUT [SIMD]. Prints the median tick's nanoseconds per mover; the median, the
 -- slowest and the first tick in milliseconds; the ticks until all have had a way; the bytes per mover; the movers.
 local games, measure = require "bench.games", require "bench.measure"
-local tick, ticks, world = games[arg[1]](math.floor(tonumber(arg[2])), { threads = tonumber(arg[3]) }, arg[4])
+local tick, ticks, world =
+  games[arg[1]](math.floor(tonumber(arg[2])), { threads = tonumber(arg[3]), simd = arg[5] }, arg[4])
 local times, waiting, ticks_waited = {}, {}, 0
 for m in world:movers() do
   if m.target then waiting[#waiting + 1] = m end

@@ -6,8 +6,21 @@ local steer, files = require "steer", require "support.files"
 local measure, workloads = require "bench.measure", require "bench.workloads"
 local courses, report = require "bench.courses", require "bench.report"
 local heading, row, shown, judged = report.heading, report.row, report.shown, report.judged
-local SECTIONS =
-  { "games", "flock", "chase", "own", "plaza", "ratios", "growth", "scenes", "edits", "routes", "quality", "player" }
+local SECTIONS = {
+  "games",
+  "flock",
+  "chase",
+  "own",
+  "plaza",
+  "ratios",
+  "growth",
+  "scenes",
+  "edits",
+  "routes",
+  "quality",
+  "player",
+  "web",
+}
 
 local sections, asked, panels, peers = {}, {}, {}, nil
 local given_courses, sheet_path
@@ -238,6 +251,8 @@ function sections.player()
   times = measure.numbers("xvfb-run -a " .. peers.lua .. " tests/bench/reload.lua")
   row("a save shows: slowest of 20, in ms", "median " .. shown(times[1]), judged(times[2], "at most 150"))
 end
+
+function sections.web() require "bench.web"(N, peers) end
 
 local all = true
 for word in pairs(asked) do
