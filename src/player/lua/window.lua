@@ -37,7 +37,8 @@ end
 ---@return integer status
 ---@return workbench.Play last
 return function(play, options, outputs, open)
-  local settings = { watch = options.watch, memory = math.min(part("limits").for_rewind, workbench("bench").MEMORY) }
+  local limit = part("limits").for_rewind
+  local settings = { watch = options.watch, room = limit, memory = math.min(limit, workbench("bench").MEMORY) }
   local stage = workbench "stage"(play, part("scenes").tour(play.live.path), open, settings)
   stage.ticks_left = options.ticks or math.huge
   function stage.on_tick() outputs:trace(stage.play.tick, stage.play.world) end

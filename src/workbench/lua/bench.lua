@@ -10,6 +10,7 @@ local PREVIEW_DELAY = 0.1 -- seconds of calm, so that scrubbing stays quick
 
 ---@class workbench.Settings
 ---@field memory number? bytes for going back
+---@field room number? bytes for the copy of `state` that a preview takes
 ---@field preview boolean? false if the scene must never run but for real
 ---@field watch integer? which mover to pick in each new world
 ---@field writes_at_once boolean? a slider is written when it is let go, as the files are in an editor that can undo
@@ -86,7 +87,7 @@ function Bench:begin_world()
   local number = self.settings.watch
   self.owed, self.steps, self.remembered, self.input, self.trails = 0, 0, false, nil, nil
   self.history = part "history"(self.play, self.settings.memory or Bench.MEMORY)
-  self.devices.clicks = {}
+  self.devices.clicks, self.play.room = {}, self.settings.room or math.huge
   self.report, self.mixer = nil, nil
   if self.picking or number then self:watch(number and overlay.nth(self.play.world, number) or nil) end
   self.picking = number ~= nil

@@ -21,6 +21,7 @@ local INPUT_ENTRIES, GAME_ENTRIES = 256, 20000 -- to record at each tick, and to
 ---@field private ticks integer that it keeps
 ---@field private size number
 ---@field private budget number
+---@field private overflowed integer? the tick at which `state` did not fit
 local History = {}
 History.__index = History
 
@@ -37,12 +38,13 @@ function History:mark_games(input, most)
   end
 end
 
----@return workbench.Memento
+---@return workbench.Memento? nil if it does not fit
 function History:note_state()
   local owners, state, input = self.owners, self.play.live.state, self.inputs[self.play.tick]
   owners[state] = "scene"
   self:mark_games(input and input.root, GAME_ENTRIES)
-  local memento = Memento.of(state, function(found) return owners[found] == "game" end)
+  local memento = Memento.within(self.budget, state, function(found) return owners[found] == "game" end)
+  if not memento then return nil end
   for holder in next, memento.contents do
     owners[holder] = "scene"
   end
@@ -73,8 +75,11 @@ function History:record(forced)
     and math.min(math.max(last.size * (self.ticks + LONGEST_GAP) / self.budget, SHORTEST_GAP), LONGEST_GAP)
   if last and not forced and play.tick - last.tick < gap then return end
   if play.world:stats().movers * BYTES_PER_MOVER >= self.budget then return end
+  if self.overflowed and math.abs(play.tick - self.overflowed) < LONGEST_GAP then return end
 
   local state = self:note_state()
+  self.overflowed = not state and play.tick or nil
+  if not state then return end
   local moment = { tick = play.tick, world = play.world:save(), state = state, version = play.live.version }
   moment.size = #moment.world + state.size
   moments[#moments + 1], self.size = moment, self.size + moment.size

@@ -109,4 +109,20 @@ function Memento.of(root, is_closed, most)
   return setmetatable({ root = root, contents = {}, metatables = {}, size = 0 }, Memento):add(root, is_closed, most)
 end
 
+--- All that `root` leads to, or nil if that is far more than so many bytes.
+---@param bytes number
+---@param root any
+---@param is_closed (fun(table: table): boolean)?
+---@return workbench.Memento?
+function Memento.within(bytes, root, is_closed)
+  local reached, entered = Memento.walk(root, is_closed, bytes / BYTES_PER_ENTRY)
+  if #entered < #reached then return nil end
+  local memento = Memento.of(nil)
+  for _, holder in ipairs(entered) do
+    memento:note(holder)
+  end
+  memento.root = root
+  return memento
+end
+
 return Memento

@@ -13,6 +13,7 @@ local view, Memento = part "view", part "memento"
 ---@field tick integer
 ---@field dt number
 ---@field draw steer.Draw
+---@field room number bytes for a copy of `state`
 ---@field private state table
 ---@field private reported steer.Fault?
 ---@field private warned string?
@@ -44,16 +45,18 @@ end
 
 --- Lets `work` run the scene, and then puts back the world, `state`, any error, and what its journal was given.
 ---@param work fun(journal: workbench.Memento)
+---@return boolean ran false if there is no room for that
 function Play:aside(work)
-  local live, snapshot = self.live, self.world:save()
-  local halted, fault, message = live.halted, live.fault, live.error
-  local journal = Memento.of(live.state)
+  local live, journal = self.live, Memento.within(self.room, self.live.state)
+  if not journal then return false end
+  local snapshot, halted, fault, message = self.world:save(), live.halted, live.fault, live.error
   if live.is_plain and not halted then live:resume() end -- so that it catches errors
   local ok, why = pcall(work, journal)
   journal:put_back()
   self.world:restore(snapshot)
   live.world, live.state, live.halted, live.fault, live.error = self.world, self.state, halted, fault, message
   if not ok then error(why, 0) end
+  return true
 end
 
 ---@param name "title"|"help"
@@ -77,7 +80,7 @@ end
 ---@param dt number?
 ---@return workbench.Play
 return function(live, dt)
-  local self = setmetatable({ live = live, dt = dt or (1 / 60) }, Play)
+  local self = setmetatable({ live = live, dt = dt or (1 / 60), room = math.huge }, Play)
   self.draw = part("draw").new(function() return live.world end)
   Memento.foreign[live] = true
   self:review()

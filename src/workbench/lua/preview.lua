@@ -53,7 +53,7 @@ end
 function preview.run(play, input_at)
   local began, every = host.now(), math.max(math.floor(1 / POINTS_A_SECOND / play.dt + 0.5), 1)
   local trails, trouble, report = begin_trails(play.world), nil, nil
-  play:aside(function(journal)
+  local ran = play:aside(function(journal)
     for ahead = 1, math.floor(SECONDS / play.dt + 0.5) do
       trouble = select(2, play.live:update(play.dt, input_at(ahead, journal)))
       if ahead == 1 then report = play.world:report() end
@@ -61,7 +61,7 @@ function preview.run(play, input_at)
       if ahead % every == 0 then extend(trails, every * play.dt) end
     end
   end)
-  return trails, trouble, report
+  return trails, not ran and "state is too large to copy" or trouble, report
 end
 
 --- Wide, with a dark rim, and a bead at each second.
