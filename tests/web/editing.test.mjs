@@ -66,7 +66,6 @@ inTab("a slider writes its number, and nothing else, into the editor, as one ste
   await dragFirstSlider(tab);
   await tab.shows(".cm-written-line", /= 100, 0.50/);
   assert.equal(await tab.script(), TUNED.replace("40", "100"));
-  await tab.page.click(".cm-content");
   await tab.page.keyboard.press("Control+z");
   await tab.prints(/\n40\n$/);
   assert.equal(await tab.script(), TUNED);
@@ -120,4 +119,44 @@ return rule`;
   await tab.page.keyboard.press("Delete");
   await tab.page.keyboard.type(text.replace(/^ +/gm, ""));
   assert.equal(await tab.script(), text);
+});
+
+inTab("an edit that needs a restart says so", async (tab) => {
+  const isDue = () => tab.page.locator("#restart.due").count();
+  const text = `local SIZE = 9\n${updating("").replace("radius = 20", "radius = SIZE")}`;
+  await tab.go(link(text));
+  for (const [changed, due] of [
+    [text.replace("= 9", "= 8"), 1],
+    [`-- moved\n${text}`, 0],
+    [text.replace("640", "64"), 1],
+    [text, 0],
+  ]) {
+    await tab.paste(changed);
+    await until(isDue, due);
+  }
+  await tab.paste(updating("state.cat:steer { 1, 0 }").replace("state.dog", "state.cat"));
+  await tab.fault(/field 'cat'.*Restart/s);
+  await tab.page.click("#restart");
+  await tab.shows("#fault", "");
+  assert.equal(await isDue(), 0);
+});
+
+inTab("an empty script and a missing module are errors in words", async (tab) => {
+  await tab.go(link(`require "config"\n${updating("")}`));
+  await tab.fault(/module 'config' not found:[^/]*a scene in a page is one file$/);
+  await tab.page.click(".cm-content");
+  await tab.page.keyboard.press("Control+a");
+  await tab.page.keyboard.press("Delete");
+  assert.equal((await tab.fault(/return scene/)).line, 1);
+});
+
+inTab("a preview prints nothing", async (tab) => {
+  await tab.go(link(updating("state.n = (state.n or 0) + 1 print(state.n) state.dog:steer { 9, 0 }")));
+  await tab.pause();
+  await tab.page.keyboard.press("f");
+  await until(
+    () => tab.find([255, 61, 219]),
+    ({ count }) => count > 0,
+  );
+  await tab.prints(new RegExp(`(^|\n)${await tab.tick()}\n$`));
 });

@@ -163,3 +163,20 @@ inTab("files open as people save them", async (tab) => {
   await open("compiled.luac", Buffer.from("\x1bLuaT\0\x19\x93", "latin1"));
   await tab.shows("#notice-text", /compiled.luac is not text/);
 });
+
+inTab("a renamed draft keeps its text, and a stale tab cannot delete newer work", async (tab, context) => {
+  await tab.go(link(updating("")));
+  tab.page.once("dialog", (dialog) => dialog.accept("मछली 2.lua"));
+  await tab.page.click("#file-name");
+  await tab.shows("#file-name", "मछली-2.lua");
+  assert.doesNotMatch(await tab.page.textContent("#scenes"), /test/);
+
+  const other = new Tab(await context.newPage());
+  await other.go();
+  await prepend(other, "-- newer\n");
+  await until(() => tab.page.evaluate(() => Object.values(localStorage).join()), /newer\n/);
+  tab.page.once("dialog", (dialog) => dialog.accept());
+  await tab.page.click("#delete");
+  await tab.shows("#notice-text", /not deleted/);
+  assert.equal(await tab.script(), `-- newer\n${updating("")}`);
+});

@@ -87,3 +87,26 @@ inTab(
   },
   { hasTouch: true },
 );
+
+inTab("of the edits made during an endless loop, only the last is run", async (tab) => {
+  await tab.go(link(updating("")));
+  for (let edit = 1; edit <= 4; edit++) {
+    await tab.paste(`io.write(${edit}) ${edit === 1 ? "while true do end" : ""} ${updating("")}`);
+    await tab.page.focus("#canvas");
+    await tab.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 60)));
+  }
+  assert.doesNotMatch(await tab.prints(/^1.*4$/), /2/);
+});
+
+inTab("a state that has filled memory is not copied for rewind or preview, and so the world is kept", async (tab) => {
+  const leak = "state.all = state.all or {} for i = 1, 3e5 do state.all[#state.all + 1] = { i, i } end";
+  await tab.go(link(updating(leak)));
+  await tab.fault(/not enough memory/);
+  await tab.paste(updating("print(#state.all > 1e6)"));
+  await tab.prints(/^true/);
+  await tab.runsOn(10);
+  await tab.pause();
+  await tab.page.waitForTimeout(500); // for the preview
+  await tab.page.keyboard.press("Space");
+  await tab.runsOn(10);
+});

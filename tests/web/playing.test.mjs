@@ -30,12 +30,19 @@ inTab("keys go where the focus is, and the page says where", async (tab) => {
   await keyboard.type("-- r f n ");
   await tab.runsOn();
   assert.equal(await tab.text("#output-text"), printed);
-  await keyboard.press("Escape");
+  await keyboard.press("F2");
   await tab.shows("#scene .focus", /scene/);
   assert.equal(await tab.script(), `-- r f n ${LOGGING}`);
-  await tab.page.focus("#canvas");
   await keyboard.press("n");
   await tab.shows("#file-name", "basics.lua");
+
+  await tab.page.click("#new");
+  await tab.shows("#code .focus", /editor/);
+  await tab.page.focus("#scenes");
+  await tab.page.selectOption("#scenes", "hide");
+  await tab.shows("#scene .focus", /scene/);
+  await tab.page.goBack();
+  await tab.shows("#file-name", "scene.lua");
 });
 
 inTab(
@@ -164,4 +171,33 @@ inTab(
     assert.equal(await tab.text("#output-text"), printed);
   },
   { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, hasTouch: true, isMobile: true },
+);
+
+inTab(
+  "a finger scrolls the sliders one way, and slides one the other",
+  async (tab, context) => {
+    const session = await context.newCDPSession(tab.page);
+    const drag = async (...places) => {
+      for (const [i, [x, y]] of places.entries()) {
+        await session.send("Input.dispatchTouchEvent", {
+          type: i ? "touchMove" : "touchStart",
+          touchPoints: [{ x, y }],
+        });
+      }
+      await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+      await tab.runsOn();
+    };
+    const names = Array.from({ length: 30 }, (_, i) => `K${i + 1}`);
+    const text = names.map((name) => `local ${name} = 4\n`).join("") + updating(`state.sum = ${names.join(" + ")}`);
+    await tab.go(link(text));
+    await tab.page.tap("#sliders");
+    await tab.runsOn();
+    const box = await tab.frame();
+    const [x, y] = [box.width - 100, box.y + 42];
+    await drag([x, y + 95], [x + 2, y + 50], [x + 4, y]);
+    await drag([x, y], [x + 50, y + 2], [x + 95, y + 3]);
+    await tab.shows(".cm-written-line", /K6/);
+    assert.equal(await tab.script(), text.replace("K6 = 4", "K6 = 10"));
+  },
+  { viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true },
 );

@@ -104,7 +104,7 @@ export class Tab {
   }
 
   async tick() {
-    return Number((await this.text("#tick")).slice("tick ".length));
+    return Number((await this.page.textContent("#tick")).slice("tick ".length));
   }
 
   async runsOn(ticks = 5) {

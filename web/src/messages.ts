@@ -17,8 +17,8 @@ export interface News {
   title(title: string): void;
   /** A line of 0 says that the fault is gone. */
   fault(line: number, reason: string): void;
-  /** The hash is empty while the scene runs. */
-  state(tick: number, hash: string, paused: number, forces: number, sliders: number): void;
+  /** The hash is empty while the scene runs. `outdated` says that a restart would set it up otherwise. */
+  state(tick: number, hash: string, paused: number, forces: number, sliders: number, outdated: number): void;
   /** A slider has changed that revision of the text. */
   wrote(text: string, revision: number): void;
   key(name: string): void;

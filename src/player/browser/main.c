@@ -15,6 +15,11 @@ static int now(lua_State *L) {
   return 1;
 }
 
+static int mute(lua_State *L) {
+  is_muted = lua_toboolean(L, 1);
+  return 0;
+}
+
 static int post(lua_State *L) {
   for (int i = 1; i <= lua_gettop(L); i++) {
     size_t size;
@@ -42,7 +47,7 @@ static int give_up(lua_State *L) {
 
 void player_start(void) {
   static const luaL_Reg functions[] = {
-      {"now", now}, {"post", post}, {"open_workbench", sw_open}, {NULL, NULL}};
+      {"now", now}, {"mute", mute}, {"post", post}, {"open_workbench", sw_open}, {NULL, NULL}};
   (void)setvbuf(stdout, NULL, _IONBF, 0);
   player = open_guarded_state();
   lua_atpanic(player, give_up);

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <wasi/api.h>
 
+bool is_muted;
+
 FILE *fopen(const char *restrict path, const char *restrict mode) {
   (void)path;
   errno = *mode == 'r' ? ENOENT : EROFS;
@@ -32,7 +34,7 @@ __wasi_errno_t __wasi_fd_write(__wasi_fd_t file, const __wasi_ciovec_t *pieces, 
   (void)file;
   *written = 0;
   for (size_t i = 0; i < count; i++) {
-    page_print((const char *)pieces[i].buf, pieces[i].buf_len);
+    if (!is_muted) page_print((const char *)pieces[i].buf, pieces[i].buf_len);
     *written += pieces[i].buf_len;
   }
   return __WASI_ERRNO_SUCCESS;

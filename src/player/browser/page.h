@@ -19,6 +19,9 @@ void page_add_string(const char *bytes, size_t size);
 void page_add_number(double number);
 void page_post(void);
 
+/* While it is set, what is printed is dropped. */
+extern bool is_muted;
+
 /* Adds the drawing functions and the `pen` to the host on top of the stack. */
 void open_screen(lua_State *L);
 

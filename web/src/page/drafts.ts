@@ -4,7 +4,7 @@ const LONGEST_NAME = 40;
 
 /** Safe as a file's name, in a link, and in Lua's messages. */
 export function cleanName(name: string): string {
-  const letters = [...name.replace(/\.lua$/i, "").replace(/[^\p{L}\p{N}_-]+/gu, "-")];
+  const letters = [...name.replace(/\.lua$/i, "").replace(/[^\p{L}\p{M}\p{N}_-]+/gu, "-")];
   return (
     letters
       .slice(0, LONGEST_NAME)

@@ -1,9 +1,9 @@
 import { meta } from "steer:bundle";
-import { acceptCompletion, closeCompletion, completionStatus } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from "@codemirror/commands";
+import { acceptCompletion } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory, redo, undo } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { search, searchKeymap } from "@codemirror/search";
-import { Annotation, EditorState, type Extension, Prec } from "@codemirror/state";
+import { Annotation, EditorState, type Extension } from "@codemirror/state";
 import {
   drawSelection,
   EditorView,
@@ -28,7 +28,6 @@ export interface EditorListener {
   /** When typing has paused. */
   settled(text: string): void;
   restart(): void;
-  leave(): void;
 }
 
 /** The part of `before` that must be replaced to give `after`. */
@@ -39,12 +38,6 @@ function difference(before: string, after: string): { from: number; to: number; 
   while (from < most && before[from] === after[from]) from++;
   while (from + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
-}
-
-/** Or a list that has yet to open would take the key. */
-function dropUnseenCompletion(view: EditorView): false {
-  if (completionStatus(view.state) === "pending") closeCompletion(view);
-  return false;
 }
 
 export class Editor {
@@ -59,32 +52,27 @@ export class Editor {
     parent: HTMLElement,
     private readonly listener: EditorListener,
   ) {
-    const key = (name: string, action: () => void) => ({
-      key: name,
-      run: () => {
-        this.settle();
-        action();
-        return true;
-      },
-    });
+    const restart = (): true => {
+      this.settle();
+      listener.restart();
+      return true;
+    };
     this.extensions = [
       lua,
-      Prec.highest(keymap.of([{ key: "Escape", run: dropUnseenCompletion }])),
       steerHelp(meta),
       theme,
       marks,
       [lineNumbers(), highlightActiveLine(), highlightActiveLineGutter(), highlightSpecialChars(), drawSelection()],
       [history(), indentOnInput(), bracketMatching(), search({ top: true })],
       keymap.of([
-        key("Mod-Enter", listener.restart),
+        { key: "Mod-Enter", run: restart },
         { key: "Tab", run: acceptCompletion },
         indentWithTab,
         ...searchKeymap,
         ...historyKeymap,
         ...defaultKeymap,
-        key("Escape", listener.leave),
       ]),
-      EditorView.contentAttributes.of({ "aria-label": "The scene's script. Escape goes to the scene." }),
+      EditorView.contentAttributes.of({ "aria-label": "The scene's script. F2 goes to the scene." }),
       EditorView.updateListener.of((update) => this.notice(update)),
     ];
     this.view = new EditorView({ parent });
@@ -120,6 +108,12 @@ export class Editor {
       effects: [setWritten.of(changes.from), EditorView.scrollIntoView(changes.from, { yMargin: 60 })],
       annotations: [fromSlider.of(true), isolateHistory.of("full")],
     });
+  }
+
+  /** Undoes or redoes. */
+  travel(way: "back" | "on"): void {
+    (way === "back" ? undo : redo)(this.view);
+    this.settle();
   }
 
   showFault(line: number, reason: string): void {

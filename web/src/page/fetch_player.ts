@@ -1,6 +1,6 @@
 import { wasm } from "steer:bundle";
 
-const NEEDS = "It needs WebAssembly with SIMD, as in Chrome 103, Firefox 113 or Safari 16.4.";
+const NEEDS = "It needs WebAssembly with SIMD, as in Chrome 105, Firefox 121 or Safari 16.4.";
 
 /** Progress goes by the size that the build noted, as a host may compress the file or give no length. */
 async function download(progress: (share: number) => void): Promise<Uint8Array<ArrayBuffer>> {

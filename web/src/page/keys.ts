@@ -24,7 +24,7 @@ const NAMES = new Map(
   }),
 );
 const MODIFIERS = new Map(Object.entries({ Shift: "shift", Control: "ctrl", Alt: "alt", Meta: "gui" }));
-const BROWSERS_OWN = new Set(["f5", "f6", "f11", "f12"]);
+const NOT_THE_SCENES = new Set(["f2", "f5", "f6", "f11", "f12"]);
 
 /** A key goes by what it types unshifted; a digit, and a key of another alphabet, by what it is on a US keyboard. */
 function nameOf({ key, code, shiftKey }: KeyboardEvent): string {
@@ -47,7 +47,7 @@ export function listenToKeys(canvas: HTMLElement, send: (order: Order) => void):
   canvas.addEventListener("keydown", (event) => {
     const name = held.get(event.code) ?? nameOf(event);
     const isShortcut = (event.ctrlKey || event.metaKey || event.altKey) && !MODIFIERS.has(event.key);
-    if (isShortcut || BROWSERS_OWN.has(name) || (name === "tab" && event.shiftKey)) return;
+    if (isShortcut || NOT_THE_SCENES.has(name) || (name === "tab" && event.shiftKey)) return;
     event.preventDefault();
     send(["event", event.repeat ? "repeat" : "down", name]);
     held.set(event.code, name);

@@ -39,3 +39,19 @@ export function arrangePanes(): void {
     if (key === "ArrowLeft" || key === "ArrowDown") setShare(share - STEP);
   };
 }
+
+/** A click on a button or a choice from the menu leaves the keys with a pane. One who comes by tab stays there. */
+export function keepFocusInPanes(canvas: HTMLElement): void {
+  const menu = element("scenes");
+  let isByPointer = true;
+  addEventListener("mousedown", (event) => {
+    if (event.target instanceof Element && event.target.closest("button:not(#editor *)")) event.preventDefault();
+  });
+  for (const type of ["pointerdown", "keydown"]) {
+    menu.addEventListener(type, () => {
+      isByPointer = type === "pointerdown";
+    });
+  }
+  menu.addEventListener("change", () => isByPointer && canvas.focus());
+  element("toggle-code").addEventListener("click", (event) => event.detail && canvas.focus());
+}

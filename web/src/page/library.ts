@@ -3,7 +3,7 @@ import { element } from "./dom.ts";
 import { cleanName, Drafts } from "./drafts.ts";
 import { download, readScene } from "./files.ts";
 import { fragmentFor, fragmentWith, readFragment } from "./link.ts";
-import { complain, tell } from "./notice.ts";
+import { complain, dismiss, tell } from "./notice.ts";
 
 const DEFAULT_SCENE = "flock";
 const AT_RISK = "This browser will not store the draft: its storage is full or turned off. Download it to keep it.";
@@ -14,6 +14,7 @@ export class Library {
   private readonly menu = element<HTMLSelectElement>("scenes");
   private name = "";
   private text = "";
+  private wasAtRisk = false;
 
   constructor(private readonly onOpen: (name: string, text: string) => void) {
     const picker = element<HTMLInputElement>("file");
@@ -22,6 +23,7 @@ export class Library {
     element("open").onclick = () => picker.click();
     element("download").onclick = () => download(`${this.name}.lua`, this.text);
     element("share").onclick = () => this.share().catch(complain);
+    element("file-name").onclick = () => this.rename();
     element("original").onclick = () => this.showOriginal();
     element("delete").onclick = () => this.delete();
     picker.onchange = () => {
@@ -38,6 +40,7 @@ export class Library {
   /** Opens what the address names, or else the scene that was open last. */
   async followLink(): Promise<void> {
     let wanted: string | undefined;
+    dismiss();
     try {
       const { name, text } = await readFragment(location.hash);
       wanted = text === undefined ? name : this.add(name ?? "shared", text);
@@ -52,7 +55,7 @@ export class Library {
     const choices = [wanted, this.name, this.drafts.last];
     const name = choices.find((choice) => choice && this.drafts.text(choice) !== undefined) ?? DEFAULT_SCENE;
     if (name === this.name && this.drafts.text(name) === this.text) this.showName();
-    else this.open(name);
+    else this.show(name);
   }
 
   openNext(): void {
@@ -62,10 +65,8 @@ export class Library {
 
   /** Keeps an edit of the open scene. */
   save(text: string): void {
-    const wasAtRisk = this.drafts.areAtRisk;
     const name = this.drafts.save(this.name, this.text, text);
     if (name !== this.name) tell(`Another tab has changed ${this.name}, so your version is now ${name}.`);
-    if (this.drafts.areAtRisk && !wasAtRisk) complain(AT_RISK);
     this.name = name;
     this.text = text;
     this.showName();
@@ -76,7 +77,14 @@ export class Library {
     return this.drafts.add(cleanName(name), text.replace(/\r\n?/g, "\n"));
   }
 
+  /** As a step that the browser's Back undoes. */
   private open(name: string): void {
+    dismiss();
+    if (name !== this.name) history.pushState(null, "", fragmentFor(name));
+    this.show(name);
+  }
+
+  private show(name: string): void {
     this.name = name;
     this.text = this.drafts.text(name) ?? "";
     this.showName();
@@ -100,6 +108,8 @@ export class Library {
     const isDraft = original !== this.text;
     const fragment = fragmentFor(this.name);
     if (location.hash !== fragment) history.replaceState(null, "", fragment);
+    if (this.drafts.areAtRisk && !this.wasAtRisk) complain(AT_RISK);
+    this.wasAtRisk = this.drafts.areAtRisk;
     this.drafts.last = this.name;
     this.fillMenu();
     element("file-name").textContent = `${this.name}.lua`;
@@ -131,17 +141,33 @@ export class Library {
     this.menu.value = this.name;
   }
 
+  /** Unless another tab has put newer work there. */
+  private removeOwn(): boolean {
+    const isOwn = (this.drafts.text(this.name) ?? this.text) === this.text;
+    if (isOwn) this.drafts.remove(this.name);
+    return isOwn;
+  }
+
   private showOriginal(): void {
     const kept = this.drafts.copy(this.name, this.text);
-    if (this.drafts.text(this.name) === this.text) this.drafts.remove(this.name); // or else it is another tab's
+    this.removeOwn();
     tell(`Your version is kept in the menu as ${kept}.`);
-    this.open(this.name);
+    this.show(this.name);
+  }
+
+  private rename(): void {
+    const wanted = prompt("A name for this scene", this.name);
+    if (!wanted || cleanName(wanted) === this.name) return;
+    const name = this.drafts.copy(cleanName(wanted), this.text);
+    if (!this.drafts.areAtRisk) this.removeOwn();
+    this.show(name);
   }
 
   private delete(): void {
     if (!confirm(`Delete the draft ${this.name}? This cannot be undone.`)) return;
-    this.drafts.remove(this.name);
-    this.open(DEFAULT_SCENE);
+    const isGone = this.removeOwn();
+    if (!isGone) tell(`Another tab has changed ${this.name}, so it was not deleted. This is that version.`);
+    this.show(isGone ? DEFAULT_SCENE : this.name);
   }
 
   private async share(): Promise<void> {

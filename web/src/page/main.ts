@@ -5,12 +5,12 @@ import { element, setPressed, setText } from "./dom.ts";
 import { Editor } from "./editor.ts";
 import { fetchPlayer } from "./fetch_player.ts";
 import { listenToKeys } from "./keys.ts";
-import { arrangePanes, showCode } from "./layout.ts";
+import { arrangePanes, keepFocusInPanes, showCode } from "./layout.ts";
 import { Library } from "./library.ts";
 import { listenToMouse } from "./mouse.ts";
-import { tell } from "./notice.ts";
 import { addOutput, clearOutput } from "./output.ts";
 import { type Listener, Player } from "./player.ts";
+import { listenToShortcuts } from "./shortcuts.ts";
 import { Touch } from "./touch.ts";
 
 const canvas = element<HTMLCanvasElement>("canvas");
@@ -28,13 +28,19 @@ function showFault(line: number, reason: string): void {
   setText(element("fault"), `Error at line ${line}`);
 }
 
+function goToEditor(): void {
+  showCode(true);
+  editor.focus();
+}
+
 const listener: Listener = {
   title(title) {
     document.title = `${title.replace(/^Steer: /, "").slice(0, 100)} · Steer`;
   },
   fault: showFault,
-  state(tick, hash, paused, forces, sliders) {
+  state(tick, hash, paused, forces, sliders, outdated) {
     cover("");
+    element("restart").classList.toggle("due", outdated !== 0);
     setText(element("tick"), `tick ${tick}`);
     setText(element("hash"), hash.slice(0, 16));
     for (const [id, isOn] of Object.entries({ pause: paused, forces, sliders })) setPressed(element(id), isOn !== 0);
@@ -45,10 +51,7 @@ const listener: Listener = {
   },
   key: (name) => touch.addKey(name),
   next: () => library.openNext(),
-  leave() {
-    showCode(true);
-    editor.focus();
-  },
+  leave: goToEditor,
   printed: addOutput,
   starting() {
     touch.forgetKeys();
@@ -65,7 +68,6 @@ const editor = new Editor(element("editor"), {
   changed: (text) => library.save(text),
   settled: (text) => player.edit(text),
   restart: () => player.restart(),
-  leave: () => canvas.focus(),
 });
 
 const library = new Library((name, text) => {
@@ -85,12 +87,9 @@ for (const button of document.querySelectorAll<HTMLElement>("[data-command]")) {
 }
 element("fault").onclick = () => editor.goToFault();
 canvas.addEventListener("focus", () => editor.settle());
-addEventListener("keydown", (event) => {
-  if (!(event.key === "s" && (event.ctrlKey || event.metaKey))) return;
-  event.preventDefault();
-  editor.settle();
-  tell("Drafts stay in this browser as you type. Download gives you the file.");
-});
+element("new").addEventListener("click", goToEditor);
+keepFocusInPanes(canvas);
+listenToShortcuts({ canvas, editor, player, goToEditor });
 listenToKeys(canvas, send);
 listenToMouse(canvas, send);
 arrangePanes();

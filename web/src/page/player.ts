@@ -42,7 +42,7 @@ export class Player {
       if (this.waitedMs === undefined) return;
       this.waitedMs += WATCH_MS;
       if (this.waitedMs > PATIENCE_MS)
-        this.end("The scene gave no answer, and was stopped: an endless loop in a finalizer or a library call?");
+        this.end("The scene gave no answer for 6 seconds, and was stopped. Too many movers, or a loop in a finalizer?");
     }, WATCH_MS);
   }
 
@@ -76,7 +76,9 @@ export class Player {
       return;
     }
     this.scene = { ...this.scene, text, revision: this.scene.revision + 1 };
-    this.send(["edit", text, this.scene.revision]);
+    // One that still waits is not worth running, and may take its whole time limit.
+    const waiting = this.orders.findIndex(([kind]) => kind === "edit");
+    this.orders[waiting < 0 ? this.orders.length : waiting] = ["edit", text, this.scene.revision];
   }
 
   /** Takes a slider's text, unless an edit has overtaken it. */
@@ -152,7 +154,7 @@ export class Player {
 const SHAPES: Record<keyof News, string> = {
   title: "string",
   fault: "number string",
-  state: "number string number number number",
+  state: "number string number number number number",
   wrote: "string number",
   key: "string",
   next: "",

@@ -1,7 +1,8 @@
 /* Masks as whole lanes of ones or zeros, for all but AVX-512. */
 typedef wide_bits mask;
 
-/* For WebAssembly, clang would turn one operation with a comparison's mask into a select, which takes three. */
+/* For WebAssembly, clang would turn one operation with a comparison's mask into a select, which takes three.
+ */
 INLINE mask as_bits(mask m) {
 #ifdef __wasm__
   __asm__("" : "+r"(m));

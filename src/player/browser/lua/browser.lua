@@ -12,6 +12,7 @@ local screen = { width = 1280, height = 720, density = 1 }
 
 -- luacheck: push ignore 122
 function os.exit() error("a scene in a page cannot exit", 2) end
+package.searchers = { package.searchers[1], function() return "a scene in a page is one file" end }
 -- luacheck: pop
 
 limits.set(SECONDS, MEGABYTES)
@@ -29,9 +30,10 @@ function host.on_fault(fault)
   return false
 end
 
+--- An empty file would be taken for one that is halfway through being saved.
 ---@param path string
 ---@return string?
-local function read(path) return path == file.path and file.text or nil end
+local function read(path) return path == file.path and (file.text == "" and " " or file.text) or nil end
 
 ---@param _ string
 ---@param text string
@@ -51,6 +53,20 @@ local function command(name)
   error("no command '" .. name .. "'")
 end
 
+--- What a scene prints in a preview has not happened.
+---@param play workbench.Play
+local function mute_asides(play)
+  local aside = play.aside
+  ---@param ... any
+  ---@return boolean
+  function play.aside(...)
+    host.mute(true)
+    local ran = aside(...)
+    host.mute(false)
+    return ran
+  end
+end
+
 local messages = {}
 
 --- Once: each scene has a player of its own.
@@ -60,7 +76,13 @@ local messages = {}
 function messages.open(path, text, revision)
   file = { path = path, text = text, revision = revision }
   local play = workbench "play"(steer.live(path, { read = read, write = write }))
-  stage = workbench "stage"(play, {}, error, { memory = limits.for_rewind, writes_at_once = true })
+  stage = workbench "stage"(
+    play,
+    {},
+    error,
+    { memory = limits.for_rewind, room = limits.for_rewind, writes_at_once = true }
+  )
+  mute_asides(play)
   local next_scene, quit = command "next", command "quit"
   next_scene.when, next_scene.run = nil, function() host.post "next" end
   quit.help, quit.run = "editor", function() host.post "leave" end
@@ -100,7 +122,7 @@ function messages.list_keys() touch.list_keys(stage.devices) end
 function messages.frame(elapsed)
   stage:update(elapsed)
   local began = host.now()
-  part("status").advise(stage.play.live)
+  part("status").review(stage.play.live, file.text)
   stage:render()
   host.present()
   stage.readout:add_frame(host.now() - began)

@@ -4,10 +4,32 @@ local workbench = part "workbench"
 local view, hud = workbench "view", workbench "hud"
 local touch = {}
 
+local SLOP, ROW = 8, 18 -- in points
+
+---@type { x: number, y: number, scroll: fun(rows: integer), scrolls: boolean? }? where the finger came down on one
+local list
 ---@type string? the button that the finger holds
 local held
 ---@type table<string, true> the keys and buttons that the scene has asked about
 local asked = {}
+
+--- Over a list of sliders, the first stretch of a drag tells a scroll from a slide.
+---@param stage workbench.Stage
+---@param kind "move"|"up"
+---@param x number
+---@param y number
+local function drag_list(stage, kind, x, y)
+  local from = assert(list)
+  from.scrolls = from.scrolls or math.abs(y - from.y) > math.max(SLOP, math.abs(x - from.x))
+  if from.scrolls then
+    local rows = math.modf((from.y - y) / ROW)
+    from.scroll(math.floor(rows))
+    from.y, list = from.y - rows * ROW, kind == "move" and from or nil
+  elseif kind == "up" or math.abs(x - from.x) > SLOP then
+    list, held = nil, "mouse1"
+    stage:handle("down", held, from.x, from.y)
+  end
+end
 
 --- A finger that only points still works the panels, and picks a mover.
 ---@param stage workbench.Stage
@@ -16,10 +38,15 @@ local asked = {}
 ---@param x number in points
 ---@param y number
 function touch.finger(stage, kind, button, x, y)
-  stage:handle("move", "", x, y)
   if kind == "down" then
-    held = (hud.find(x, y, "use") or stage.picking and button == "") and "mouse1" or button ~= "" and button or nil
+    local pane = hud.find(x, y, "scroll")
+    local is_control = hud.find(x, y, "use") or stage.picking and button == ""
+    list = pane and { x = x, y = y, scroll = pane.scroll }
+    held = not list and (is_control and "mouse1" or button ~= "" and button) or nil
+  elseif list then
+    drag_list(stage, kind, x, y)
   end
+  stage:handle("move", "", x, y)
   if kind ~= "move" and held then stage:handle(kind, held, x, y) end
 end
 
