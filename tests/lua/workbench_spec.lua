@@ -70,6 +70,23 @@ describe("the workbench in a game", function()
     return { typeOf = function() return true end, getMatrix = function() return xx, yx, 0, x, xy, yy, 0, y end }
   end
 
+  it("keeps no moment of a state that would fill the room for going back", function()
+    for entries, goes_back in pairs { [100] = true, [100000] = false } do
+      open(
+        { memory = 1 },
+        (
+          WALK:gsub(
+            "state.ticks, state.log, state.mode =",
+            "state.big = {} for i = 1, " .. entries .. " do state.big[i] = i end %0"
+          )
+        )
+      )
+      frames(30)
+      press ","
+      assert.equal(goes_back, live.state.ticks < 30)
+    end
+  end)
+
   it("runs fixed ticks at any frame rate and pace, as a plain loop would", function()
     open()
     local ticks, plain, input = 0, scene.of(WALK), { goal = { 100, 100 } }

@@ -2,7 +2,11 @@
 local part, host = ...
 local view, Memento = part "view", part "memento"
 
+---@class workbench.Fault: steer.Fault
+---@field advice string? in place of the usual words on what to do
+
 ---@class workbench.Live: steer.Live
+---@field fault workbench.Fault?
 ---@field version integer of its code
 ---@field load_fault steer.Fault? of files that differ from the running code
 ---@field is_plain boolean? it stands for a World

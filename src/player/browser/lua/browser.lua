@@ -11,7 +11,7 @@ local file = { path = "", text = "", revision = 0 }
 local screen = { width = 1280, height = 720, density = 1 }
 
 -- luacheck: push ignore 122
-function os.exit() error("a scene in a page cannot exit", 2) end
+rawset(os, "exit", function() error("a scene in a page cannot exit", 2) end)
 package.searchers = { package.searchers[1], function() return "a scene in a page is one file" end }
 -- luacheck: pop
 

@@ -15,7 +15,7 @@ local asked = {}
 
 --- Over a list of sliders, the first stretch of a drag tells a scroll from a slide.
 ---@param stage workbench.Stage
----@param kind "move"|"up"
+---@param kind string
 ---@param x number
 ---@param y number
 local function drag_list(stage, kind, x, y)
