@@ -110,3 +110,27 @@ inTab("a state that has filled memory is not copied for rewind or preview, and s
   await tab.page.keyboard.press("Space");
   await tab.runsOn(10);
 });
+
+inTab("a scene that gets hold of the player cannot write into another", async (tab) => {
+  const text = `
+    local host, seen = nil, {}
+    local function search(value)
+      if seen[value] or host then return end
+      seen[value] = true
+      if type(value) == "table" then
+        host = rawget(value, "post") and rawget(value, "pen") and value or nil
+        for _, item in next, value do search(item) end
+      elseif type(value) == "function" then
+        for i = 1, debug.getinfo(value, "u").nups do search(select(2, debug.getupvalue(value, i)) or 0) end
+      end
+    end
+    local main = debug.getregistry()[1]
+    for level = 0, 9 do search((debug.getinfo(main, level, "f") or { func = 0 }).func) end
+    host.post("fault", {}, 7)
+    host.post "constructor"
+    host.post "next"
+    for revision = 0, 9 do host.post("wrote", "-- spoiled", revision) end`;
+  await tab.go(link(updating(text)));
+  await tab.shows("#file-name", "basics.lua");
+  assert.doesNotMatch(await tab.script(), /spoiled/);
+});

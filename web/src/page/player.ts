@@ -145,7 +145,9 @@ export class Player {
     }
     if (printed) this.listener.printed(printed);
     if (crash !== undefined) this.end(`The player failed: ${crash}`);
+    const { worker } = this;
     for (const [kind, ...values] of messages) {
+      if (this.worker !== worker) return; // another scene is open now, and this one has no say in that
       if (isNews(kind, values)) (this.listener[kind] as (...values: unknown[]) => void)(...values);
     }
   }
