@@ -10,20 +10,7 @@ INLINE wide greater(wide a, wide b) { return (wide)wasm_f32x4_pmax((v128_t)b, (v
 INLINE wide root(wide a) { return (wide)wasm_f32x4_sqrt((v128_t)a); }
 
 INLINE bool all_zero(wide_bits a) { return !wasm_v128_any_true((v128_t)a); }
-INLINE wide load_row(void *const *rows, size_t offset) {
-  return (wide)wasm_v128_load(QUAD_AT(rows[0], offset));
-}
-INLINE void store_row(void *const *rows, size_t offset, wide row) {
-  wasm_v128_store(QUAD_AT(rows[0], offset), (v128_t)row);
-}
-
 INLINE wide zip_low(wide a, wide b) { return __builtin_shufflevector(a, b, 0, 4, 1, 5); }
 INLINE wide zip_high(wide a, wide b) { return __builtin_shufflevector(a, b, 2, 6, 3, 7); }
-INLINE wide_quad transposed(wide_quad q) {
-  wide low_ac = zip_low(q.a, q.c), high_ac = zip_high(q.a, q.c);
-  wide low_bd = zip_low(q.b, q.d), high_bd = zip_high(q.b, q.d);
-  return (wide_quad){zip_low(low_ac, low_bd), zip_high(low_ac, low_bd), zip_low(high_ac, high_bd),
-                     zip_high(high_ac, high_bd)};
-}
 
-#include "rows.h"
+#include "zip.h"
