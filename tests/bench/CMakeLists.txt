@@ -18,3 +18,10 @@ if(STEER_DETOUR_INCLUDE_DIR AND STEER_DETOUR AND STEER_DETOUR_CROWD AND STEER_RE
     target_link_libraries(${peer} ${STEER_DETOUR_CROWD} ${STEER_RECAST} ${STEER_DETOUR})
   endforeach()
 endif()
+
+if(STEER_BUSTED AND STEER_LUA STREQUAL "5.4" AND NOT STEER_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
+  find_package(Git QUIET)
+  if(Git_FOUND)
+    add_test(NAME bench COMMAND lua_host tests/run_specs.lua tests/bench/bench_spec.lua WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  endif()
+endif()

@@ -1,6 +1,6 @@
 -- Workloads that are whole games on maps. Each grows its map with n, so that the density stays.
 local steer, levels, motion = require "steer", require "support.levels", require "support.motion"
-local files = require "support.files"
+local run_up = require "bench.run_up"
 local games = {}
 
 local function side_for(side, share, multiple)
@@ -33,7 +33,7 @@ function games.town(n, def)
     world
 end
 
-local function dungeon(side)
+local function rooms(side)
   local rows = {}
   for y = 0, side - 1 do
     local row = {}
@@ -48,10 +48,9 @@ local function dungeon(side)
 end
 
 -- Half of n, in three sizes, chase a hero through rooms. It is timed once they have closed in.
--- That takes long, so the file `shortcut`, if one is named, keeps the world of a second earlier for the next run.
 function games.horde(n, def, shortcut)
   local side, random = side_for(128, n / 10000, 16), motion.generator()
-  local world, rows, middle = steer.world(def), dungeon(side), math.floor(side / 32) * 16 + 8.5
+  local world, rows, middle = steer.world(def), rooms(side), math.floor(side / 32) * 16 + 8.5
   local map, horde = world:tiles { cell = 1, rows = rows }, world:group { max_speed = 3, max_force = 18, solid = true }
   for i, place in ipairs(levels.places(rows, math.floor(n / 2), 2)) do
     local position = { place[1] + random(-0.3, 0.3), place[2] + random(-0.3, 0.3) }
@@ -73,19 +72,27 @@ function games.horde(n, def, shortcut)
     horde:steer(mix)
     world:update(1 / 60)
   end
-  local saved = shortcut and files.read(shortcut)
-  for _ = 1, n < 5000 and 1 or 24 * 60 do
-    (saved and play or tick)()
-  end
-  if saved then
-    world:restore(saved)
-  elseif shortcut then
-    files.write(shortcut, world:save())
-  end
+  run_up(world, shortcut, n < 5000 and 1 or 24 * 60, tick, play)
   for _ = 1, 60 do
     tick()
   end
-  return tick, 300, world
+  return tick, 120, world
+end
+
+-- The scene of that name at 20 s, with a hero who stands. It has one size.
+function games.dungeon(n, def, shortcut)
+  local scene = dofile "scripts/dungeon.lua"
+  for option, value in pairs(def or {}) do
+    scene.world[option] = value
+  end
+  local world, state, input = steer.world(scene.world), {}, { down = {}, mouse = steer.vec(630, 280) }
+  local function tick() scene.update(world, state, 1 / 60, input) end
+  scene.setup(world, state)
+  run_up(world, shortcut, n < 5000 and 1 or 19 * 60 + 30, tick)
+  for _ = 1, 30 do
+    tick()
+  end
+  return tick, 100, world
 end
 
 -- A tenth of n, in groups of 25 with a flow field each, while a building goes up every second.

@@ -1,4 +1,4 @@
--- The end of the routes section: how often a hunter with `go_to` catches one who runs from it.
+-- How often a hunter with `go_to` catches one who runs from it.
 local hunts, measure, report = require "support.hunts", require "bench.measure", require "bench.report"
 local DISTANCE, SECONDS = 300, 60
 local DUNGEONS = {

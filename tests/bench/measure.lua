@@ -1,66 +1,121 @@
--- Timing. Unless it is named otherwise, a figure is nanoseconds per mover and tick.
+-- Timing. A machine's speed comes and goes, but every run of a program does the same work in the same tick.
+-- So programs take turns, each run in a process of its own, and a tick counts with the least that it took.
 local files = require "support.files"
-local measure = { rounds = 5 }
+local measure = { lua = files.quoted(host.build .. "/tests/lua_host") }
+local ROUNDS = 5
+local settings, scratch, on_terminal, seen = {}, nil, false, {}
+
+-- Calls `work` with the options `rounds` and `smoke` in force, and a folder for the files that runs share.
+function measure.with(options, work)
+  settings, scratch, on_terminal, seen = options, files.folder(), os.execute "test -t 2" == true, {}
+  local ok, why = xpcall(work, debug.traceback)
+  files.remove_folder(scratch)
+  if not ok then error(why, 0) end
+end
+
+function measure.scratch(name) return scratch .. "/" .. name end
+function measure.rounds(usual) return settings.rounds or usual or ROUNDS end
 
 function measure.progress(text)
-  if measure.on_terminal then io.stderr:write("\r\27[K", text) end
+  if on_terminal then io.stderr:write("\r\27[K", text) end
+end
+
+-- The numbers that a command prints, in a list; one that is printed as NAME=NUMBER is a field.
+local function run(command)
+  local status, output, errors = files.shell(command)
+  if status ~= 0 then return nil, errors:match "[^\n]+" or "exit status " .. status end
+  local figures = {}
+  for word in output:gmatch "%S+" do
+    local name, value = word:match "^(.-)=(.*)$"
+    figures[name or #figures + 1] = tonumber(value or word) or math.huge
+  end
+  return figures
 end
 
 function measure.numbers(command)
-  local status, output, errors = files.shell(command)
-  assert(status == 0, command .. " failed: " .. errors)
-  local numbers = {}
-  for word in output:gmatch "%S+" do
-    numbers[#numbers + 1] = tonumber(word) or math.huge
-  end
-  return numbers
+  local figures, why = run(command)
+  return figures or error(command .. " failed: " .. why, 0)
 end
 
-function measure.command(command)
-  return function() return measure.numbers(command)[1] end
-end
-
--- In a process of its own, as the peers are, so that no sample inherits another's heap.
+-- The command that runs a workload once. `def` may give the `module` and the `lua` that loads it, the `threads`,
+-- the `simd` and the `clock`. Each module makes its own shortcuts, since another's crowd stands differently.
 function measure.steer(name, n, def)
   def = def or {}
-  local lua = def.lua or files.quoted(host.build .. "/tests/lua_host")
-  local command = "%s tests/bench/sample.lua %s %d %d %s"
-  return measure.command(command:format(lua, name, n, def.threads or 1, def.simd or "auto"))
+  local module = def.module or host.build .. "/steer.so"
+  local shortcut = measure.scratch(("%s-%d-%s"):format(name, n, module:gsub("%W", "_"):sub(-100)))
+  local threads = def.threads or 1
+  return ("%s tests/bench/sample.lua %s %d %d %s %s %s %s"):format(
+    def.lua or measure.lua,
+    name,
+    n,
+    threads,
+    def.simd or "auto",
+    def.clock or threads > 1 and "wall" or "processor",
+    files.quoted(module),
+    files.quoted(shortcut)
+  )
 end
 
--- Of lists of figures, it is the list of each figure's median.
 function measure.median(values)
-  if type(values[1]) == "table" then
-    local medians = {}
-    for i in ipairs(values[1]) do
-      local column = {}
-      for k, figures in ipairs(values) do
-        column[k] = figures[i]
-      end
-      medians[i] = measure.median(column)
-    end
-    return medians
-  end
-  table.sort(values)
-  return values[math.ceil(#values / 2)]
+  local sorted = table.move(values, 1, #values, 1, {})
+  table.sort(sorted)
+  return sorted[math.ceil(#sorted / 2)]
 end
 
--- Takes turns between the runners, so that a busy spell on the machine hits them all.
-function measure.interleaved(runners, rounds)
-  local samples, medians = {}, {}
-  rounds = math.min(rounds or measure.rounds, measure.rounds)
+local function keep_least(least, figures)
+  for key, value in pairs(figures) do
+    least[key] = math.min(least[key] or value, value)
+  end
+  return least
+end
+
+local function run_once(runner)
+  local command = runner[2]
+  if runner.may_fail then return run(command) end
+  seen[command] = settings.smoke and seen[command] or measure.numbers(command)
+  return seen[command]
+end
+
+-- A runner is { name, command }, with no command for a program that is not installed. It may have fewer `rounds`
+-- than the rest. Returns the least of each figure by name, and why any runner that `may_fail` did.
+function measure.least(runners, rounds)
+  local least, failures = {}, {}
+  rounds = measure.rounds(rounds)
   for round = 1, rounds do
-    for i, runner in ipairs(runners) do
-      measure.progress(("%s, round %d of %d"):format(runner[1], round, rounds))
-      samples[i] = samples[i] or {}
-      if runner[2] and round <= (runner.rounds or rounds) then table.insert(samples[i], runner[2]()) end
+    for i = 1, #runners do
+      local runner = runners[round % 2 == 1 and i or #runners + 1 - i] -- so that none always follows another
+      local name = runner[1]
+      if runner[2] and not failures[name] and round <= measure.rounds(runner.rounds or rounds) then
+        measure.progress(("%s, round %d of %d"):format(name, round, rounds))
+        local figures, why = run_once(runner)
+        least[name], failures[name] = figures and keep_least(least[name] or {}, figures), why
+      end
     end
   end
   measure.progress ""
-  for i, runner in ipairs(runners) do
-    medians[runner[1]] = measure.median(samples[i])
+  return least, failures
+end
+
+-- Adds to a list of ticks their `mean`, `median` and `slowest`.
+function measure.summed_up(ticks)
+  local sum, slowest = 0, 0
+  for _, time in ipairs(ticks) do
+    sum, slowest = sum + time, math.max(slowest, time)
   end
-  return medians
+  ticks.mean, ticks.median, ticks.slowest = sum / #ticks, measure.median(ticks), slowest
+  return ticks
+end
+
+-- As `least`, for programs that print `movers` and each tick's milliseconds. A tick costs `ms`, or `ns` for each
+-- mover. That is the mean, unless the program asks for it `by_median`.
+function measure.costs(runners, rounds)
+  local costs, failures = measure.least(runners, rounds)
+  for _, cost in pairs(costs) do
+    measure.summed_up(cost)
+    cost.ms = cost.by_median and cost.median or cost.mean
+    cost.ns = cost.ms * 1e6 / cost.movers
+  end
+  return costs, failures
 end
 
 return measure

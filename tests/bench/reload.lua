@@ -26,4 +26,4 @@ for version = 0, 20 do
 end
 files.shell("kill $(cat " .. folder .. "/pid)")
 files.remove_folder(folder)
-print(measure.median(delays), delays[#delays])
+print(measure.median(delays), math.max(table.unpack(delays)))

@@ -16,4 +16,10 @@ function report.judged(value, target)
   return report.shown(value) .. (target:match "×" or ""), target .. (met and "" or " (missed)")
 end
 
+-- The same two cells for a ratio, which need not have a target.
+function report.ratio(value, target)
+  if target then return report.judged(value, target) end
+  return report.shown(value) .. "×", ""
+end
+
 return report

@@ -1,4 +1,4 @@
--- The second half of the routes section: the loads of route_loads.lua, and what routes cost over ground with costs.
+-- The loads of route_loads.lua, and what routes cost over ground with costs.
 local steer, towns = require "steer", require "support.towns"
 local grids, motion = require "support.grid_costs", require "support.motion"
 local measure, report = require "bench.measure", require "bench.report"
@@ -7,7 +7,7 @@ local heading, row, shown, judged = report.heading, report.row, report.shown, re
 -- In ms. Every run does the same work in each tick, so each tick counts with the least that it took.
 local function ticks_of(load, control, smoke)
   local times = {}
-  for _ = 1, smoke and 1 or 3 do
+  for _ = 1, measure.rounds(3) do
     local town, step, warm, timed = load(control, function(side) return smoke and 64 or side end)
     collectgarbage()
     for tick = 1, warm + timed do
@@ -17,16 +17,12 @@ local function ticks_of(load, control, smoke)
       if tick > warm then times[tick - warm] = math.min(times[tick - warm] or math.huge, (host.now() - began) * 1e3) end
     end
   end
-  local sum = 0
-  for _, time in ipairs(times) do
-    sum = sum + time
-  end
-  return { mean = sum / #times, median = measure.median(times), slowest = math.max(table.unpack(times)) }
+  return measure.summed_up(times)
 end
 
 local function print_loads(title, loads, smoke)
   local n = smoke and 400 or 10000
-  local plaza_tick = measure.interleaved({ { "plaza", measure.steer("plaza", n) } }).plaza * n / 1e6
+  local plaza_tick = measure.costs({ { "plaza", measure.steer("plaza", n) } }).plaza.ms
   heading(title, "tick", "ms", "control", "ratio", "target", "slowest, against 5 median or 2 plaza ticks", "target")
   for _, entry in ipairs(loads) do
     measure.progress(entry.label)

@@ -1,18 +1,18 @@
--- Each workload builds a world of n movers and returns its tick, how many to time, and the world.
+-- Each workload builds a world of n movers, and returns its tick, how many to time, the world, and perhaps what to do
+-- between ticks. It may be given the world's options, and the file for run_up.lua.
 local steer, motion = require "steer", require "support.motion"
+local run_up = require "bench.run_up"
 local workloads = {}
 
 local function flock_side(n) return math.sqrt(n * math.pi * 2500 / 20) end
 
--- `places` gets x and y of each mover.
-local function flock_world(n, def, places, groups)
+local function flock_world(n, def, groups)
   local random, side, world = motion.generator(), flock_side(n), steer.world(def)
   local motions, list = {}, {}
   for i = 0, n - 1 do
     local x, y, angle = random() * side, random() * side, random() * 2 * math.pi
     motions[4 * i + 1], motions[4 * i + 2], motions[4 * i + 3], motions[4 * i + 4] =
       x, y, 100 * math.cos(angle), 100 * math.sin(angle)
-    if places then places[i + 1] = steer.vec(x, y) end
   end
   for g = 1, groups or 1 do
     local size, own = math.floor(n / (groups or 1)), {}
@@ -34,8 +34,8 @@ local function ticker(world, group, mix, dt)
   end
 end
 
-function workloads.flock(n, def, places)
-  local world, group = flock_world(n, def, places)
+function workloads.flock(n, def)
+  local world, group = flock_world(n, def)
   return ticker(world, group), 30, world
 end
 
@@ -95,9 +95,9 @@ function workloads.own_chase(n, def)
     world
 end
 
-function workloads.own_flock(n, def, places)
+function workloads.own_flock(n, def)
   local rules = require "bench.rules"
-  local world, group = flock_world(n, def, places)
+  local world, group = flock_world(n, def)
   return function()
     group:steer(rules.separate(group, 25) * 1.5 + rules.align(group, 50) + rules.cohere(group, 50))
     world:update(1 / 60)
@@ -128,23 +128,63 @@ function workloads.orbit_by_mover(n, def)
   end)
 end
 
-function workloads.plaza(n, def)
+-- Solid walkers, one to every 2 m². `target_of` is given a walker's number and place, and may name its target.
+local function plaza(n, def, target_of)
   local random, world, columns, gap = motion.generator(), steer.world(def), math.ceil(math.sqrt(n)), math.sqrt(2)
   local group = world:group { radius = 0.25, max_speed = 1.4, max_force = 8, solid = true }
   for i = 0, n - 1 do
     local position = { (i % columns + random(0.25, 0.75)) * gap, (math.floor(i / columns) + random(0.25, 0.75)) * gap }
-    group:add { position = position, target = { random() * columns * gap, random() * columns * gap } }
+    local anywhere = { random() * columns * gap, random() * columns * gap }
+    group:add { position = position, target = target_of and target_of(i, position) or anywhere }
   end
   return ticker(world, group, group:arrive() + group:avoid_movers { horizon = 2, range = 3 } * 1.5, 1 / 30), 60, world
 end
 
-function workloads.clumped(n)
-  local side = flock_side(n)
-  local tick, ticks, world = workloads.flock(n, { size = { side, side }, edges = "wrap", threads = 2 })
-  for _ = 1, n < 1000 and 60 or 3600 do
+function workloads.plaza(n, def) return plaza(n, def) end
+
+local function under_way(tick, ticks, world)
+  for _ = 1, 30 do
     tick()
   end
-  world = steer.load(world:save())
+  return tick, ticks, world
+end
+
+-- Nine in ten stand on their own targets, and the rest walk among them.
+function workloads.resting_apart(n, def)
+  return under_way(plaza(n, def, function(i, position) return i % 10 ~= 0 and position end))
+end
+
+-- Nine in ten have settled in packs of about 50. The rest walk in a strip of their own, since
+-- those who cross a pack keep half of it moving.
+local function packs(n, def, shortcut)
+  local tick, ticks, world = plaza(n, def, function(i, position)
+    if i < n / 10 then return position end
+    return { math.floor(position[1] / 10) * 10 + 5, math.max(math.floor(position[2] / 10), 1) * 10 + 5 }
+  end)
+  local group, random, side = world:groups()(), motion.generator(2), math.sqrt(2 * n)
+  run_up(world, shortcut, 15 * 30, tick)
+  for i = 1, n / 10 do
+    group[i].target = { random(0, side), random(0, side / 10) }
+  end
+  return tick, ticks, world
+end
+
+function workloads.resting_in_packs(n, def, shortcut) return under_way(packs(n, def, shortcut)) end
+
+function workloads.walking_in_packs(n, def, shortcut)
+  local tick, ticks, world = packs(n, def, shortcut)
+  local group = world:groups()()
+  for i = math.floor(n / 10) + 1, n do
+    group[i].target = group[i].target + { 0, 50 }
+  end
+  return under_way(tick, ticks, world)
+end
+
+function workloads.clumped(n, _, shortcut)
+  local side = flock_side(n)
+  local tick, ticks, world = workloads.flock(n, { size = { side, side }, edges = "wrap", threads = 2 })
+  run_up(world, shortcut, n < 5000 and 60 or 3600, tick)
+  world = steer.load(world:save()) -- on one thread
   return ticker(world, world:groups()()), ticks, world
 end
 
@@ -203,7 +243,7 @@ function workloads.two_ranges(n)
 end
 
 function workloads.small_groups(n)
-  local world, groups = flock_world(n, nil, nil, math.floor(n / 20))
+  local world, groups = flock_world(n, nil, math.floor(n / 20))
   return function()
     for _, group in ipairs(groups) do
       group:steer(flocking(group))

@@ -1,6 +1,6 @@
 -- The chase workload as Lua games usually write it: a Mover class over vector tables.
--- Usage: chase.lua [N]. Prints nanoseconds per mover and tick, then the mean end position.
-local COUNT, TICKS, DT = tonumber(arg[1]) or 10000, 100, 1 / 60
+-- Usage: chase.lua [N]. Prints the movers, their mean end position, and each tick's milliseconds.
+local COUNT, TICKS, DT = tonumber(arg[1]) or 10000, 30, 1 / 60
 local MAX_SPEED, MAX_FORCE, REACTION = 100, 200, 0.1
 
 local Vec = {}
@@ -42,18 +42,19 @@ for i = 1, COUNT do
   movers[i] = mover(i % 100 * 7, i / 100 * 7)
 end
 
-local began = os.clock()
-for _ = 1, TICKS do
+local times = {}
+for tick = 1, TICKS do
+  local began = os.clock()
   for i = 1, COUNT do
     local m = movers[i]
     m:steer(m:seek(goal) + m:evade(foe) * 0.5)
     m:update(DT)
   end
+  times[tick] = (os.clock() - began) * 1e3
 end
-local elapsed = os.clock() - began
 
 local sum = ZERO
 for i = 1, COUNT do
   sum = sum + movers[i].position
 end
-print(("%.1f %.3f %.3f"):format(elapsed * 1e9 / COUNT / TICKS, sum.x / COUNT, sum.y / COUNT))
+print(("movers=%d x=%.3f y=%.3f"):format(COUNT, sum.x / COUNT, sum.y / COUNT), table.concat(times, " "))

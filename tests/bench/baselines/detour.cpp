@@ -1,18 +1,17 @@
 // DetourCrowd, with obstacle avoidance on.
 // Usage: detour time|quality|town TICKS ROWS, with "x y goal_x goal_y" for each walker on stdin.
-// "town" requests each goal on a Recast mesh of the file ROWS, and prints the median tick's nanoseconds per
-// walker, the median and the slowest tick in milliseconds, and how many walkers have a route at the end.
-// The other two leave ROWS unread, and request velocities on one flat polygon.
-// "time" prints nanoseconds per walker and tick. "quality" prints the seconds until all are at their
-// goals, the deepest overlap until then, and the mean speed in the last five seconds.
+// "town" requests each goal on a Recast mesh of the file ROWS. The other two leave ROWS unread, and request
+// velocities on one flat polygon.
+// "time" and "town" print the walkers and each tick's milliseconds. "quality" prints the seconds until all
+// are at their goals, the deepest overlap until then, and the mean speed in the last five seconds.
 #include "recast_mesh.h"
 
 #include <DetourCrowd.h>
 #include <DetourNavMeshBuilder.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
+#include <ctime>
 #include <iostream>
 #include <string>
 #include <vector>
@@ -73,6 +72,15 @@ void print_quality(dtCrowd &crowd, const std::vector<Walker> &walkers, int ticks
   std::cout << seconds << ' ' << overlap << ' ' << speed << '\n';
 }
 
+template <typename Tick> void print_ticks(size_t walkers, int ticks, Tick tick) {
+  std::cout << "movers=" << walkers << '\n';
+  for (int i = 0; i < ticks; i++) {
+    std::clock_t began = std::clock();
+    tick();
+    std::cout << double(std::clock() - began) * 1e3 / CLOCKS_PER_SEC << '\n';
+  }
+}
+
 void print_town(dtCrowd &crowd, const std::vector<Walker> &walkers, int ticks) {
   int count = int(walkers.size()), routes = 0;
   for (int i = 0; i < count; i++) {
@@ -82,17 +90,9 @@ void print_town(dtCrowd &crowd, const std::vector<Walker> &walkers, int ticks) {
                                              nearest);
     crowd.requestMoveTarget(i, polygon, nearest);
   }
-  std::vector<double> times;
-  for (int tick = 0; tick < ticks; tick++) {
-    auto began = std::chrono::steady_clock::now();
-    crowd.update(DT, nullptr);
-    times.push_back(
-        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count());
-  }
+  print_ticks(walkers.size(), ticks, [&] { crowd.update(DT, nullptr); });
   for (int i = 0; i < count; i++) routes += crowd.getAgent(i)->targetState == DT_CROWDAGENT_TARGET_VALID;
-  std::sort(times.begin(), times.end());
-  double median = times[times.size() / 2];
-  std::cout << median * 1e6 / count << ' ' << median << ' ' << times.back() << ' ' << routes << '\n';
+  std::cout << "by_median=1 routes=" << routes << '\n';
 }
 
 } // namespace
@@ -119,12 +119,8 @@ int main(int count, char **arguments) {
   }
 
   int ticks = std::stoi(arguments[2]);
-  if (mode != "time") {
+  if (mode == "time")
+    print_ticks(walkers.size(), ticks, [&] { step(crowd, walkers); });
+  else
     (mode == "town" ? print_town : print_quality)(crowd, walkers, ticks);
-    return 0;
-  }
-  auto began = std::chrono::steady_clock::now();
-  for (int tick = 0; tick < ticks; tick++) step(crowd, walkers);
-  std::chrono::duration<double, std::nano> elapsed = std::chrono::steady_clock::now() - began;
-  std::cout << elapsed.count() / ticks / double(walkers.size()) << '\n';
 }

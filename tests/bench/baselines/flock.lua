@@ -1,5 +1,5 @@
 -- The flock workload in tuned Lua: flat arrays (FFI under LuaJIT), a sorted grid, no garbage.
--- Usage: flock.lua N. Prints nanoseconds per mover and tick, then the mean distance moved.
+-- Usage: flock.lua N. Prints the movers, the mean distance moved, and each tick's milliseconds.
 
 -- Left to itself, LuaJIT picks its traces by where the code lies in memory, and is often a quarter slower.
 if jit then jit.opt.start "hotloop=10" end
@@ -98,15 +98,16 @@ local function steer_and_move()
   end
 end
 
-local began = os.clock()
-for _ = 1, TICKS do
+local times = {}
+for tick = 1, TICKS do
+  local began = os.clock()
   sort_into_cells()
   steer_and_move()
+  times[tick] = (os.clock() - began) * 1e3
 end
-local elapsed = os.clock() - began
 
 local moved = 0
 for i = 0, count - 1 do
   moved = moved + sqrt((x[i] - x0[i]) ^ 2 + (y[i] - y0[i]) ^ 2)
 end
-print(("%.1f %.4f"):format(elapsed * 1e9 / count / TICKS, moved / count))
+print(("movers=%d moved=%.4f"):format(count, moved / count), table.concat(times, " "))

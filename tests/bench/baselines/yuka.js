@@ -1,5 +1,5 @@
 // The flock workload on Yuka, with its own cell partitioning. Usage: node yuka.js N
-// Prints nanoseconds per mover and tick. Yuka has one neighbor radius for all three behaviors.
+// Prints the movers and each tick's milliseconds. Yuka has one neighbor radius for all three behaviors.
 const yuka = require("yuka");
 
 const count = Number(process.argv[2]);
@@ -25,6 +25,10 @@ for (let i = 0; i < count; i++) {
   manager.add(bird);
 }
 
-const began = process.hrtime.bigint();
-for (let tick = 0; tick < TICKS; tick++) manager.update(1 / 60);
-console.log(Number(process.hrtime.bigint() - began) / count / TICKS);
+const times = [];
+for (let tick = 0; tick < TICKS; tick++) {
+  const began = performance.now();
+  manager.update(1 / 60);
+  times.push(performance.now() - began);
+}
+console.log(`movers=${count}`, ...times);

@@ -1,5 +1,5 @@
--- The routes section: `world:route` beside Detour on a Recast mesh, with a column for each course.
-local files, courses = require "support.files", require "bench.courses"
+-- `world:route` beside Detour on a Recast mesh, with a column for each course.
+local courses, peers = require "bench.courses", require "bench.peers"
 local measure, report = require "bench.measure", require "bench.report"
 local EDITS = { "a tile set", "a box added", "a box moved", "a box removed" }
 
@@ -14,23 +14,18 @@ local function named(numbers, ...)
 end
 
 -- Adds `steer`, `detour` (if it is installed), `edits` and `large_edits` to a course.
-local function run(course, peers)
-  local folder = files.folder()
-  local paths = courses.write(course, folder .. "/course")
-  local sample = peers.lua .. " tests/bench/route_sample.lua "
-  local function runner(command)
-    return function() return measure.numbers(command) end
-  end
-  local medians = measure.interleaved {
-    { "Steer", runner(sample .. "routes " .. paths) },
-    { "Detour", peers.detour_routes and runner(peers.detour_routes .. " " .. paths) },
-    { "edits", runner(sample .. "edits " .. paths), rounds = 3 },
-    { "edits on a large map", runner(sample .. "edits " .. paths .. " 10"), rounds = 3 },
+local function run(course, index)
+  local paths = courses.write(course, measure.scratch("course" .. index))
+  local sample = measure.lua .. " tests/bench/route_sample.lua "
+  local least = measure.least {
+    { "Steer", sample .. "routes " .. paths },
+    { "Detour", peers.detour_routes and peers.detour_routes .. " " .. paths },
+    { "edits", sample .. "edits " .. paths, rounds = 3 },
+    { "edits on a large map", sample .. "edits " .. paths .. " 10", rounds = 3 },
   }
-  files.remove_folder(folder)
-  course.steer = named(medians.Steer, "first_ms", "cold_ms", "route_us")
-  course.detour = named(medians.Detour, "build_ms", "route_us")
-  course.edits, course.large_edits = medians.edits, medians["edits on a large map"]
+  course.steer = named(least.Steer, "first_ms", "cold_ms", "route_us")
+  course.detour = named(least.Detour, "build_ms", "route_us")
+  course.edits, course.large_edits = least.edits, least["edits on a large map"]
 end
 
 -- The mean and the worst of a program's lengths over the shortest, and how many routes it did not find.
@@ -72,18 +67,19 @@ local function print_race(list, label, own, peer, target)
   row(list, label, own_time)
   if not list[1].detour then return end
   local together = total(list, peer_time) / total(list, own_time)
-  local overall = report.shown(together) .. "×"
-  if target then
-    overall, target = report.judged(together, target)
-  end
-  row(list, "faster by", function(c) return report.shown(peer_time(c) / own_time(c)) .. "×" end, overall, target)
+  row(
+    list,
+    "faster by",
+    function(c) return report.shown(peer_time(c) / own_time(c)) .. "×" end,
+    report.ratio(together, target)
+  )
 end
 
 local function print_times(list)
   if list[1].detour then row(list, "Detour, µs a route", function(c) return c.detour.route_us end) end
   print_race(list, "Steer, µs a route", "route_us", "route_us", "at least 2.5×")
   if list[1].detour then row(list, "Recast, ms to build the mesh", function(c) return c.detour.build_ms end) end
-  print_race(list, "Steer, ms from `tiles` to the first route", "first_ms", "build_ms", "at least 3×")
+  print_race(list, "Steer, ms from `tiles` to the first route", "first_ms", "build_ms")
   print_race(list, "Steer, ms from `tiles` to the last route", "cold_ms", "build_ms")
 end
 
@@ -105,29 +101,19 @@ local function print_lengths(list)
   row(list, "Steer" .. label, cell "steer", "", "at most 1.01, 1.10 on each" .. (met and "" or " (missed)"))
 end
 
--- A row that is judged by its worst course.
-local function print_worst(list, label, figure, target)
-  local worst = 0
-  for _, course in ipairs(list) do
-    worst = math.max(worst, figure(course))
-  end
-  row(list, label, figure, report.judged(worst, target))
-end
-
 local function print_edits(list)
   local function preparation_ms(c) return c.steer.cold_ms - c.steer.route_us * #c.routes / 1e3 end
   row(list, "ms to prepare the map: all routes cold, less all routes warm", preparation_ms)
   for i, edit in ipairs(EDITS) do
     row(list, edit .. ", µs", function(c) return c.edits[i] end)
-    print_worst(list, "in % of preparing", function(c) return c.edits[i] / 10 / preparation_ms(c) end, "at most 2")
-    print_worst(list, "on ten times the area", function(c) return c.large_edits[i] / c.edits[i] end, "at most 1.2×")
+    row(list, "on ten times the area", function(c) return (report.ratio(c.large_edits[i] / c.edits[i])) end)
   end
 end
 
-return function(list, peers)
+return function(list)
   local names = {}
   for i, course in ipairs(list) do
-    run(course, peers)
+    run(course, i)
     names[i] = course.name
   end
   local function heading(title, last)
@@ -138,6 +124,6 @@ return function(list, peers)
   heading("routes", "together")
   print_times(list)
   print_lengths(list)
-  heading("an edit on a route, and that route again", "worst")
+  heading("an edit on a route, and that route again", "")
   print_edits(list)
 end

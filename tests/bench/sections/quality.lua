@@ -1,15 +1,18 @@
--- The quality section: how well crowds move, beside DetourCrowd, people and the releases.
+-- How well crowds move, beside DetourCrowd, people and the releases.
 local steer, crowds, traffic = require "steer", require "support.crowds", require "support.traffic"
 local measure, report = require "bench.measure", require "bench.report"
 local scorecard, records, sheet = require "scorecard", require "scorecard.records", require "scorecard.sheet"
-local files = require "support.files"
+local files, peers = require "support.files", require "bench.peers"
 local heading, row, shown, judged = report.heading, report.row, report.shown, report.judged
 
-local function print_crowds(peers)
+local function print_crowds()
   local function passage(time, overlap)
     return (time == math.huge and "deadlock" or ("%.2f×"):format(time)) .. (", %.0f%%"):format(overlap * 100)
   end
-  local function detour(start, ticks) return peers.has_detour and peers.detour(start, "quality", ticks) end
+  local function detour(start, ticks)
+    local command = peers.detour(start, "quality", ticks)
+    return command and measure.numbers(command)
+  end
   local start
   local options = { at_start = function(world) start = steer.load(world:save()) end }
   heading("crowd quality", "Steer", "DetourCrowd", "target")
@@ -120,9 +123,9 @@ local function print_scorecard(small, sheet_path)
   if sheet_path then files.write(sheet_path, sheet.of(pictures)) end
 end
 
-return function(peers, small, sheet_path)
-  print_crowds(peers)
-  print_traffic(small)
-  print_queues(small)
-  print_scorecard(small, sheet_path)
+return function(options)
+  print_crowds()
+  print_traffic(options.smoke)
+  print_queues(options.smoke)
+  print_scorecard(options.smoke, options.sheet)
 end
