@@ -124,6 +124,14 @@ local function play(source)
   assert(not live.scene.reload or pcall(live.scene.reload, live.world, live.state))
 end
 
+local function anchors_of(page)
+  local anchors = {}
+  for heading in ("\n" .. files.read(page)):gmatch "\n#+ ([^\n]+)" do
+    anchors[heading:lower():gsub("[^%w%- \128-\255]", ""):gsub(" ", "-")] = true
+  end
+  return anchors
+end
+
 for _, page in ipairs(files.list "README.md docs/*.md") do
   describe(page, function()
     local last_scene
@@ -152,6 +160,10 @@ for _, page in ipairs(files.list "README.md docs/*.md") do
     it("links to what exists", function()
       for target in files.read(page):gmatch "%]%(([^)#]+)" do
         assert(files.shell("test -e " .. (page:match "^.*/" or "") .. target) == 0, target)
+      end
+      for target, anchor in files.read(page):gmatch "%]%(([^)#]*)#([^)]+)" do
+        local path = target == "" and page or (page:match "^.*/" or "") .. target
+        assert(anchors_of(path)[anchor], target .. "#" .. anchor)
       end
     end)
   end)
