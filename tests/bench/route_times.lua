@@ -43,13 +43,17 @@ local function excess(course, program)
   return sum / count, worst, lost
 end
 
-local function row(list, label, cell, overall, target)
+local function cells_of(list, cell)
   local cells = {}
   for i, course in ipairs(list) do
     local value = cell(course)
     cells[i] = type(value) == "number" and report.shown(value) or value
   end
-  report.row(label, table.concat(cells, " | "), overall or "", target or "")
+  return table.concat(cells, " | ")
+end
+
+local function row(list, label, cell, overall, target)
+  report.row(label, cells_of(list, cell), overall or "", target or "")
 end
 
 local function total(list, figure)
@@ -103,10 +107,11 @@ end
 
 local function print_edits(list)
   local function preparation_ms(c) return c.steer.cold_ms - c.steer.route_us * #c.routes / 1e3 end
-  row(list, "ms to prepare the map: all routes cold, less all routes warm", preparation_ms)
+  local function plain_row(label, cell) report.row(label, cells_of(list, cell)) end
+  plain_row("ms to prepare the map: all routes cold, less all routes warm", preparation_ms)
   for i, edit in ipairs(EDITS) do
-    row(list, edit .. ", µs", function(c) return c.edits[i] end)
-    row(list, "on ten times the area", function(c) return (report.ratio(c.large_edits[i] / c.edits[i])) end)
+    plain_row(edit .. ", µs", function(c) return c.edits[i] end)
+    plain_row("on ten times the area", function(c) return (report.ratio(c.large_edits[i] / c.edits[i])) end)
   end
 end
 
@@ -116,14 +121,11 @@ return function(list)
     run(course, i)
     names[i] = course.name
   end
-  local function heading(title, last)
-    local cells = { title, table.unpack(names) }
-    cells[#cells + 1], cells[#cells + 2] = last, "target"
-    report.heading(table.unpack(cells))
-  end
-  heading("routes", "together")
+  local cells = { "routes", table.unpack(names) }
+  cells[#cells + 1], cells[#cells + 2] = "together", "target"
+  report.heading(table.unpack(cells))
   print_times(list)
   print_lengths(list)
-  heading("an edit on a route, and that route again", "")
+  report.heading("an edit on a route, and that route again", table.unpack(names))
   print_edits(list)
 end
