@@ -3,13 +3,17 @@
 
 enum { GRAIN = 4096, FINEST = 4, AHEAD = 12 };
 
+typedef struct Extremes {
+  Box places, velocities;
+} Extremes;
+
 typedef struct Build {
   const steer_world *world;
   const Grid *grid;
   const uint32_t *slots;
   Entry *unsorted;
   uint32_t *keys;
-  Box *bounds;
+  Extremes *extremes; /* by part */
 } Build;
 
 /* The one pass over the movers' records; the rest of the build reads this compact copy. */
@@ -27,12 +31,13 @@ static void copy_entries(void *context, Part part) {
     SIDE_BY_SIDE
     for (int k = 0; k < 4; k++) low[k] = lesser(low[k], entry[k]), high[k] = greater(high[k], entry[k]);
   }
-  build->bounds[part.index] = (Box){{low[0], low[1]}, {high[0], high[1]}};
+  build->extremes[part.index] =
+      (Extremes){{{low[0], low[1]}, {high[0], high[1]}}, {{low[2], low[3]}, {high[2], high[3]}}};
 }
 
 static steer_status begin_build(steer_world *world, const Grid *grid, Slots movers, Build *build,
-                                Box *bounds) {
-  Box each[MAX_PARTS];
+                                Extremes *all) {
+  Extremes each[MAX_PARTS];
   TRY(st_reserve(world, &world->scratch[SCRATCH_UNSORTED],
                  movers.count * (sizeof(Entry) + sizeof(uint32_t))));
   Entry *unsorted = world->scratch[SCRATCH_UNSORTED].data;
@@ -40,10 +45,11 @@ static steer_status begin_build(steer_world *world, const Grid *grid, Slots move
       world, grid, movers.slots, unsorted, movers.count ? (uint32_t *)(unsorted + movers.count) : NULL, each};
   int parts = movers.count ? st_parts(&world->jobs, movers.count, GRAIN) : 0;
   st_parallel(&world->jobs, copy_entries, build, movers.count, parts);
-  build->bounds = NULL;
-  *bounds = (Box){{0, 0}, world->def.size};
-  for (int i = 0; i < parts && world->def.edges != STEER_WRAP; i++)
-    *bounds = i ? joined(*bounds, each[i]) : each[0];
+  build->extremes = NULL;
+  *all = parts ? each[0] : (Extremes){0};
+  for (int i = 1; i < parts; i++)
+    *all = (Extremes){joined(all->places, each[i].places), joined(all->velocities, each[i].velocities)};
+  if (!parts || world->def.edges == STEER_WRAP) all->places = (Box){{0, 0}, world->def.size};
   return STEER_OK;
 }
 
@@ -183,10 +189,13 @@ steer_status st_grid_build(steer_world *world, Grid *grid, Source source, float 
   grid->range = range;
   grid->count = movers.count;
   Build build;
-  Box bounds;
-  TRY(begin_build(world, grid, movers, &build, &bounds));
+  Extremes extremes;
+  TRY(begin_build(world, grid, movers, &build, &extremes));
+  const Box velocities = extremes.velocities;
+  grid->fastest = length((steer_vec){greater(-velocities.low.x, velocities.high.x),
+                                     greater(-velocities.low.y, velocities.high.y)});
   for (int tries = range > 0 ? 1 : 5; tries; tries--) {
-    lay_out(world, grid, bounds);
+    lay_out(world, grid, extremes.places);
     TRY(sort_by_key(world, &build, movers.count, &grid->starts, &grid->slots, grid->entries.data));
     float crowding = tries > 1 ? crowding_of(grid) : 0;
     if (crowding < CROWDED_CELL) break;
@@ -199,10 +208,10 @@ steer_status st_grid_build(steer_world *world, Grid *grid, Source source, float 
 
 steer_status st_grid_order(steer_world *world, const Grid *grid, Slots movers, Slots *ordered) {
   Build build;
-  Box bounds;
+  Extremes extremes;
   Grid unbounded = *grid; /* these movers may lie outside it */
   unbounded.compact = false;
-  TRY(begin_build(world, &unbounded, movers, &build, &bounds));
+  TRY(begin_build(world, &unbounded, movers, &build, &extremes));
   TRY(sort_by_key(world, &build, movers.count, &world->scratch[SCRATCH_COUNTS],
                   &world->scratch[SCRATCH_ORDER], NULL));
   *ordered = (Slots){world->scratch[SCRATCH_ORDER].data, movers.count};

@@ -50,6 +50,7 @@ typedef struct Grid {
   uint32_t reach;         /* columns that cover `range` */
   uint32_t columns, rows; /* if it is `whole`, or the world wraps */
   uint32_t count;
+  float fastest;                         /* none of them is faster */
   Buffer starts, slots, entries, bodies; /* slots and entries can be read a vector past their ends */
   bool has_bodies;
   bool whole;       /* each cell within its bounds has a key of its own */
@@ -79,6 +80,7 @@ static inline bool is_any_size(Interval interval) { return interval.least < 0 &&
 
 static inline const uint32_t *grid_starts(const Grid *grid) { return grid->starts.data; }
 static inline const Entry *grid_entries(const Grid *grid) { return grid->entries.data; }
+static inline const Body *grid_bodies(const Grid *grid) { return grid->bodies.data; }
 static inline int64_t grid_floor(double value) { return (int64_t)value - (value < 0); }
 static inline int64_t grid_column(const Grid *grid, double x) {
   return grid_floor((x - grid->left) * grid->per_x);

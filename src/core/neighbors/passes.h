@@ -13,7 +13,8 @@ typedef enum Needs {
   NEEDS_BODIES = 4,    /* their headings, radii and flags */
   NEEDS_OWN_REACH = 8, /* the reach differs from mover to mover */
   NEEDS_RIMS = 16,     /* without a `radius`, it runs to the neighbors' rims, not their centers */
-  NEEDS_IDENTITY = 32  /* who they are */
+  NEEDS_IDENTITY = 32, /* who they are */
+  NEEDS_PACKING = 64   /* each costs so much that a lane is better off with a list of its own; with bodies */
 } Needs;
 
 #define NO_REACH (-FAR) /* of a mover that needs no neighbors in this tick */

@@ -126,6 +126,16 @@ INLINE mask pick_mask(mask m, mask a, mask b) { return either(both(m, a), unless
 INLINE wide_bits pick_bits(mask m, wide_bits a, wide_bits b) {
   return bits_of(pick(m, from_bits(a), from_bits(b)));
 }
+/* Shifts each lane up by a bit, and sets the lowest where `m` holds. */
+INLINE wide_bits shift_in(wide_bits bits, mask m) {
+#if LANES == 4 || LANES == 8
+  return bits + bits - m;
+#else
+  return bits + bits + flag_if(m, 1);
+#endif
+}
+/* Of the one bit that is set: a float's exponent says where it is. */
+INLINE wide_bits place_of_bit(wide_bits bit) { return (bits_of(to_wide(bit)) >> 23 & 0xFFU) - 127U; }
 INLINE wide magnitude(wide a) { return from_bits(bits_of(a) & 0x7FFFFFFFU); }
 INLINE wide at_least(wide a, float least) { return greater(a, splat(least)); }
 INLINE wide at_most(wide a, float most) { return lesser(a, splat(most)); }

@@ -9,7 +9,15 @@ typedef struct Listing {
   const Contacts *contacts;
   const Batch *batch;
   wide range2;
+  wide margin, gain; /* the touch_margin; the speed that it can gain in this tick */
 } Listing;
+
+/* How near a neighbor's rim must be, if neither the mover's speed nor that between the two is over `speed`.
+ */
+INLINE wide touch_gap(const Listing *listing, wide radius, wide speed) {
+  const wide own = listing->batch->radius;
+  return own + lesser(own, radius) * listing->margin + (speed + listing->gain * 2) * listing->contacts->dt;
+}
 
 static float gap_between(const steer_world *world, uint32_t slot, uint32_t other) {
   wide_vec offset = offset_between(world, splat_vec(mover_at(world, slot)->position),
@@ -31,52 +39,62 @@ static void add_last_touch(const Contacts *contacts, uint32_t slot, uint32_t oth
   }
 }
 
-INLINE void add_touch(const Contacts *contacts, uint32_t slot, uint32_t other, float gap) {
-  Touches *touches = &contacts->touches[slot];
-  if (touches->count < MAX_TOUCHES - 1)
-    touches->others[touches->count++] = other;
-  else
-    add_last_touch(contacts, slot, other, gap);
-}
-
 static void list_touching(void *context, const Neighbors *neighbors) {
   const Listing *listing = context;
   const Batch *batch = listing->batch;
-  float dt = listing->contacts->dt;
-  wide kept[NEIGHBORS_AT_ONCE];
+  wide kept[NEIGHBORS_AT_ONCE], gaps[NEIGHBORS_AT_ONCE];
+  wide_bits near[NEIGHBORS_AT_ONCE];
   const wide *distance2 =
       batch->world->has_traits && leave_out_ignored(batch, neighbors, neighbors->distance2, kept)
           ? kept
           : neighbors->distance2;
-  wide speed2 = dot(batch->velocity, batch->velocity), margin = touch_margin(batch->flags),
-       gain = lesser(acceleration_of(batch) * dt, batch->max_speed);
-  for (int k = 0; k < neighbors->count; k++) {
-    wide_vec closing = minus(batch->velocity, neighbors->velocity[k]);
-    wide travel = (root(greater(speed2, dot(closing, closing))) + gain * 2) * dt;
-    wide gap = root(distance2[k]) - neighbors->radius[k];
-    mask near = below(gap, batch->radius + lesser(batch->radius, neighbors->radius[k]) * margin + travel);
-    near = both(both(near, below(distance2[k], listing->range2)),
-                has(neighbors->body_bits[k], BODY_FLAGS(SOLID)));
-    for (unsigned lanes = lanes_of(near) & ((1U << batch->count) - 1); lanes; lanes &= lanes - 1) {
-      int lane = (int)lowest_bit(lanes);
-      add_touch(listing->contacts, slot_in(batch, lane), LANE(neighbors->body_bits[k], lane) & SLOT_BITS,
-                LANE(gap, lane));
-    }
+  const wide speed2 = dot(batch->velocity, batch->velocity);
+  const int rows = neighbors->count;
+  for (int k = 0; k < rows; k++) {
+    const wide_vec closing = minus(batch->velocity, neighbors->velocity[k]);
+    const wide speed = root(greater(speed2, dot(closing, closing)));
+    gaps[k] = root(distance2[k]) - neighbors->radius[k];
+    near[k] =
+        flag_if(below(gaps[k], touch_gap(listing, neighbors->radius[k], speed)) &
+                    below(distance2[k], listing->range2) & has(neighbors->body_bits[k], BODY_FLAGS(SOLID)),
+                1);
+  }
+  EACH_LANE (lane, batch) {
+    Touches *touches = &listing->contacts->touches[slot_in(batch, lane)];
+    uint32_t count = touches->count;
+    int k = 0;
+    for (; k < rows && count < MAX_TOUCHES - 1; k++) /* a branch would often be mispredicted */
+      touches->others[count] = LANE(neighbors->body_bits[k], lane) & SLOT_BITS, count += LANE(near[k], lane);
+    touches->count = (uint8_t)count;
+    for (; k < rows; k++)
+      if (LANE(near[k], lane))
+        add_last_touch(listing->contacts, slot_in(batch, lane),
+                       LANE(neighbors->body_bits[k], lane) & SLOT_BITS, LANE(gaps[k], lane));
   }
 }
 
 static void list_touches_part(void *context, Part part) {
   const Contacts *contacts = context;
+  const float dt = contacts->dt, fastest = contacts->stale ? ENDLESS : contacts->grid->fastest;
   for (uint32_t i = part.begin; i < part.end; i += LANES) {
     Batch batch;
     load_batch(&batch, contacts->world, contacts->slots + i, part.end - i);
-    wide range =
-        touch_reach(batch.radius, batch.flags, top_speed_of(batch.max_speed, batch.velocity), contacts->dt) +
+    claim_batch(contacts->world, contacts->slots, i + LANES, part.end);
+    const wide range =
+        touch_reach(batch.radius, batch.flags, top_speed_of(batch.max_speed, batch.velocity), dt) +
         contacts->padding;
-    Listing listing = {contacts, &batch, range * range};
-    NeighborSearch search = {
-        range,         &batch,  contacts->grid, contacts->source, NEEDS_HARMLESS | NEEDS_BODIES,
-        list_touching, &listing};
+    Listing listing = {contacts, &batch, range * range, touch_margin(batch.flags),
+                       lesser(acceleration_of(&batch) * dt, batch.max_speed)};
+    const wide to_rims =
+        touch_gap(&listing, batch.radius, length(batch.velocity) + fastest) * 1.001f + range * 1e-4f;
+    NeighborSearch search = {range,
+                             &batch,
+                             contacts->grid,
+                             contacts->source,
+                             NEEDS_HARMLESS | NEEDS_BODIES | NEEDS_PACKING,
+                             list_touching,
+                             &listing,
+                             &to_rims};
     search_neighbors(&search, contacts->stale, true);
   }
 }

@@ -30,6 +30,7 @@ typedef struct NeighborSearch {
   unsigned needs;
   NeighborsFn *take;
   void *context;
+  const wide *to_rims; /* NULL, or how far from each lane a neighbor's rim may be for it to be of use */
 } NeighborSearch;
 
 /* How two pass if both keep their velocities. */

@@ -2,7 +2,7 @@
 #ifndef STEER_SAMPLING_H
 #define STEER_SAMPLING_H
 
-#include "fresh.h"
+#include "sifting.h"
 
 INLINE bool is_ranked(const Grid *grid, uint32_t key) {
   return entries_in(grid, (Span){key, key + 1}) > CROWDED_CELL;
@@ -81,11 +81,11 @@ static void walk_sample(const NeighborSearch *search, const Neighborhood *neighb
                         const Sampling *sampling) {
   const Grid *grid = search->grid;
   Sifted sifted;
-  sifted.count = 0, sifted.folds = neighborhood->folds, sifted.limit = &sampling->limit;
+  begin_sifting(&sifted, neighborhood, &sampling->limit);
   for (const Span *span = neighborhood->spans; span < neighborhood->spans + neighborhood->count; span++)
     for (uint32_t key = span->begin; key < span->end; key++)
       sift_run(search, &sifted, grid_starts(grid)[key], sample_end(grid, key, sampling->level));
-  if (sifted.count) hand_over(search, &sifted);
+  end_sifting(search, &sifted);
 }
 
 #endif

@@ -34,8 +34,9 @@ BEHAVIOR(CONTAIN, contain, OPTIONAL(margin, NUMBER, distance))
 BEHAVIOR(AVOID_OBSTACLES, avoid_obstacles, OPTIONAL(look_ahead, NUMBER, distance))
 NEIGHBOR_BEHAVIOR(FOLLOW_LEADER, follow_leader, NEEDS_HARMLESS | NEEDS_OWN_REACH, REQUIRED(leader, TARGET, target),
                   NAMED(behind, NUMBER, distance), NAMED(sight, NUMBER, radius), NAMED(separation, NUMBER, spacing), AMONG)
-NEIGHBOR_BEHAVIOR(QUEUE, queue, NEEDS_HARMLESS | NEEDS_BODIES | NEEDS_OWN_REACH, REQUIRED(force, INPUT, inputs),
-                  NAMED(ahead, NUMBER, distance), NAMED(radius, NUMBER, radius), NAMED(style, STYLE, style), AMONG)
+NEIGHBOR_BEHAVIOR(QUEUE, queue, NEEDS_HARMLESS | NEEDS_BODIES | NEEDS_PACKING | NEEDS_OWN_REACH,
+                  REQUIRED(force, INPUT, inputs), NAMED(ahead, NUMBER, distance), NAMED(radius, NUMBER, radius),
+                  NAMED(style, STYLE, style), AMONG)
 BEHAVIOR(FOLLOW_PATH, follow_path, REQUIRED(path, PATH, path))
 BEHAVIOR(FOLLOW_FLOW, follow_flow, REQUIRED(field, FIELD, field), NAMED(arrive, SWITCH, keep_speed))
 BEHAVIOR(KEEP_OFFSET, keep_offset, REQUIRED(leader, TARGET, target), REQUIRED(offset, VECTOR, vector))
@@ -43,7 +44,7 @@ BEHAVIOR(KEEP_FORMATION, keep_formation, REQUIRED(leader, TARGET, target), REQUI
          OPTIONAL(spacing, NUMBER, spacing))
 BEHAVIOR(HIDE, hide, REQUIRED(threat, POINT, target))
 BEHAVIOR(INTERPOSE, interpose, REQUIRED(a, TARGET, target), REQUIRED(b, TARGET, other))
-NEIGHBOR_BEHAVIOR(AVOID_MOVERS, avoid_movers, NEEDS_BODIES | NEEDS_OWN_REACH | NEEDS_RIMS,
+NEIGHBOR_BEHAVIOR(AVOID_MOVERS, avoid_movers, NEEDS_BODIES | NEEDS_PACKING | NEEDS_OWN_REACH | NEEDS_RIMS,
                   NAMED(range, NUMBER, radius), NAMED(horizon, NUMBER, time), AMONG)
 BEHAVIOR(WHEN, when, REQUIRED(tag, TAGS, tags), REQUIRED(force, INPUT, inputs), OPTIONAL(otherwise, INPUT, inputs))
 BEHAVIOR(GO_TO, go_to, OPTIONAL(target, GOAL, target), NAMED(within, NUMBER, radius), NAMED(arrive, SWITCH, keep_speed),

@@ -68,8 +68,8 @@ static void walk_neighbors(const Batch *batch, const Pass *pass, bool stale, boo
   Gathering gathering;
   gathering.batch = batch, gathering.pass = pass, gathering.sums = sums, gathering.first = 0,
   gathering.end = pass->count;
-  NeighborSearch search = {splat(0),         batch,     pass->grid, pass->source, pass->needs,
-                           gather_neighbors, &gathering};
+  NeighborSearch search = {splat(0),         batch,      pass->grid, pass->source, pass->needs,
+                           gather_neighbors, &gathering, NULL};
   for (int i = 0; i < pass->count; i++) {
     gathering.ranges[i] = at_least(reach_of(batch, pass->terms[i]) + pass->padding, 0);
     search.range = greater(search.range, gathering.ranges[i]);

@@ -91,7 +91,7 @@ INLINE bool flock_quickly(const FlockPlan *plan, const Batch *batch, const Pass 
   wide(*sums)[SUMS] = batch->sums;
   bool crowded = neighborhood->candidates > STEER_MAX_NEIGHBORS;
   if (neighborhood->candidates > 4 * STEER_MAX_NEIGHBORS &&
-      any(overflows(&(NeighborSearch){splat(plan->widest), batch, pass->grid, pass->source, 0, NULL, NULL},
+      any(overflows(&(NeighborSearch){.range = splat(plan->widest), .batch = batch, .grid = pass->grid},
                     neighborhood, 0, positive(splat(1)))))
     return false;
 
