@@ -11,8 +11,8 @@
 
 static const NeighborKernel neighbor_kernel = {find_keys_part, filter_runs, sort_slots};
 static const SteeringKernel steering_kernel = {steer_part, measure_part};
-static const MotionKernel motion_kernel = {integrate_part, list_touches_part,  negotiate_part, solve,
-                                           LANES,          sizeof(SolverBlock)};
+static const MotionKernel motion_kernel = {integrate_part, list_touches_part,   negotiate_part,    solve,
+                                           LANES,          sizeof(SolverBlock), sizeof(Constraint)};
 
 #define KERNELS(name)                                                                                        \
   { name, &neighbor_kernel, &steering_kernel, &motion_kernel, computes_as_written }

@@ -14,25 +14,42 @@ enum { MAX_TOUCHES = 10 /* the nearest so many */ };
 #define TOUCH_MARGIN 0.25f
 #define QUEUE_MARGIN 0.4f
 
+/* One for each slot. It is apart from the Touches so that a pass over everyone stays in the cache. */
+typedef struct Standing {
+  uint32_t place; /* in `touching` */
+  uint32_t count; /* of its touches */
+  bool lingers;   /* it has to negotiate even if it has none */
+  bool rests, takes_ticket;
+} Standing;
+
 /* One for each slot. */
 typedef struct Touches {
-  uint32_t place; /* in `touching` */
   uint32_t others[MAX_TOUCHES];
   float farthest; /* of a full list: the distance to that one's rim */
-  uint8_t count, farthest_place;
-  bool settles : 1, takes_ticket : 1, overridden : 1; /* from the negotiation, until it is committed */
+  uint32_t farthest_place;
 } Touches;
 
-/* A step, padded to the quad that vector code loads. */
-typedef struct Stride {
-  steer_vec step, unused;
-} Stride;
+enum { SETTLES = 1 << 0, TAKES_TICKET = 1 << 1, OVERRIDDEN = 1 << 2 };
+
+/* Of a mover's negotiation, until it is committed. */
+typedef struct Outcome {
+  CrowdState state;
+  uint32_t verdict;
+} Outcome;
+
+/* What the passes between two iterations need to know of a SolverBlock. */
+typedef struct BlockStatus {
+  uint32_t first_row, rows; /* among the constraints */
+  uint16_t pushed;          /* a bit for each lane whose step has changed since the last of those passes */
+  uint16_t due;             /* and for each that takes part in the next iteration */
+} BlockStatus;
 
 typedef struct Contacts {
   steer_world *world;
   float dt;
   bool track; /* tell the index of each move */
   Slots solid, touching;
+  Standing *standings;
   Touches *touches;
   /* While listing. */
   const uint32_t *slots;
@@ -40,12 +57,17 @@ typedef struct Contacts {
   Source source;
   float padding;
   bool stale;
+  uint32_t *by_place, placed; /* the solid ones again, as they lie in the last grids */
   /* From then on. */
   const struct MotionKernel *kernel;
-  CrowdState *next; /* in the order of `touching` */
-  void *blocks;     /* likewise, a SolverBlock of the kernel's width for each batch */
+  Outcome *outcomes; /* in the order of `touching` */
+  void *blocks,
+      *constraints; /* likewise, of the kernel's width: a SolverBlock for each batch, and its rows */
+  BlockStatus *statuses;
   uint32_t block_count;
-  Stride *steps; /* likewise; and one more that stays zero, for those who do not move in this update */
+  /* Likewise; and one more that stays zero, for those who do not move in this update. An iteration reads the
+   * first list and writes the second. */
+  steer_vec *steps, *next_steps;
   int iteration;
 } Contacts;
 

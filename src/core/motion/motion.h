@@ -16,7 +16,7 @@ typedef struct MotionKernel {
   PartFn *list_touches, *negotiate; /* take a Contacts; the second goes by its blocks */
   void (*solve)(Contacts *contacts);
   uint32_t lanes;
-  size_t block_size;
+  size_t block_size, constraint_size;
 } MotionKernel;
 
 /* For the behaviors this ends the mover's tick, as an update would. */

@@ -62,22 +62,22 @@ typedef struct Glance {
 
 enum { OBSTACLE_TARGET = 1 << 24 };
 
-/* What only some behaviors read. */
+/* What only some behaviors read. A crowd on its way needs just the first few. */
 typedef struct SteeringState {
   steer_vec aim, goal; /* this tick's and the last one's */
-  steer_vec face;
-  float max_turn_rate;
-  uint32_t stream; /* its own random numbers */
   steer_vec target;
   uint32_t target_index,
       target_generation;             /* of a mover, or with OBSTACLE_TARGET; index 0: the point above */
+  steer_vec sidestep, last_sidestep; /* for avoid_movers: this tick's and the last one's */
   uint32_t group, member;            /* the group's slot + 1 or 0, and the place in it */
   uint32_t path, leg;                /* a mark of the path that it follows, and how far it is */
-  uint32_t place;                    /* its place in a formation + 1, or 0 */
-  steer_vec sidestep, last_sidestep; /* for avoid_movers: this tick's and the last one's */
-  steer_vec snag;                    /* where what it is dodging came into its way */
+  steer_vec face;
+  float max_turn_rate;
+  uint32_t stream; /* its own random numbers */
+  uint32_t place;  /* its place in a formation + 1, or 0 */
   float route_say; /* seconds for which its route still keeps it off dear ground; up to format 2, its patience
                     */
+  steer_vec snag;  /* where what it is dodging came into its way */
   Glance glance;
 } SteeringState;
 

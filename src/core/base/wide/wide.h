@@ -107,6 +107,13 @@ INLINE uint32_t lowest_bit(unsigned bits) {
 #endif
 }
 
+/* Of up to 16. */
+INLINE uint32_t count_bits(unsigned bits) {
+  bits -= bits >> 1 & 0x5555U;
+  bits = (bits & 0x3333U) + (bits >> 2 & 0x3333U);
+  return ((bits + (bits >> 4)) & 0x0F0FU) * 0x0101U >> 8 & 0x1FU;
+}
+
 INLINE bool any(mask m) { return lanes_of(m) != 0; }
 INLINE bool in_lane(mask m, int lane) { return (lanes_of(m) >> lane & 1U) != 0; }
 /* The inverse of lanes_of. */

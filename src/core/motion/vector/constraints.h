@@ -30,22 +30,28 @@ typedef struct Plane {
 
 /* A batch of movers, as the solver sees it. */
 typedef struct SolverBlock {
+  wide_vec step, push;  /* as of the last iteration */
+  wide tolerance, pace; /* the second is the greatest top speed among its neighbors */
+  Plane walls[2];       /* the last that it was stopped by: two make a corner, or a passage */
+  mask slides;          /* it is stalled on its way */
+  unsigned squeezed;    /* a bit for each lane that has been pushed in any iteration */
   wide_bits slot;
   wide_vec start, planned; /* the position before the move, and the step that it would take alone */
-  wide_vec step, applied;  /* that step now, and when the position was last brought up to date */
-  wide_vec push;           /* the last iteration's */
-  wide fastest2, pace;     /* the greatest squared speed, and top speed, among its neighbors */
-  wide tolerance, carry;
-  Plane walls[2]; /* the last that it was stopped by: two make a corner, or a passage */
-  uint32_t count;
-  unsigned pushed;   /* a bit for each lane whose step is yet to be published */
-  unsigned due;      /* and for each that takes part in the next iteration */
-  unsigned squeezed; /* and for each that has been pushed in any */
-  mask slides;       /* it is stalled on its way */
-  Constraint constraints[MAX_TOUCHES];
+  wide_vec applied;        /* the step when the position was last brought up to date */
+  wide fastest2, carry;    /* the first is the greatest squared speed among its neighbors */
 } SolverBlock;
 
-INLINE SolverBlock *blocks_of(const Contacts *contacts) { return contacts->blocks; }
+INLINE SolverBlock *block_at(const Contacts *contacts, uint32_t index) {
+  return (SolverBlock *)contacts->blocks + index;
+}
+INLINE Constraint *constraints_of(const Contacts *contacts, const BlockStatus *status) {
+  return (Constraint *)contacts->constraints + status->first_row;
+}
+
+INLINE void publish(steer_vec *steps, uint32_t index, wide_vec step) {
+  steer_vec *own = steps + (size_t)index * LANES;
+  for (int lane = 0; lane < LANES; lane++) own[lane] = lane_vec(step, lane);
+}
 
 /* Where the two would first touch, or else pass nearest, if they kept their velocities. A plane across the
  * line between them would stop those who only pass close. */
@@ -63,8 +69,8 @@ INLINE wide giving_way(const Agent *agent) {
   return pick(has(agent->flags, WHEELED), splat(SHOVED), splat(GIVING_WAY));
 }
 
-INLINE void add_constraint(const Contacts *contacts, SolverBlock *block, const Pair *pair, mask light,
-                           mask heavy) {
+INLINE void add_constraint(const Contacts *contacts, SolverBlock *block, Constraint *constraint,
+                           const Pair *pair, mask light, mask heavy) {
   const Agent *own = pair->own, *other = pair->other;
   mask moves = pair->real & has(other->flags, IN_PLAY), stands_firm = is_immovable(own, other),
        driven = has_direction(own->drive) | has_direction(other->drive),
@@ -81,25 +87,23 @@ INLINE void add_constraint(const Contacts *contacts, SolverBlock *block, const P
   gap += keep(invert(moves),
               at_least(pair->radii * NUDGE + at_most(gap, 0) * 2, 0) * at_least(1.0f - share * 2, 0));
   gap = pick(pair->real, gap, splat(ENDLESS));
-  assert(block->count < MAX_TOUCHES);
   /* An overlap from before this tick eases out at a walking pace. */
-  Constraint *constraint = &block->constraints[block->count++];
   constraint->slack = greater(gap - keep(under_way, pair->radii * SKIN), -pace * contacts->dt);
   constraint->normal = normal,
   constraint->limit =
       at_least(gap + pair->radii * pick(driven | pair->immovable, splat(SLOP), splat(GIVE)), 0);
   constraint->share = pick(moves | stands_firm, share, splat(1));
   constraint->equals = equals, constraint->waits = unless(equals & pair->leads, gets_on);
-  wide_bits place = pick_bits(moves, bits_of(LOAD_BY_SLOT(other->slot, contacts->touches, Touches, place).a),
-                              splat_bits(contacts->block_count * LANES));
+  wide_bits place =
+      pick_bits(moves, bits_of(LOAD_BY_SLOT(other->slot, contacts->standings, Standing, place).a),
+                splat_bits(contacts->block_count * LANES));
   memcpy(constraint->others, &place, sizeof place);
   block->fastest2 = greater(block->fastest2, keep(pair->real, dot(other->velocity, other->velocity)));
   block->pace = greater(block->pace, keep(pair->real, pace));
 }
 
 INLINE void begin_block(SolverBlock *block, const Agent *own) {
-  block->slot = own->slot, block->start = own->position, block->step = own->velocity,
-  block->count = block->squeezed = 0;
+  block->slot = own->slot, block->start = own->position, block->squeezed = 0;
   block->fastest2 = splat(0), block->pace = own->max_speed,
   block->tolerance = own->radius * pick(has(own->role, SHUT_OUT), splat(0.1f * SLOP), splat(1.5f * SLOP));
   block->slides = unless(invert(below(own->stalled, splat(CLAIMS_AFTER))), has(own->role, PACKED | SHUT_OUT));

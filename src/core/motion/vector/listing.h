@@ -29,12 +29,13 @@ static float gap_between(const steer_world *world, uint32_t slot, uint32_t other
 /* In a full list it takes the place of the farthest, whose gap is then kept. */
 static void add_last_touch(const Contacts *contacts, uint32_t slot, uint32_t other, float gap) {
   Touches *touches = &contacts->touches[slot];
-  if (touches->count == MAX_TOUCHES && gap >= touches->farthest) return;
-  touches->others[touches->count < MAX_TOUCHES ? touches->count++ : touches->farthest_place] = other;
+  uint32_t *count = &contacts->standings[slot].count;
+  if (*count == MAX_TOUCHES && gap >= touches->farthest) return;
+  touches->others[*count < MAX_TOUCHES ? (*count)++ : touches->farthest_place] = other;
   touches->farthest = -FAR;
-  for (int k = 0; k < MAX_TOUCHES; k++) {
+  for (uint32_t k = 0; k < MAX_TOUCHES; k++) {
     float its_gap = gap_between(contacts->world, slot, touches->others[k]);
-    touches->farthest_place = its_gap > touches->farthest ? (uint8_t)k : touches->farthest_place;
+    touches->farthest_place = its_gap > touches->farthest ? k : touches->farthest_place;
     touches->farthest = its_gap > touches->farthest ? its_gap : touches->farthest;
   }
 }
@@ -43,7 +44,7 @@ static void list_touching(void *context, const Neighbors *neighbors) {
   const Listing *listing = context;
   const Batch *batch = listing->batch;
   wide kept[NEIGHBORS_AT_ONCE], gaps[NEIGHBORS_AT_ONCE];
-  wide_bits near[NEIGHBORS_AT_ONCE];
+  wide_bits near[NEIGHBORS_AT_ONCE], any_near = splat_bits(0);
   const wide *distance2 =
       batch->world->has_traits && leave_out_ignored(batch, neighbors, neighbors->distance2, kept)
           ? kept
@@ -58,14 +59,17 @@ static void list_touching(void *context, const Neighbors *neighbors) {
         flag_if(below(gaps[k], touch_gap(listing, neighbors->radius[k], speed)) &
                     below(distance2[k], listing->range2) & has(neighbors->body_bits[k], BODY_FLAGS(SOLID)),
                 1);
+    any_near |= near[k];
   }
-  EACH_LANE (lane, batch) {
+  for (unsigned lanes = lanes_of(has(any_near, 1)) & ((1U << batch->count) - 1); lanes; lanes &= lanes - 1) {
+    const int lane = (int)lowest_bit(lanes);
     Touches *touches = &listing->contacts->touches[slot_in(batch, lane)];
-    uint32_t count = touches->count;
+    Standing *standing = &listing->contacts->standings[slot_in(batch, lane)];
+    uint32_t count = standing->count;
     int k = 0;
     for (; k < rows && count < MAX_TOUCHES - 1; k++) /* a branch would often be mispredicted */
       touches->others[count] = LANE(neighbors->body_bits[k], lane) & SLOT_BITS, count += LANE(near[k], lane);
-    touches->count = (uint8_t)count;
+    standing->count = count;
     for (; k < rows; k++)
       if (LANE(near[k], lane))
         add_last_touch(listing->contacts, slot_in(batch, lane),

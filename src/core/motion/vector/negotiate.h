@@ -24,16 +24,18 @@ typedef struct Encounters {
   wide fellows; /* how many they are, if all have its goal; else none or less */
 } Encounters;
 
-/* Each lane's k-th neighbor; its own slot where it has fewer. */
-INLINE wide_bits kth_touch(const Touches *touches, wide_bits slot, uint32_t k) {
-  uint32_t slots[LANES];
-  for (int lane = 0; lane < LANES; lane++) {
-    const Touches *own = &touches[LANE(slot, lane)];
-    uint32_t listed = 0U - (k < own->count); /* a branch would often be mispredicted */
-    slots[lane] = (own->others[k] & listed) | (LANE(slot, lane) & ~listed);
+/* Row k gets each lane's k-th neighbor, or its own slot where it has fewer. Returns how many each has. */
+INLINE wide_bits list_others(const Contacts *contacts, const Batch *batch, uint32_t rows, wide_bits *others) {
+  const wide_bits counts = bits_of(LOAD_BY_SLOT(batch->slot, contacts->standings, Standing, place).b);
+  void *lists[LANES];
+  for (int lane = 0; lane < LANES; lane++) lists[lane] = contacts->touches + slot_in(batch, lane);
+  for (uint32_t k = 0; k < rows; k += 4) {
+    const wide_quad quad = load_quads(lists, k * sizeof(uint32_t));
+    const wide four[4] = {quad.a, quad.b, quad.c, quad.d};
+    for (uint32_t i = 0; i < 4; i++)
+      others[k + i] = pick_bits(precedes(splat_bits(k + i), counts), bits_of(four[i]), batch->slot);
   }
-  memcpy(&slot, slots, sizeof slots);
-  return slot;
+  return counts;
 }
 
 INLINE void load_self(const Batch *batch, float dt, Self *self) {
@@ -49,23 +51,29 @@ INLINE void load_self(const Batch *batch, float dt, Self *self) {
   self->intent.velocity = keep_vec(goes, self->intent.velocity);
 }
 
-INLINE void meet_all(const Contacts *contacts, const Self *self, SolverBlock *block, Encounters *met) {
+INLINE void meet_all(const Contacts *contacts, const Self *self, uint32_t index, const wide_bits *slots,
+                     Encounters *met) {
   const Agent *own = &self->agent;
+  const uint32_t rows = contacts->statuses[index].rows;
+  SolverBlock *block = block_at(contacts, index);
+  Constraint *constraints = constraints_of(contacts, &contacts->statuses[index]);
+  Agent others[MAX_TOUCHES];
+  Pair pairs[MAX_TOUCHES];
   begin_block(block, own);
-  for (uint32_t k = 0; k < MAX_TOUCHES; k++) {
-    Agent other;
-    wide_bits slot = kth_touch(contacts->touches, own->slot, k);
-    if (!any(differ(slot, own->slot))) break;
-    load_agent(contacts->world, slot, &other);
-    Pair pair = pair_of(contacts->world, self, &other);
+  publish(contacts->steps, index, own->velocity);
+  /* In short loops, so that the processor can work on several rows at once. */
+  for (uint32_t k = 0; k < rows; k++) load_agent(contacts->world, slots[k], &others[k]);
+  for (uint32_t k = 0; k < rows; k++) pairs[k] = pair_of(contacts->world, self, &others[k]);
+  for (const Pair *pair = pairs; pair < pairs + rows; pair++)
     add_constraint(
-        contacts, block, &pair, gives_way(own, &other, pair.same_goal, pair.leads),
-        gives_way(&other, own, pair.same_goal, unless(pair.touching & pair.same_goal, pair.leads)));
-    met->fellows = add_if(pair.real, met->fellows, pick(pair.same_goal, splat(1), splat(-MAX_TOUCHES)));
-    if (!any(pair.touching)) continue;
-    meet_on_the_way(self, &pair, &met->way);
-    meet_in_pack(self, &pair, &met->pack);
-    if (any(pair.immovable)) meet_immovable(self, &pair, &met->detour);
+        contacts, block, constraints++, pair, gives_way(own, pair->other, pair->same_goal, pair->leads),
+        gives_way(pair->other, own, pair->same_goal, unless(pair->touching & pair->same_goal, pair->leads)));
+  for (const Pair *pair = pairs; pair < pairs + rows; pair++) {
+    met->fellows = add_if(pair->real, met->fellows, pick(pair->same_goal, splat(1), splat(-MAX_TOUCHES)));
+    if (!any(pair->touching)) continue;
+    meet_on_the_way(self, pair, &met->way);
+    meet_in_pack(self, pair, &met->pack);
+    if (any(pair->immovable)) meet_immovable(self, pair, &met->detour);
   }
 }
 
@@ -154,9 +162,10 @@ INLINE mask take_drive(Batch *batch, const Self *self, const Encounters *met, Ag
   return overrides;
 }
 
-INLINE void store_next(CrowdState *states, const Self *self, const Agent *next) {
+INLINE void store_outcomes(Outcome *outcomes, const Self *self, const Agent *next, wide_bits touches,
+                           wide_bits verdict) {
   void *rows[LANES];
-  for (int lane = 0; lane < LANES; lane++) rows[lane] = states + lane;
+  for (int lane = 0; lane < LANES; lane++) rows[lane] = outcomes + lane;
   store_quads(rows, offsetof(CrowdState, drive),
               (wide_quad){next->drive.x, next->drive.y, next->ripple, from_bits(next->role)});
   store_quads(rows, offsetof(CrowdState, claim),
@@ -167,22 +176,25 @@ INLINE void store_next(CrowdState *states, const Self *self, const Agent *next) 
                           from_bits(self->intent.goal_id)});
   store_quads(rows, offsetof(CrowdState, ticket),
               (wide_quad){from_bits(self->ticket), self->calm, self->nearest, self->patience});
-  store_quads(rows, offsetof(CrowdState, nearest),
-              (wide_quad){self->nearest, self->patience, self->detour, splat(0)});
+  store_quads(rows, offsetof(CrowdState, patience),
+              (wide_quad){self->patience, self->detour, from_bits(touches), from_bits(verdict)});
 }
 
-static void negotiate(const Contacts *contacts, uint32_t first, SolverBlock *block) {
+static void negotiate(const Contacts *contacts, uint32_t index) {
   steer_world *world = contacts->world;
+  const uint32_t first = index * LANES;
+  wide_bits others[sizeof(Touches) / sizeof(uint32_t)];
   Batch batch;
   Self self;
   Agent next;
   load_batch_on_ground(&batch, world, contacts->touching.slots + first, contacts->touching.count - first);
+  const wide_bits touches = list_others(contacts, &batch, contacts->statuses[index].rows, others);
   batch.reaction_time = reaction_time_for(batch.reaction_time, splat(contacts->dt), batch.mass);
   load_self(&batch, contacts->dt, &self);
   wide priority = world->has_traits ? LOAD_BY_SLOT(batch.slot, world->traits.data, Traits, tags).c : splat(0);
   Encounters met = {.way = begin_right_of_way(&self, priority)};
 
-  meet_all(contacts, &self, block, &met);
+  meet_all(contacts, &self, index, others, &met);
   mask packed = joins_pack(&batch, &self, &met);
   wide lag = lag_behind(&self, met.way.blocked | met.way.yields | packed);
   next.role = roles_of(&batch, &self, &met, packed, positive(lag));
@@ -195,17 +207,28 @@ static void negotiate(const Contacts *contacts, uint32_t first, SolverBlock *blo
   turn_detour(&self, &met.detour, &next);
   mask overridden = take_drive(&batch, &self, &met, &next);
 
-  store_next(contacts->next + first, &self, &next);
-  EACH_LANE (lane, &batch) {
-    Touches *touches = &contacts->touches[slot_in(&batch, lane)];
-    touches->settles = in_lane(settles, lane), touches->takes_ticket = in_lane(takes_ticket, lane);
-    touches->overridden = in_lane(overridden, lane);
+  store_outcomes(contacts->outcomes + first, &self, &next, touches,
+                 flag_if(settles, SETTLES) | flag_if(takes_ticket, TAKES_TICKET) |
+                     flag_if(overridden, OVERRIDDEN));
+}
+
+/* Sends for the records of a block that is to come. */
+INLINE void send_for_block(const Contacts *contacts, uint32_t index) {
+  const steer_world *world = contacts->world;
+  for (uint32_t i = index * LANES; i < (index + 1) * LANES && i < contacts->touching.count; i++) {
+    const uint32_t slot = contacts->touching.slots[i];
+    PREFETCH(mover_at(world, slot)), PREFETCH(intent_at(world, slot)), PREFETCH(&contacts->touches[slot]);
+    PREFETCH(&steering_at(world, slot)->sidestep);
+    PREFETCH(crowd_at(world, slot)), PREFETCH(&crowd_at(world, slot)->touches);
   }
 }
 
 static void negotiate_part(void *context, Part part) {
   const Contacts *contacts = context;
-  for (uint32_t i = part.begin; i < part.end; i++) negotiate(contacts, i * LANES, blocks_of(contacts) + i);
+  for (uint32_t i = part.begin; i < part.end; i++) {
+    send_for_block(contacts, i + 1);
+    negotiate(contacts, i);
+  }
 }
 
 #endif

@@ -23,15 +23,14 @@ enum {
 #define SKEW 0.003f     /* of a push, sideways, so that no perfect arch can stand */
 #define CLOSES_UP 1.1f  /* times the speed of one whom it waits behind, so that a line can start */
 
-/* NOLINTBEGIN(bugprone-macro-parentheses): `block` is a name to declare */
-#define EACH_BLOCK(block, contacts, part)                                                                    \
-  for (SolverBlock *block = blocks_of(contacts) + part.begin; block < blocks_of(contacts) + part.end; block++)
+/* NOLINTBEGIN(bugprone-macro-parentheses): `c` is a name to declare */
+#define EACH_CONSTRAINT(c, contacts, status)                                                                 \
+  for (const Constraint *c = constraints_of(contacts, status), *past = c + (status)->rows; c < past; c++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-/* The movers from its first on. */
-INLINE Slots movers_of(const Contacts *contacts, const SolverBlock *block) {
-  uint32_t first = (uint32_t)(block - blocks_of(contacts)) * LANES;
-  return (Slots){contacts->touching.slots + first, contacts->touching.count - first};
+/* The movers from a block's first on. */
+INLINE Slots movers_of(const Contacts *contacts, uint32_t index) {
+  return (Slots){contacts->touching.slots + (size_t)index * LANES, contacts->touching.count - index * LANES};
 }
 
 INLINE wide others_step(const Contacts *contacts, const Constraint *constraint) {
@@ -41,41 +40,44 @@ INLINE wide others_step(const Contacts *contacts, const Constraint *constraint) 
   return dot((wide_vec){quad.a, quad.b}, constraint->normal);
 }
 
-INLINE void publish(const Contacts *contacts, const SolverBlock *block) {
-  void *rows[LANES];
-  for (int lane = 0; lane < LANES; lane++)
-    rows[lane] = contacts->steps + (block - blocks_of(contacts)) * LANES + lane;
-  store_quads(rows, 0, (wide_quad){block->step.x, block->step.y, splat(0), splat(0)});
-}
-
 /* The steps are first the last tick's velocities. Those who wait go by these, which spares a jam most
  * iterations. */
 static void warm_start_part(void *context, Part part) {
   const Contacts *contacts = context;
-  EACH_BLOCK (block, contacts, part) {
+  for (uint32_t i = part.begin; i < part.end; i++) {
+    SolverBlock *block = block_at(contacts, i);
     wide_quad quad = LOAD_BY_SLOT(block->slot, mover_at(contacts->world, 0), Mover, position);
     wide_vec step = offset_between(contacts->world, block->start, (wide_vec){quad.a, quad.b});
     block->planned = block->applied = step;
-    for (const Constraint *c = block->constraints; c < block->constraints + block->count; c++) {
+    EACH_CONSTRAINT (c, contacts, &contacts->statuses[i]) {
       if (!any(c->waits)) continue;
       wide most = at_least(c->slack + at_least(others_step(contacts, c), 0) * (contacts->dt * CLOSES_UP), 0);
       step = pick_vec(c->waits, plus_scaled(step, c->normal, at_most(most - dot(step, c->normal), 0)), step);
     }
-    block->step = step, block->push = zero_vec(), block->due = ~0U;
+    block->step = step, block->push = zero_vec(), contacts->statuses[i].due = UINT16_MAX;
     block->pace = greater(block->pace * contacts->dt * 1.05f, length(block->planned));
     block->walls[0] = block->walls[1] = (Plane){zero_vec(), splat(0)};
+    publish(contacts->next_steps, i, step);
   }
 }
 
+/* What a block's constraints ask of it in one iteration. */
+typedef struct Correction {
+  wide_vec push;
+  wide shares, kept; /* the second is of its step */
+  mask restless;
+} Correction;
+
 /* `firm` says that equals no longer push, and is a constant. */
-INLINE void iterate(const Contacts *contacts, SolverBlock *block, bool firm) {
+INLINE Correction correction_for(const Contacts *contacts, uint32_t index, bool firm) {
+  const SolverBlock *block = block_at(contacts, index);
   const mask all_firm = mask_of(contacts->iteration >= PUSHES ? ~0U : 0);
   /* At first one who is stalled loses only what goes too far, or a graze could hold it for ever. */
   const mask slides = block->slides & mask_of(contacts->iteration == PUSHES_AMONG_EQUALS ? ~0U : 0);
   wide_vec sum = zero_vec(), step = block->step;
   wide shares = splat(0), kept = splat(1);
   mask restless = positive(shares);
-  for (const Constraint *c = block->constraints; c < block->constraints + block->count; c++) {
+  EACH_CONSTRAINT (c, contacts, &contacts->statuses[index]) {
     wide own = dot(step, c->normal), others = -others_step(contacts, c), excess = own + others - c->slack,
          too_far = own + others - c->limit;
     mask is_firm = firm ? c->equals | all_firm : mask_of(0), pushes = unless(positive(excess), is_firm),
@@ -88,26 +90,42 @@ INLINE void iterate(const Contacts *contacts, SolverBlock *block, bool firm) {
     sum = add_vec_if(stops & slides, sum, scaled(c->normal, -own * at_most(fault, 1)));
     kept = pick(unless(stops, slides), lesser(kept, 1.0f - fault), kept);
   }
-  wide_vec push =
-      scaled(plus_scaled(sum, sideways(sum), splat(SKEW)), 1.0f / at_least(shares * RELAXATION, 1));
+  return (Correction){plus_scaled(sum, sideways(sum), splat(SKEW)), shares, kept, restless};
+}
+
+INLINE wide_vec pushed_step(const SolverBlock *block, const Correction *correction) {
+  wide_vec push = scaled(correction->push, 1.0f / at_least(correction->shares * RELAXATION, 1));
   push = pick_vec(positive(dot(block->push, push)), plus_scaled(push, block->push, splat(MOMENTUM)), push);
-  wide_vec to = pick_vec(below(kept, splat(1)), scaled(step, at_least(kept, 0)),
-                         truncated(plus(step, push), block->pace));
+  return pick_vec(below(correction->kept, splat(1)), scaled(block->step, at_least(correction->kept, 0)),
+                  truncated(plus(block->step, push), block->pace));
+}
+
+/* A block that is pushed is due again in the next iteration, so both lists of steps hear of it. */
+INLINE void take_step(const Contacts *contacts, uint32_t index, wide_vec to, mask restless) {
+  SolverBlock *block = block_at(contacts, index);
+  BlockStatus *status = &contacts->statuses[index];
   for (const Plane *wall = block->walls; wall < block->walls + 2; wall++)
     to = plus_scaled(to, wall->normal, at_most(wall->most - dot(to, wall->normal), 0));
-  restless &= mask_of(block->due);
-  block->step = pick_vec(restless, to, step), block->push = keep_vec(restless, minus(to, step));
-  block->pushed = lanes_of(restless), block->squeezed |= block->pushed, block->due = 0;
+  restless &= mask_of(status->due);
+  block->push = keep_vec(restless, minus(to, block->step)), block->step = pick_vec(restless, to, block->step);
+  status->pushed = (uint16_t)lanes_of(restless), status->due = 0, block->squeezed |= status->pushed;
+  publish(contacts->next_steps, index, block->step);
 }
 
 static void iterate_part(void *context, Part part) {
-  const Contacts *contacts = context;
-  EACH_BLOCK (block, contacts, part) {
-    if (!block->due) continue;
-    if (contacts->iteration < PUSHES_AMONG_EQUALS)
-      iterate(contacts, block, false);
-    else
-      iterate(contacts, block, true);
+  const Contacts copy = *(const Contacts *)context, *contacts = &copy; /* which no store can change */
+  for (uint32_t next = part.begin; next < part.end;) {
+    uint32_t due[INTERLEAVED];
+    Correction corrections[INTERLEAVED];
+    wide_vec steps[INTERLEAVED];
+    int count = 0;
+    for (; next < part.end && count < INTERLEAVED; next++)
+      due[count] = next, count += contacts->statuses[next].due != 0;
+    for (int b = 0; b < count; b++)
+      corrections[b] = contacts->iteration < PUSHES_AMONG_EQUALS ? correction_for(contacts, due[b], false)
+                                                                 : correction_for(contacts, due[b], true);
+    for (int b = 0; b < count; b++) steps[b] = pushed_step(block_at(contacts, due[b]), &corrections[b]);
+    for (int b = 0; b < count; b++) take_step(contacts, due[b], steps[b], corrections[b].restless);
   }
 }
 
@@ -118,11 +136,12 @@ INLINE Plane pick_plane(mask lanes, Plane a, Plane b) {
 /* Moves them by their steps, as far as the walls let them. Iterations then know those walls as planes. */
 static void apply_part(void *context, Part part) {
   const Contacts *contacts = context;
-  EACH_BLOCK (block, contacts, part) {
+  for (uint32_t i = part.begin; i < part.end; i++) {
+    SolverBlock *block = block_at(contacts, i);
     mask moves = has_direction(minus(block->step, block->applied));
     if (!any(moves)) continue;
     Batch batch;
-    Slots movers = movers_of(contacts, block);
+    Slots movers = movers_of(contacts, i);
     load_batch(&batch, contacts->world, movers.slots, movers.count);
     wide_vec to = batch.position = plus(block->start, block->step);
     const unsigned routed = routed_over_costs(&batch, moves);
@@ -135,30 +154,29 @@ static void apply_part(void *context, Part part) {
     block->walls[1] = pick_plane(walled, block->walls[0], block->walls[1]);
     block->walls[0] =
         pick_plane(walled, (Plane){normal, at_least(dot(block->step, normal), 0)}, block->walls[0]);
-    block->pushed |= lanes_of(walled);
+    contacts->statuses[i].pushed = (uint16_t)lanes_of(walled);
+    publish(contacts->steps, i, block->step), publish(contacts->next_steps, i, block->step);
     EACH_LANE (lane, &batch)
       if (in_lane(moves, lane)) ((Mover *)batch.rows[lane])->position = lane_vec(batch.position, lane);
   }
 }
 
-/* Publishes the steps that changed, and wakes those beside them; or all, if that is quicker. False if none
- * did. */
-static bool exchange(const Contacts *contacts) {
-  const Part all = {0, contacts->block_count, 0};
+/* Wakes those whose steps changed and those beside them; or all, if that is quicker. False if none did. */
+static bool wake(const Contacts *contacts) {
+  BlockStatus *statuses = contacts->statuses, *end = statuses + contacts->block_count;
   uint32_t pushed = 0, many = contacts->touching.count / WAKES_ALL + 1;
-  EACH_BLOCK (block, contacts, all) {
-    uint32_t count = movers_of(contacts, block).count;
-    unsigned lanes = block->pushed & (count < LANES ? (1U << count) - 1 : ~0U);
-    block->pushed = 0, block->due |= lanes;
-    if (lanes) publish(contacts, block);
-    for (; lanes && pushed < many; lanes &= lanes - 1, pushed++)
-      for (const Constraint *c = block->constraints; c < block->constraints + block->count; c++) {
-        uint32_t place = c->others[lowest_bit(lanes)];
-        if (place < contacts->touching.count) blocks_of(contacts)[place / LANES].due |= 1U << place % LANES;
+  end[-1].pushed &= (uint16_t)((1U << movers_of(contacts, contacts->block_count - 1).count) - 1);
+  for (const BlockStatus *status = statuses; status < end && pushed < many; status++)
+    pushed += count_bits(status->pushed);
+  for (BlockStatus *status = statuses; pushed && status < end; status++) {
+    status->due |= pushed < many ? status->pushed : UINT16_MAX;
+    for (unsigned lanes = pushed < many ? status->pushed : 0; lanes; lanes &= lanes - 1)
+      EACH_CONSTRAINT (c, contacts, status) {
+        const uint32_t place = c->others[lowest_bit(lanes)];
+        if (place < contacts->touching.count) statuses[place / LANES].due |= (uint16_t)(1U << place % LANES);
       }
+    status->pushed = 0;
   }
-  if (pushed == many)
-    EACH_BLOCK (block, contacts, all) block->due = ~0U;
   return pushed > 0;
 }
 
@@ -166,10 +184,11 @@ static bool exchange(const Contacts *contacts) {
  * faster than those round it go, so nothing is flung. */
 static void finish_part(void *context, Part part) {
   const Contacts *contacts = context;
-  EACH_BLOCK (block, contacts, part) {
+  for (uint32_t i = part.begin; i < part.end; i++) {
+    SolverBlock *block = block_at(contacts, i);
     Batch batch;
     Mover nowhere;
-    Slots movers = movers_of(contacts, block);
+    Slots movers = movers_of(contacts, i);
     load_batch(&batch, contacts->world, movers.slots, movers.count);
     wide_vec pushed = minus(block->step, block->planned), way = unit(pushed), velocity = batch.velocity;
     wide change = at_most(ratio(length(pushed), splat(contacts->dt)), STEER_MAX_VALUE),
@@ -198,18 +217,22 @@ static void for_blocks(Contacts *contacts, PartFn *work) {
               contacts->track ? 1 : st_parts(jobs, contacts->touching.count, SOLVE_GRAIN));
 }
 
+static void take_next_steps(Contacts *contacts, PartFn *work) {
+  steer_vec *old = contacts->steps;
+  for_blocks(contacts, work);
+  contacts->steps = contacts->next_steps, contacts->next_steps = old;
+}
+
 static void solve(Contacts *contacts) {
-  const Part all = {0, contacts->block_count, 0};
-  contacts->steps[(size_t)contacts->block_count * LANES] = (Stride){0};
-  EACH_BLOCK (block, contacts, all) publish(contacts, block);
-  for_blocks(contacts, warm_start_part);
-  EACH_BLOCK (block, contacts, all) publish(contacts, block);
+  const size_t still = (size_t)contacts->block_count * LANES;
+  memset(contacts->steps + still, 0, QUAD_SIZE), memset(contacts->next_steps + still, 0, QUAD_SIZE);
+  take_next_steps(contacts, warm_start_part);
   for (bool busy = true; busy && contacts->iteration < MOST_ITERATIONS;) {
-    for_blocks(contacts, iterate_part);
-    busy = exchange(contacts);
+    take_next_steps(contacts, iterate_part);
+    busy = wake(contacts);
     if (++contacts->iteration % WALLS_EVERY != 2 && busy && contacts->iteration < MOST_ITERATIONS) continue;
     for_blocks(contacts, apply_part);
-    busy |= exchange(contacts);
+    busy |= wake(contacts);
   }
   for_blocks(contacts, finish_part);
 }
