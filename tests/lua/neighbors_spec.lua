@@ -162,6 +162,79 @@ for _, gap in ipairs { 0.1, 1, 7.3, 32 } do
   end)
 end
 
+-- A Group's search leaves out those who cannot matter, by several rules. A Mover's has none of them.
+describe("a Group's search leaves out no one who matters", function()
+  local function wants_on(m) return m:seek { 900, 300 } end
+  local MIXES = {
+    avoid_movers = function(m) return m:avoid_movers() end,
+    queue = function(m) return m:queue(wants_on(m)) end,
+    ["both in one pass"] = function(m) return m:queue(wants_on(m)) + m:avoid_movers { range = 40 } end,
+    flocking = function(m) return m:separate(30) + m:align(32) + m:cohere(34) end,
+  }
+  local CROWDS = {
+    ["under way"] = { side = 400, moving = 1, largest = 5 },
+    ["that is dense"] = { side = 170, moving = 1, largest = 5 },
+    ["that stands, but for a few"] = { side = 400, moving = 0.05, largest = 5 },
+    ["of many sizes"] = { side = 900, moving = 1, largest = 60 },
+  }
+
+  for crowd_name, crowd in pairs(CROWDS) do
+    for mix_name, mix in pairs(MIXES) do
+      it(("for %s, in a crowd %s"):format(mix_name, crowd_name), function()
+        for _, simd in ipairs { "off", "baseline", "auto" } do
+          local random, world = motion.generator(), steer.world { simd = simd }
+          local group, singles, moved = world:group { max_speed = 20, max_force = 80 }, {}, 0
+          for _ = 1, 601 do
+            group:add {
+              position = { random(0, crowd.side), random(0, crowd.side) },
+              radius = 3 * (crowd.largest / 3) ^ random() ^ 4,
+            }
+          end
+          group:steer(group:queue(wants_on(group))) -- as only those who queue count for a throng
+          world:update(1 / 60)
+          for i = 1, #group do
+            group[i].heading = random(0, 7)
+            group[i].velocity = steer.vec(random() < crowd.moving and 18 or 0, 0):rotate(random(0, 7))
+          end
+          for i = 1, #group do
+            singles[i] = mix(group[i])
+          end
+          group:steer(mix(group))
+          for i = 1, #group do
+            checks.below(0.05, group[i].force:distance(singles[i]), simd)
+            moved = moved + (singles[i]:length() > 0 and 1 or 0)
+          end
+          checks.above(10, moved)
+        end
+      end)
+    end
+  end
+end)
+
+it("avoid_movers is the same for a Mover and a Group, however many have settled and look for no one", function()
+  for _, walkers in ipairs { 4, 60, 400 } do
+    local world = steer.world()
+    local group = world:group { count = 60, area = { 0, 0, 90, 90 }, radius = 4, solid = true, target = { 45, 45 } }
+    local function mix(m) return m:arrive() + m:avoid_movers() * 1.5 end
+    for _ = 1, 600 do
+      group:steer(mix(group))
+      world:update(1 / 60)
+    end
+    local random, singles = motion.generator(), {}
+    for i = 1, walkers do
+      local way = steer.vec(1, 0):rotate(i)
+      group:add { position = way * random(60, 60 + walkers) + { 45, 45 }, velocity = way * -80, target = way * -500 }
+    end
+    for i = 1, #group do
+      singles[i] = group[i]:avoid_movers()
+    end
+    group:steer(group:avoid_movers())
+    for i = 1, #group do
+      checks.below(i <= 60 and 1e-9 or 0.05, group[i].force:distance(i <= 60 and { 0, 0 } or singles[i]))
+    end
+  end
+end)
+
 describe("a search for neighbors in extreme crowds", function()
   it("keeps memory small for two clusters a million apart", function()
     local world = steer.world()

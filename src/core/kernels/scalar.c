@@ -68,7 +68,7 @@ steer_vec st_evaluate_one(const Job *job, uint32_t slot, float (*sums)[SUMS]) {
 void st_end_tick_of_one(steer_world *world, uint32_t slot, float dt) {
   Batch batch;
   load_batch(&batch, world, &slot, 1);
-  age(&batch, dt);
+  end_tick(&batch, dt);
   store_forces(&batch);
   store_flags(&batch);
 }

@@ -1,11 +1,32 @@
 #include "motion.h"
 
 enum {
+  SURVEY_GRAIN = 4096,
   SEARCH_GRAIN = 512,
   NEGOTIATE_GRAIN = 256,
   SORTED_TOGETHER = 512, /* movers: with their neighbors they fit the cache */
   CACHE_LINE = 64
 };
+
+/* Narrows `solid` from all the movers of the update. Returns the least and the most of their reaches. */
+static Interval survey_solid(Contacts *contacts, float *reaches) {
+  steer_world *world = contacts->world;
+  const Slots movers = contacts->solid;
+  const int parts = st_parts(&world->jobs, movers.count, SURVEY_GRAIN);
+  Reaches by_part[MAX_PARTS];
+  Survey survey = {world, contacts->dt, movers.slots, contacts->standings, reaches, by_part};
+  st_parallel(&world->jobs, kernels_for(world, movers.count)->motion->survey, &survey, movers.count, parts);
+  const Reaches all = st_join_reaches(by_part, parts);
+  if (all.without) {
+    uint32_t *solid = world->scratch[SCRATCH_SOLID].data, count = 0;
+    for (uint32_t i = 0; i < movers.count; i++) {
+      const float reach = reaches[count] = reaches[i];
+      solid[count] = movers.slots[i], count += reach >= 0;
+    }
+    contacts->solid = (Slots){solid, count};
+  }
+  return all.extent;
+}
 
 static steer_status list_for_bucket(Contacts *contacts, Slots movers, float reach) {
   steer_world *world = contacts->world;
@@ -50,7 +71,7 @@ static bool is_asleep(const Contacts *contacts, uint32_t slot) {
   const steer_world *world = contacts->world;
   const uint32_t *others = contacts->touches[slot].others, count = contacts->standings[slot].count;
   const Mover *mover = mover_at(world, slot);
-  bool asleep = crowd_at(world, slot)->touches == count;
+  bool asleep = is_at_rest(world, slot) && crowd_at(world, slot)->touches == count;
   for (uint32_t k = 0; asleep && k < count; k++) {
     const Mover *other = mover_at(world, others[k]);
     steer_vec offset = offset_between(world, mover->position, other->position);
@@ -75,8 +96,8 @@ static Slots sort_touching(const Contacts *contacts, uint32_t *sorted) {
   for (uint32_t i = 0; i < contacts->solid.count; i++) {
     const uint32_t slot = awake[count] = awake[i];
     const Standing *standing = &contacts->standings[slot];
-    count += (standing->count | standing->lingers) != 0;
-    if (standing->rests) count -= is_asleep(contacts, slot);
+    count += (standing->count | (standing->flags & (IN_CROWD | SETTLED))) != 0;
+    if (standing->flags & ARRIVED) count -= is_asleep(contacts, slot);
   }
   for (uint32_t first = 0; first < count; first += SORTED_TOGETHER)
     sort_by_count(contacts->standings,
@@ -123,33 +144,22 @@ steer_status st_list_contacts(steer_world *world, Slots movers, float dt, bool t
   const uint32_t used = world->pools[STEER_MOVER].used;
   TRY(st_reserve_intents(world, used));
   TRY(st_reserve(world, &world->crowd, used * sizeof(CrowdState)));
-  TRY(st_reserve(world, &scratch[SCRATCH_STANDINGS], used * sizeof(Standing) + QUAD_SIZE));
+  TRY(st_reserve(world, &scratch[SCRATCH_STANDINGS], used * sizeof(Standing)));
   TRY(st_reserve(world, &scratch[SCRATCH_TOUCHES], used * sizeof(Touches)));
   TRY(st_reserve(world, &scratch[SCRATCH_SOLID], movers.count * (2 * sizeof(uint32_t))));
-  TRY(st_reserve(world, &scratch[SCRATCH_REACH], movers.count * sizeof(float)));
-  uint32_t *slots = scratch[SCRATCH_SOLID].data, *by_place = slots + movers.count, count = 0;
-  float *reaches = scratch[SCRATCH_REACH].data;
-  Standing *standings = scratch[SCRATCH_STANDINGS].data;
-  Interval extent = {FAR, 0};
-  for (uint32_t i = 0; i < movers.count; i++) {
-    const uint32_t slot = movers.slots[i];
-    const Mover *mover = mover_at(world, slot);
-    if ((mover->flags & (SOLID | PINNED)) != SOLID) continue;
-    float reach =
-        touch_reach(mover->radius, mover->flags, top_speed_of(mover->max_speed, mover->velocity), dt);
-    extent = (Interval){lesser(extent.least, reach), greater(extent.most, reach)};
-    reaches[count] = reach, slots[count] = by_place[count] = slot, count++;
-    standings[slot] =
-        (Standing){.lingers = (mover->flags & (IN_CROWD | SETTLED)) != 0, .rests = is_at_rest(world, slot)};
-  }
+  TRY(st_reserve(world, &scratch[SCRATCH_REACH], (movers.count + MOST_LANES) * sizeof(float)));
   *contacts = (Contacts){world,
                          dt,
                          track,
-                         {slots, count},
-                         .standings = standings,
+                         movers,
+                         .standings = scratch[SCRATCH_STANDINGS].data,
                          .touches = scratch[SCRATCH_TOUCHES].data,
-                         .by_place = by_place};
-  if (count && world->index->sizes.solids > 1) TRY(list_touches(contacts, reaches, extent));
+                         .by_place = (uint32_t *)scratch[SCRATCH_SOLID].data + movers.count};
+  const Interval extent = survey_solid(contacts, scratch[SCRATCH_REACH].data);
+  if (contacts->solid.count && world->index->sizes.solids > 1)
+    TRY(list_touches(contacts, scratch[SCRATCH_REACH].data, extent));
+  else
+    memcpy(contacts->by_place, contacts->solid.slots, contacts->solid.count * sizeof(uint32_t));
   contacts->touching = sort_touching(contacts, scratch[SCRATCH_REACH].data);
   return reserve_blocks(contacts);
 }
@@ -180,7 +190,7 @@ static void commit_part(void *context, Part part) {
     assert(!(next->role & YIELDS) || next->role & INHERITS);
     assert(!(verdict & TAKES_TICKET) || !next->ticket);
     *crowd_at(contacts->world, slot) = *next;
-    contacts->standings[slot].takes_ticket = verdict & TAKES_TICKET;
+    contacts->standings[slot].verdict = verdict;
     const bool stays = (next->touches | next->ticket | (verdict & TAKES_TICKET) | (next->detour != 0)) != 0;
     const uint32_t lost =
         IN_CROWD | (*flags & SETTLED ? ARRIVED | SETTLED : 0) | (verdict & OVERRIDDEN ? HALTING : 0);
@@ -195,7 +205,7 @@ static void give_tickets(const Contacts *contacts) {
   steer_world *world = contacts->world;
   uint32_t *takers = world->scratch[SCRATCH_SOLID].data, *sorted = contacts->by_place, count = 0;
   for (uint32_t i = 0; i < contacts->solid.count; i++)
-    if (contacts->standings[contacts->solid.slots[i]].takes_ticket)
+    if (contacts->standings[contacts->solid.slots[i]].verdict & TAKES_TICKET)
       takers[count++] = contacts->solid.slots[i];
   sort_by_count(contacts->standings, (Slots){takers, count}, sorted);
   for (uint32_t i = 0; i < count; i++) {

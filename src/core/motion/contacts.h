@@ -18,8 +18,8 @@ enum { MAX_TOUCHES = 10 /* the nearest so many */ };
 typedef struct Standing {
   uint32_t place; /* in `touching` */
   uint32_t count; /* of its touches */
-  bool lingers;   /* it has to negotiate even if it has none */
-  bool rests, takes_ticket;
+  uint32_t flags; /* its mover's */
+  uint32_t verdict;
 } Standing;
 
 /* One for each slot. */
@@ -43,6 +43,16 @@ typedef struct BlockStatus {
   uint16_t pushed;          /* a bit for each lane whose step has changed since the last of those passes */
   uint16_t due;             /* and for each that takes part in the next iteration */
 } BlockStatus;
+
+/* A first look at the movers of an update, which also clears their Standings. */
+typedef struct Survey {
+  steer_world *world;
+  float dt;
+  const uint32_t *slots;
+  Standing *standings;
+  float *reaches; /* in the order of `slots`; NO_REACH for one who is pinned or not solid */
+  Reaches *by_part;
+} Survey;
 
 typedef struct Contacts {
   steer_world *world;

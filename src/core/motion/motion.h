@@ -13,6 +13,7 @@ typedef struct Step {
 
 typedef struct MotionKernel {
   PartFn *integrate;                /* takes a Step */
+  PartFn *survey;                   /* takes a Survey */
   PartFn *list_touches, *negotiate; /* take a Contacts; the second goes by its blocks */
   void (*solve)(Contacts *contacts);
   uint32_t lanes;

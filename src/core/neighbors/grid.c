@@ -152,20 +152,28 @@ steer_status st_grid_add_bodies(steer_world *world, Grid *grid) {
   return STEER_OK;
 }
 
+static steer_status sift_source(steer_world *world, Source source, Slots movers) {
+  TRY(st_reserve(world, &world->scratch[SCRATCH_SOURCE], movers.count * sizeof(uint32_t)));
+  uint32_t *kept = world->scratch[SCRATCH_SOURCE].data, count = 0;
+  for (uint32_t i = 0; i < movers.count; i++) {
+    kept[count] = movers.slots[i];
+    bool is_of_size = in_interval(source.radii, mover_at(world, movers.slots[i])->radius);
+    count += (!source.filter || is_among(world, source, movers.slots[i])) & is_of_size;
+  }
+  world->index->sifted = (SiftedSource){source, count, world->index->version + 1};
+  return STEER_OK;
+}
+
 static steer_status list_source(steer_world *world, Source source, Slots *movers) {
+  const SiftedSource *sifted = &world->index->sifted;
   if (source.group)
     *movers = members_of(group_at(world, source.group - 1));
   else
     TRY(st_everyone(world, movers));
   if (is_any_size(source.radii) && !source.filter) return STEER_OK;
-  TRY(st_reserve(world, &world->scratch[SCRATCH_SOURCE], movers->count * sizeof(uint32_t)));
-  uint32_t *kept = world->scratch[SCRATCH_SOURCE].data, count = 0;
-  for (uint32_t i = 0; i < movers->count; i++) {
-    kept[count] = movers->slots[i];
-    bool is_of_size = in_interval(source.radii, mover_at(world, movers->slots[i])->radius);
-    count += (!source.filter || is_among(world, source, movers->slots[i])) & is_of_size;
-  }
-  *movers = (Slots){kept, count};
+  if (sifted->version != world->index->version + 1 || !same_source(sifted->source, source))
+    TRY(sift_source(world, source, *movers));
+  *movers = (Slots){world->scratch[SCRATCH_SOURCE].data, sifted->count};
   return STEER_OK;
 }
 

@@ -80,6 +80,7 @@ static inline bool is_any_size(Interval interval) { return interval.least < 0 &&
 
 static inline const uint32_t *grid_starts(const Grid *grid) { return grid->starts.data; }
 static inline const Entry *grid_entries(const Grid *grid) { return grid->entries.data; }
+static inline const uint32_t *grid_slots(const Grid *grid) { return grid->slots.data; }
 static inline const Body *grid_bodies(const Grid *grid) { return grid->bodies.data; }
 static inline int64_t grid_floor(double value) { return (int64_t)value - (value < 0); }
 static inline int64_t grid_column(const Grid *grid, double x) {

@@ -32,6 +32,13 @@ typedef struct LastSearch {
   Found found, part;
 } LastSearch;
 
+/* Whom SCRATCH_SOURCE lists. A size class gets a grid for each bucket of those who search it. */
+typedef struct SiftedSource {
+  Source source;
+  uint32_t count;
+  uint64_t version; /* of the index + 1 */
+} SiftedSource;
+
 enum { FLOCKING_TERMS = 3 };
 
 typedef struct SumsKey {
@@ -50,6 +57,7 @@ typedef struct Index {
   Buffer filters;
   uint32_t filter_count;
   LastSearch last;
+  SiftedSource sifted;
   CommonSums common;
   Grid grids[MAX_GRIDS];
   uint64_t version; /* changes with anything that an Entry holds */

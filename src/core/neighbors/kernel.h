@@ -27,6 +27,8 @@ typedef struct NeighborKernel {
   uint32_t *(*filter_entries)(const RangeFilter *filter, const Span *runs, int count, uint32_t *kept);
   /* `slots` needs room for SORTED_AT_ONCE more. */
   void (*sort_slots)(uint32_t *slots, uint32_t count, uint32_t *sorted);
+  /* For st_take_bucket. Returns how many it has put in `bucket`, where it may write MOST_LANES more. */
+  uint32_t (*take_bucket)(Slots movers, const float *reaches, float padding, float *most, uint32_t *bucket);
 } NeighborKernel;
 
 #endif

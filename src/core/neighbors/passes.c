@@ -1,5 +1,7 @@
 #include "passes.h"
 
+#include "kernel.h"
+
 int st_classes_to_search(steer_world *world, bool to_rims) {
   return to_rims ? st_size_classes(&world->index->sizes) : 1;
 }
@@ -26,18 +28,19 @@ steer_status st_prepare_search(steer_world *world, Source source, float range, u
   return STEER_OK;
 }
 
+Reaches st_join_reaches(const Reaches *parts, int count) {
+  Reaches all = {{FAR, 0}, 0};
+  for (const Reaches *part = parts; part < parts + count; part++)
+    all =
+        (Reaches){{lesser(all.extent.least, part->extent.least), greater(all.extent.most, part->extent.most)},
+                  all.without + part->without};
+  return all;
+}
+
 steer_status st_take_bucket(steer_world *world, Slots movers, const float *reaches, float padding,
                             float *most, Slots *bucket) {
-  TRY(st_reserve(world, &world->scratch[SCRATCH_BUCKET], movers.count * sizeof(uint32_t)));
-  uint32_t *slots = world->scratch[SCRATCH_BUCKET].data, count = 0;
-  float next = -1;
-  for (uint32_t i = 0; i < movers.count; i++) {
-    bool left = reaches[i] <= *most, later = is_uneven((Interval){reaches[i], *most}, padding);
-    next = greater(left && later ? reaches[i] : -1, next);
-    slots[count] = movers.slots[i];
-    count += left && !later;
-  }
-  *most = next;
-  *bucket = (Slots){slots, count};
+  TRY(st_reserve(world, &world->scratch[SCRATCH_BUCKET], (movers.count + MOST_LANES) * sizeof(uint32_t)));
+  uint32_t *slots = world->scratch[SCRATCH_BUCKET].data;
+  *bucket = (Slots){slots, world->kernels->neighbors->take_bucket(movers, reaches, padding, most, slots)};
   return STEER_OK;
 }

@@ -27,6 +27,12 @@ typedef struct Batch {
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): `lane` is a name to declare */
 #define EACH_LANE(lane, batch) for (int lane = 0; (lane) < (LANES == 1 ? 1 : (batch)->count); (lane)++)
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): likewise */
+#define EACH_BIT(lane, bits)                                                                                 \
+  for (uint32_t rest_of_##lane = (bits), lane = 0;                                                           \
+       rest_of_##lane && (lane = lowest_bit(rest_of_##lane), true); rest_of_##lane &= rest_of_##lane - 1)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* For work that leaves a mark on a mover. */
 #define EACH_ACTIVE_LANE(lane, batch)                                                                        \
   EACH_LANE (lane, batch)                                                                                    \
@@ -41,9 +47,13 @@ INLINE const uint32_t *padded_slots(const uint32_t *slots, uint32_t left, uint32
 
 INLINE wide_bits load_slots(const uint32_t *slots, uint32_t left) {
   uint32_t room[LANES];
-  wide_bits slot;
-  memcpy(&slot, padded_slots(slots, left, room), sizeof slot);
-  return slot;
+  return load_bits(padded_slots(slots, left, room));
+}
+
+/* Each lane's record. No size is so great that the offset of a slot overflows. */
+INLINE void find_rows(wide_bits slot, void *records, size_t size, void *rows[LANES]) {
+  const wide_bits offsets = slot * (uint32_t)size;
+  for (int lane = 0; lane < LANES; lane++) rows[lane] = (char *)records + LANE(offsets, lane);
 }
 
 INLINE void load_batch(Batch *batch, steer_world *world, const uint32_t *slots, uint32_t left) {
@@ -51,7 +61,7 @@ INLINE void load_batch(Batch *batch, steer_world *world, const uint32_t *slots, 
   slots = padded_slots(slots, left, room);
   Mover *movers = mover_at(world, 0);
   for (int lane = 0; lane < LANES; lane++) batch->rows[lane] = movers + slots[lane];
-  memcpy(&batch->slot, slots, sizeof batch->slot);
+  batch->slot = load_bits(slots);
   batch->world = world;
   batch->count = left < LANES ? (int)left : LANES;
   batch->active = ~0U, batch->overruled = 0;
@@ -103,15 +113,6 @@ INLINE void store_flags(const Batch *batch) {
               (wide_quad){batch->radius, batch->last_dt, batch->age, from_bits(batch->flags)});
 }
 
-INLINE Interval extent_of(wide least, wide most) {
-  Interval extent = {FAR, 0};
-  for (int lane = 0; lane < LANES; lane++) {
-    if (LANE(least, lane) < extent.least) extent.least = LANE(least, lane);
-    if (LANE(most, lane) > extent.most) extent.most = LANE(most, lane);
-  }
-  return extent;
-}
-
 INLINE uint32_t slot_in(const Batch *batch, int lane) { return LANE(batch->slot, lane); }
 INLINE SteeringState *steering_in(const Batch *batch, int lane) {
   return steering_at(batch->world, slot_in(batch, lane));
@@ -124,7 +125,7 @@ INLINE Traits traits_in(const Batch *batch, int lane) {
 /* Four words from the record for each lane's slot. */
 INLINE wide_quad load_by_slot(wide_bits slot, void *records, size_t size, size_t offset) {
   void *rows[LANES];
-  for (int lane = 0; lane < LANES; lane++) rows[lane] = (char *)records + LANE(slot, lane) * size;
+  find_rows(slot, records, size, rows);
   return load_quads(rows, offset);
 }
 #define LOAD_BY_SLOT(slot, records, Record, field)                                                           \
@@ -132,6 +133,26 @@ INLINE wide_quad load_by_slot(wide_bits slot, void *records, size_t size, size_t
 
 INLINE wide_quad load_steering(const Batch *batch, size_t offset) {
   return load_by_slot(batch->slot, batch->world->steering.data, sizeof(SteeringState), offset);
+}
+
+/* A bit for each lane in use where `lanes` holds, in the branch at hand. */
+INLINE unsigned active_of(const Batch *batch, mask lanes) {
+  return lanes_of(lanes) & batch->active & ((1U << batch->count) - 1);
+}
+
+/* Sets a steer_vec in the SteeringState of some lanes. */
+INLINE void store_steering(const Batch *batch, mask lanes, size_t offset, wide_vec value) {
+  const unsigned stored = active_of(batch, lanes);
+  steer_vec nowhere;
+  for (int lane = 0; lane < LANES; lane++)
+    *(stored >> lane & 1U ? (steer_vec *)((char *)steering_in(batch, lane) + offset) : &nowhere) =
+        lane_vec(value, lane);
+}
+
+/* The first quad of a CrowdState, for those who are IN_CROWD. The rest need not wait for theirs. */
+INLINE wide_quad load_drives(const Batch *batch) {
+  return LOAD_BY_SLOT(batch->slot & flag_if(has(batch->flags, IN_CROWD), ~0U), batch->world->crowd.data,
+                      CrowdState, drive);
 }
 
 INLINE wide_vec offset_to(const Batch *batch, wide_vec point) {

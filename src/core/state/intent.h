@@ -28,9 +28,8 @@ INLINE WideIntent load_intent(const steer_world *world, wide_bits slot) {
 INLINE void store_intent(const Batch *batch, mask lanes, WideIntent intent) {
   Intent nowhere;
   void *rows[LANES];
-  unsigned stored = lanes_of(lanes) & batch->active & ((1U << batch->count) - 1);
-  for (int lane = 0; lane < LANES; lane++)
-    rows[lane] = stored >> lane & 1U ? intent_at(batch->world, slot_in(batch, lane)) : &nowhere;
+  find_rows(batch->slot, batch->world->intents.data, sizeof(Intent), rows);
+  EACH_BIT (lane, ~active_of(batch, lanes) & ((1U << LANES) - 1)) rows[lane] = &nowhere;
   wide_vec velocity = clamp_vec(intent.velocity, STEER_MAX_VALUE),
            goal = clamp_vec(intent.goal, STEER_MAX_VALUE);
   store_quads(rows, offsetof(Intent, velocity), (wide_quad){velocity.x, velocity.y, goal.x, goal.y});

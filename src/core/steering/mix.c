@@ -91,14 +91,29 @@ static steer_status run_pass(Job job, Pass *pass, float reach, Slots movers) {
 /* The far-sighted first, then each third of that reach, so that no one searches much too wide. */
 static steer_status run_pass_by_reach(const Job *job, Planned *planned, Slots members) {
   steer_world *world = job->world;
-  TRY(st_reserve(world, &world->scratch[SCRATCH_REACH], members.count * sizeof(float)));
-  float *reaches = world->scratch[SCRATCH_REACH].data, most = planned->reach.most;
-  st_measure(job, planned->pass.terms[0], members, reaches);
-  while (most >= 0) {
+  const float *reaches = world->scratch[SCRATCH_REACH].data;
+  for (float most = planned->reach.most; most >= 0;) {
     Slots bucket;
     float reach = most;
     TRY(st_take_bucket(world, members, reaches, planned->pass.padding, &most, &bucket));
-    TRY(run_pass(*job, &planned->pass, reach, bucket));
+    if (bucket.count) TRY(run_pass(*job, &planned->pass, reach, bucket));
+  }
+  return STEER_OK;
+}
+
+static steer_status run_pass_by_class(const Job *job, Planned *planned, Slots members) {
+  steer_world *world = job->world;
+  Pass *pass = &planned->pass;
+  if (is_uneven(planned->served, 0)) {
+    TRY(st_reserve(world, &world->scratch[SCRATCH_REACH], (members.count + MOST_LANES) * sizeof(float)));
+    st_measure(job, pass->terms[0], members, world->scratch[SCRATCH_REACH].data);
+  }
+  for (int size_class = 0; size_class < st_classes_to_search(world, planned->to_rims); size_class++) {
+    st_narrow_to_class(world, planned->to_rims, size_class, &pass->source, &pass->padding);
+    if (is_uneven(planned->served, 0) && is_uneven(planned->served, pass->padding))
+      TRY(run_pass_by_reach(job, planned, members));
+    else
+      TRY(run_pass(*job, pass, planned->reach.most, members));
   }
   return STEER_OK;
 }
@@ -110,15 +125,7 @@ static steer_status gather_neighbors(Job *job, Plan *plan, Slots members) {
   job->sums = memset(world->scratch[SCRATCH_SUMS].data, 0, size);
   Job gathering = *job;
   gathering.mix = NULL;
-  for (Planned *planned = plan->passes; planned < plan->passes + plan->count; planned++)
-    for (int size_class = 0; size_class < st_classes_to_search(world, planned->to_rims); size_class++) {
-      Pass *pass = &planned->pass;
-      st_narrow_to_class(world, planned->to_rims, size_class, &pass->source, &pass->padding);
-      if (is_uneven(planned->reach, pass->padding))
-        TRY(run_pass_by_reach(&gathering, planned, members));
-      else
-        TRY(run_pass(gathering, pass, planned->reach.most, members));
-    }
+  for (int i = 0; i < plan->count; i++) TRY(run_pass_by_class(&gathering, &plan->passes[i], members));
   return STEER_OK;
 }
 
@@ -127,7 +134,7 @@ static Planned *single_pass(steer_world *world, Plan *plan) {
   Planned *only = plan->passes;
   if (plan->count != 1 || st_classes_to_search(world, only->to_rims) != 1) return NULL;
   st_narrow_to_class(world, only->to_rims, 0, &only->pass.source, &only->pass.padding);
-  return is_uneven(only->reach, only->pass.padding) ? NULL : only;
+  return is_uneven(only->served, only->pass.padding) ? NULL : only;
 }
 
 static void evaluate_members(Job *job, Slots members) {

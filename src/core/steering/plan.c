@@ -1,28 +1,33 @@
 #include "plan.h"
 
-enum { GRAIN = 4096 };
+enum { GRAIN = 4096, COME_ALONG = 4 /* up to one in so many, of those who have no reach */ };
 
-Interval st_measure(const Job *steering, const steer_term *term, Slots movers, float *reaches) {
+Reaches st_measure(const Job *steering, const steer_term *term, Slots movers, float *reaches) {
   steer_world *world = steering->world;
-  Interval extents[MAX_PARTS];
+  Reaches by_part[MAX_PARTS];
   Job job = {.world = world,
              .slots = movers.slots,
              .programs = steering->programs,
              .measured = term,
-             .extents = extents};
+             .by_part = by_part};
   job.reaches = reaches;
   int parts = st_parts(&world->jobs, movers.count, GRAIN);
   st_parallel(&world->jobs, world->kernels->steering->measure, &job, movers.count, parts);
-  for (int i = 1; i < parts; i++)
-    extents[0] =
-        (Interval){lesser(extents[0].least, extents[i].least), greater(extents[0].most, extents[i].most)};
-  return extents[0];
+  return st_join_reaches(by_part, parts);
 }
 
-static Interval reach_over(const Job *job, const steer_term *term, unsigned needs, Slots movers) {
-  if (movers.count > 1 && needs & NEEDS_OWN_REACH) return st_measure(job, term, movers, NULL);
-  float reach = st_reach_of_one(job, movers.slots[0], term);
-  return (Interval){reach, reach};
+static void find_reach(const Job *job, const steer_term *term, unsigned needs, Slots movers,
+                       Planned *planned) {
+  if (movers.count == 1 || !(needs & NEEDS_OWN_REACH)) {
+    const float reach = st_reach_of_one(job, movers.slots[0], term);
+    planned->reach = planned->served = (Interval){reach, reach};
+    return;
+  }
+  const Reaches reaches = st_measure(job, term, movers, NULL);
+  planned->reach = (Interval){reaches.without ? NO_REACH : reaches.extent.least, reaches.extent.most};
+  const bool come_along = reaches.without <= movers.count / COME_ALONG &&
+                          !is_small_share(movers.count - reaches.without, mover_count(job->world));
+  planned->served = come_along ? reaches.extent : planned->reach;
 }
 
 /* A term of much shorter reach still rides along: its neighbors are among those already found. */
@@ -41,11 +46,11 @@ void st_plan(const Job *job, Slots movers, Plan *plan) {
     own->pass.count = 0;
     own->pass.needs = 0;
     own->pass.source = job->resolved[term - job->mix].source;
-    own->reach = reach_over(job, term, needs, movers);
+    find_reach(job, term, needs, movers, own);
     own->to_rims = needs & NEEDS_RIMS && term->radius == 0;
     while (planned < own && !can_share(planned, own)) planned++;
     if (planned == own) plan->count++;
-    if (own->reach.most > planned->reach.most) planned->reach = own->reach;
+    if (own->reach.most > planned->reach.most) planned->reach = planned->served = own->reach;
     planned->pass.needs |= needs;
     planned->pass.terms[planned->pass.count] = term;
     planned->pass.places[planned->pass.count++] = plan->neighbor_terms++;

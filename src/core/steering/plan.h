@@ -6,8 +6,9 @@
 
 typedef struct Planned {
   Pass pass;
-  Interval reach; /* the least and the most, over its terms and the movers that it is run for */
-  bool to_rims;   /* it is run once for each size class */
+  Interval reach;  /* the least and the most, over its terms and the movers that it is run for */
+  Interval served; /* the same without a few who have none, as those may as well come along */
+  bool to_rims;    /* it is run once for each size class */
 } Planned;
 
 typedef struct Plan {
@@ -16,8 +17,8 @@ typedef struct Plan {
 } Plan;
 
 void st_plan(const Job *job, Slots movers, Plan *plan);
-/* The least and the most reach of a term; each mover's too, if `reaches` is given. */
-Interval st_measure(const Job *job, const steer_term *term, Slots movers, float *reaches);
+/* Of a term. Each mover's goes to `reaches`, if that is given, with up to MOST_LANES more. */
+Reaches st_measure(const Job *job, const steer_term *term, Slots movers, float *reaches);
 
 /* ---- common_sums.c ---- */
 

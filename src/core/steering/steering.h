@@ -66,8 +66,8 @@ typedef struct Job {
   float *sums;  /* by place in the group, if they must outlast one pass */
   bool for_all; /* then they are by slot, and the slots are in the order of a fresh grid */
   const steer_term *measured;
-  float *reaches;    /* of that term, by place in `slots` */
-  Interval *extents; /* the least and the most of those, by part */
+  float *reaches; /* of that term, by place in `slots` */
+  Reaches *by_part;
 } Job;
 
 /* Only obstacles, contacts and links ask where a mover is heading, and a bid costs as much as seeking. */
@@ -188,7 +188,7 @@ steer_vec st_flock_one(const Job *job, const Query *query);
 
 /* What the table of behaviors says of each. */
 static inline unsigned needs_of(const steer_term *term) {
-  static const unsigned char needs[STEER_BEHAVIORS] = {
+  static const uint16_t needs[STEER_BEHAVIORS] = {
 #define NEIGHBOR_BEHAVIOR(ID, name, needed, ...) [STEER_##ID] = NEEDS_NEIGHBORS | (needed),
 #include "steering/behaviors/table.h"
   };

@@ -96,6 +96,12 @@ INLINE wide from_bits(wide_bits bits) {
   return value;
 }
 
+INLINE wide_bits load_bits(const uint32_t words[LANES]) {
+  wide_bits bits;
+  memcpy(&bits, words, sizeof bits);
+  return bits;
+}
+
 /* Of bits that are not all zero. */
 INLINE uint32_t lowest_bit(unsigned bits) {
 #ifdef HAS_GNU_C
@@ -147,6 +153,12 @@ INLINE wide magnitude(wide a) { return from_bits(bits_of(a) & 0x7FFFFFFFU); }
 INLINE wide at_least(wide a, float least) { return greater(a, splat(least)); }
 INLINE wide at_most(wide a, float most) { return lesser(a, splat(most)); }
 INLINE wide clamp(wide a, float least, float most) { return at_most(at_least(a, least), most); }
+INLINE float greatest_lane(wide values) {
+  float greatest = LANE(values, 0);
+  for (int lane = 1; lane < LANES; lane++)
+    greatest = LANE(values, lane) > greatest ? LANE(values, lane) : greatest;
+  return greatest;
+}
 /* `sum` must not be -0, which holds for any sum that began at +0. */
 INLINE wide add_if(mask m, wide sum, wide a) {
 #if LANES == 16

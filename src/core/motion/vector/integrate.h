@@ -87,23 +87,28 @@ INLINE wide_vec turned_toward(wide_vec heading, wide_vec wanted, wide most) {
 
 /* One who is jostled or sidesteps faces where it goes on the whole. Swings within the backlash do not show at
  * all, so a sprite does not flicker. */
-INLINE wide_vec steadied(const Batch *batch, Pace pace, float dt) {
+INLINE wide_vec steadied(const Batch *batch, mask lanes, Pace pace, float dt) {
   wide_vec toward = scaled(pace.direction, pace.speed);
   if (any_has(batch->flags, IN_CROWD)) {
-    wide_quad crowd = LOAD_BY_SLOT(batch->slot, batch->world->crowd.data, CrowdState, drive);
+    wide_quad crowd = load_drives(batch);
     mask presses = unless(has(batch->flags, IN_CROWD), has(bits_of(crowd.d), YIELDS | SHIFTS));
     toward = pick_vec(presses, plus_scaled(toward, (wide_vec){crowd.a, crowd.b}, splat(FACES_DRIVE)), toward);
   }
   Pace goes = pace_of(toward);
   wide off = at_least(length(minus(goes.direction, batch->heading)) - BACKLASH, 0),
        share = at_most(ratio(goes.speed, batch->max_speed) * (dt / TURNING_TIME), 1);
-  return pick_vec(positive(off * share) & above(goes.speed, splat(TINY)),
-                  turned_toward(batch->heading, goes.direction, off * share), batch->heading);
+  const mask turns = lanes & positive(off * share) & above(goes.speed, splat(TINY));
+  if (!any(turns)) return batch->heading;
+  return pick_vec(turns, turned_toward(batch->heading, goes.direction, off * share), batch->heading);
+}
+
+INLINE wide_vec heading_for(const Batch *batch, Pace pace) {
+  return pick_vec(above(pace.speed, at_least(batch->max_speed * CREEPING, TINY)), pace.direction,
+                  batch->heading);
 }
 
 INLINE void turn(Batch *batch, Pace pace, float dt) {
-  wide_vec wanted = pick_vec(above(pace.speed, at_least(batch->max_speed * CREEPING, TINY)), pace.direction,
-                             batch->heading);
+  wide_vec wanted = heading_for(batch, pace);
   if (any_has(batch->flags, AVOIDING | QUEUING | IN_CROWD)) {
     wide_quad sidestep = load_steering(batch, offsetof(SteeringState, sidestep));
     mask shuffles = has(batch->flags, AVOIDING | QUEUING) & below(pace.speed, batch->max_speed * SHUFFLING),
@@ -116,7 +121,7 @@ INLINE void turn(Batch *batch, Pace pace, float dt) {
       wanted = pick_vec(shuffles,
                         turned_toward(batch->heading, wanted, ratio(pace.speed * (dt * 2), size_of(batch))),
                         wanted);
-    if (any(jostled)) wanted = pick_vec(jostled, steadied(batch, pace, dt), wanted);
+    if (any(jostled)) wanted = pick_vec(jostled, steadied(batch, jostled, pace, dt), wanted);
   }
   if (any_has(batch->flags, FACING | TURN_LIMITED)) {
     wide_quad steering = load_steering(batch, offsetof(SteeringState, face));
@@ -127,13 +132,23 @@ INLINE void turn(Batch *batch, Pace pace, float dt) {
   batch->heading = wanted;
 }
 
-/* Ends the tick. */
 INLINE void age(Batch *batch, float dt) {
-  remember_signals(batch);
   batch->force = zero_vec();
   if (dt > 0) batch->last_dt = splat(dt);
   batch->age += dt;
   batch->age -= keep(invert(below(batch->age, splat(AGE_PERIOD))), splat(AGE_PERIOD));
+}
+
+INLINE void end_tick(Batch *batch, float dt) {
+  remember_signals(batch);
+  age(batch, dt);
+}
+
+INLINE void store_motion(const Batch *batch) {
+  store_quads(batch->rows, offsetof(Mover, position),
+              (wide_quad){batch->position.x, batch->position.y, batch->velocity.x, batch->velocity.y});
+  store_forces(batch);
+  store_flags(batch);
 }
 
 /* One that slides along a wall faces the way that it goes; one that only leans on it does not. */
@@ -204,19 +219,34 @@ INLINE void advance(Batch *batch, Pace pace, const Step *step) {
   confine(batch, from, invert(has(batch->flags, PINNED)));
   if (has_obstacles(batch->world) || batch->world->def.edges == STEER_SOLID)
     turn_along_walls(batch, meant, heading, step->dt);
-  age(batch, step->dt);
+  end_tick(batch, step->dt);
   divert_spare_lanes(batch, &nowhere);
-  store_quads(batch->rows, offsetof(Mover, position),
-              (wide_quad){batch->position.x, batch->position.y, batch->velocity.x, batch->velocity.y});
-  store_forces(batch);
-  store_flags(batch);
+  store_motion(batch);
   if (step->track)
     EACH_LANE (lane, batch) st_index_moved(step->world, slot_in(batch, lane), lane_vec(from, lane));
 }
 
+/* What `advance` comes to on open ground, for full batches that have no flag to heed. It takes half as long,
+ * as all stays in registers. Returns the first mover that it has left. */
+static uint32_t glide(const Step *given, uint32_t next, uint32_t end) {
+  const Step step = *given;
+  for (; end - next >= LANES; next += LANES) {
+    Batch batch;
+    load_batch(&batch, step.world, step.slots + next, LANES);
+    if (any_has(batch.flags, ~(uint32_t)(ALIVE | HAS_TARGET))) break;
+    batch.heading = heading_for(&batch, take_velocity(&batch, accelerated(&batch, &step)));
+    batch.position = clamp_vec(plus_scaled(batch.position, batch.velocity, splat(step.dt)), STEER_MAX_VALUE);
+    age(&batch, step.dt);
+    store_motion(&batch);
+  }
+  return next;
+}
+
 static void integrate_part(void *context, Part part) {
   const Step step = *(const Step *)context;
-  for (uint32_t i = part.begin; i < part.end;) {
+  const bool is_open = !has_obstacles(step.world) && step.world->def.edges == STEER_OPEN && !step.track &&
+                       step.dt <= LONGEST_USUAL_TICK;
+  for (uint32_t i = is_open ? glide(&step, part.begin, part.end) : part.begin; i < part.end;) {
     Batch batches[INTERLEAVED];
     wide_vec velocities[INTERLEAVED];
     Pace paces[INTERLEAVED];

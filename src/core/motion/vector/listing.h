@@ -3,7 +3,29 @@
 #define STEER_LISTING_H
 
 #include "motion/contacts.h"
+#include "neighbors/vector/reaches.h"
 #include "neighbors/vector/search.h"
+
+INLINE wide reach_to_rims(const Batch *batch, float dt) {
+  return touch_reach(batch->radius, batch->flags, top_speed_of(batch->max_speed, batch->velocity), dt);
+}
+
+static void survey_part(void *context, Part part) {
+  const Survey *survey = context;
+  WideReaches reaches = no_reaches();
+  for (uint32_t i = part.begin; i < part.end; i += LANES) {
+    Batch batch;
+    void *rows[LANES];
+    load_batch(&batch, survey->world, survey->slots + i, part.end - i);
+    const wide reach =
+        pick(has(batch.flags ^ SOLID, SOLID | PINNED), splat(NO_REACH), reach_to_rims(&batch, survey->dt));
+    add_reaches(&reaches, &batch, reach);
+    memcpy(survey->reaches + i, &reach, sizeof reach);
+    find_rows(batch.slot, survey->standings, sizeof(Standing), rows);
+    store_quads(rows, 0, (wide_quad){splat(0), splat(0), from_bits(batch.flags), splat(0)});
+  }
+  survey->by_part[part.index] = over_all_lanes(reaches);
+}
 
 typedef struct Listing {
   const Contacts *contacts;
@@ -84,21 +106,14 @@ static void list_touches_part(void *context, Part part) {
     Batch batch;
     load_batch(&batch, contacts->world, contacts->slots + i, part.end - i);
     claim_batch(contacts->world, contacts->slots, i + LANES, part.end);
-    const wide range =
-        touch_reach(batch.radius, batch.flags, top_speed_of(batch.max_speed, batch.velocity), dt) +
-        contacts->padding;
+    const wide range = reach_to_rims(&batch, dt) + contacts->padding;
     Listing listing = {contacts, &batch, range * range, touch_margin(batch.flags),
                        lesser(acceleration_of(&batch) * dt, batch.max_speed)};
     const wide to_rims =
         touch_gap(&listing, batch.radius, length(batch.velocity) + fastest) * 1.001f + range * 1e-4f;
-    NeighborSearch search = {range,
-                             &batch,
-                             contacts->grid,
-                             contacts->source,
-                             NEEDS_HARMLESS | NEEDS_BODIES | NEEDS_PACKING,
-                             list_touching,
-                             &listing,
-                             &to_rims};
+    NeighborSearch search = {
+        range,         &batch,   contacts->grid, contacts->source, NEEDS_ALL | NEEDS_BODIES | NEEDS_PACKING,
+        list_touching, &listing, &to_rims};
     search_neighbors(&search, contacts->stale, true);
   }
 }

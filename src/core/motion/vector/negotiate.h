@@ -28,7 +28,7 @@ typedef struct Encounters {
 INLINE wide_bits list_others(const Contacts *contacts, const Batch *batch, uint32_t rows, wide_bits *others) {
   const wide_bits counts = bits_of(LOAD_BY_SLOT(batch->slot, contacts->standings, Standing, place).b);
   void *lists[LANES];
-  for (int lane = 0; lane < LANES; lane++) lists[lane] = contacts->touches + slot_in(batch, lane);
+  find_rows(batch->slot, contacts->touches, sizeof(Touches), lists);
   for (uint32_t k = 0; k < rows; k += 4) {
     const wide_quad quad = load_quads(lists, k * sizeof(uint32_t));
     const wide four[4] = {quad.a, quad.b, quad.c, quad.d};

@@ -78,7 +78,7 @@ INLINE void load_agent(const steer_world *world, wide_bits slot, Agent *agent) {
   quad = LOAD_BY_SLOT(slot, mover_at(world, 0), Mover, radius);
   agent->radius = quad.a, agent->flags = bits_of(quad.d);
   void *rows[LANES];
-  for (int lane = 0; lane < LANES; lane++) rows[lane] = crowd_at(world, LANE(slot, lane));
+  find_rows(slot, world->crowd.data, sizeof(CrowdState), rows);
   load_records(rows, quads);
   mask known = has(agent->flags, IN_CROWD);
   agent->drive = keep_vec(known, (wide_vec){quads[0].a, quads[0].b});

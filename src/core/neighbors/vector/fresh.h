@@ -49,10 +49,14 @@ INLINE wide_vec offset_of_entry(const NeighborSearch *search, size_t i, bool fol
   return folds ? folded(offset, search->batch->world->def.size) : offset;
 }
 
+/* The lane whose own entry it is, if any. */
+INLINE mask is_entry(const NeighborSearch *search, size_t i) {
+  return same_bits(search->batch->slot, splat_bits(grid_slots(search->grid)[i]));
+}
+
 INLINE mask counts_entry(const NeighborSearch *search, size_t i, const wide *limit) {
-  uint32_t slot = ((const uint32_t *)search->grid->slots.data)[i];
-  mask other = differ(search->batch->slot, splat_bits(slot));
-  return limit ? both(other, below(splat(sample_rank(slot)), *limit)) : other;
+  const mask other = invert(is_entry(search, i));
+  return limit ? both(other, below(splat(sample_rank(grid_slots(search->grid)[i])), *limit)) : other;
 }
 
 #endif

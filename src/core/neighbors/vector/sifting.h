@@ -134,26 +134,35 @@ static void pack_rows(const NeighborSearch *search, Sifted *sifted) {
   }
 }
 
-typedef enum Wanted { ALL_IN_RANGE, THREATS, NEAR_RIMS } Wanted;
+typedef enum Wanted { ALL_IN_RANGE, THREATS, THREATS_TO_STILL, THOSE_AHEAD, NEAR_RIMS } Wanted;
+
+INLINE bool is_still(wide_vec velocity) { return all_zero((bits_of(velocity.x) | bits_of(velocity.y)) << 1); }
 
 /* `folds` and `kind` are constants, and so is a `limit` of NULL. */
 INLINE void mark_entries(const NeighborSearch *given, Sifted *sifted, size_t begin, size_t end, bool folds,
                          const wide *limit, Wanted kind) {
   Sieve sieve;
   const NeighborSearch *search = copy_search(given, &sieve);
+  const bool threats = kind == THREATS || kind == THREATS_TO_STILL;
   const wide range = given->range, size = kind == NEAR_RIMS ? *given->to_rims : size_of(given->batch);
+  const wide_vec heading = given->batch->heading;
   while (begin < end) {
     const size_t stop = end - begin < RUN_LENGTH ? end : begin + RUN_LENGTH;
     wide_bits wanted = splat_bits(0);
     for (size_t i = stop; i-- > begin;) {
+      const steer_vec velocity = grid_entries(search->grid)[i].velocity;
+      if (kind == THREATS_TO_STILL && velocity.x == 0 && velocity.y == 0) {
+        wanted = shift_in(wanted, mask_of(0));
+        continue;
+      }
       const wide_vec offset = offset_of_entry(search, i, folds);
-      const wide radii = size + grid_bodies(search->grid)[i].radius,
+      const wide distance2 = dot(offset, offset), radii = size + grid_bodies(search->grid)[i].radius,
                  reach = kind == NEAR_RIMS ? lesser(radii, range) : range;
-      mask wants = below(dot(offset, offset), reach * reach);
-      if (kind != THREATS || limit) wants &= counts_entry(search, i, limit); /* no one threatens itself */
-      if (kind == THREATS)
-        wants &= passing_of(search->batch, offset, splat_vec(grid_entries(search->grid)[i].velocity), radii)
-                     .threatens;
+      mask wants = below(distance2, reach * reach);
+      if (!threats || limit) wants &= counts_entry(search, i, limit); /* no one threatens itself */
+      if (threats) wants &= passing_of(search->batch, offset, splat_vec(velocity), radii).threatens;
+      if (kind == THOSE_AHEAD)
+        wants &= positive(dot(offset, heading)) | below(distance2, radii * radii * (BERTH * BERTH));
       wanted = shift_in(wanted, wants);
     }
     sifted->wanted[sifted->runs] = wanted, sifted->firsts[sifted->runs] = (uint32_t)begin;
@@ -171,15 +180,20 @@ INLINE void begin_sifting(Sifted *sifted, const Neighborhood *neighborhood, cons
 
 /* With constants, so that each common case gets a loop without tests. */
 INLINE void sift_run(const NeighborSearch *search, Sifted *sifted, uint32_t begin, uint32_t end) {
-  const bool is_plain = !sifted->folds && !sifted->limit, threats = !(search->needs & NEEDS_HARMLESS);
+  const bool is_plain = !sifted->folds && !sifted->limit,
+             threats = (search->needs & NEEDS_ALL) == NEEDS_THREATS;
   if (!(search->needs & NEEDS_PACKING) && is_plain)
     share_entries(search, sifted, begin, end, false, NULL);
   else if (!(search->needs & NEEDS_PACKING))
     share_entries(search, sifted, begin, end, sifted->folds, sifted->limit);
   else if (!is_plain)
     mark_entries(search, sifted, begin, end, sifted->folds, sifted->limit, threats ? THREATS : ALL_IN_RANGE);
+  else if (threats && is_still(search->batch->velocity))
+    mark_entries(search, sifted, begin, end, false, NULL, THREATS_TO_STILL);
   else if (threats)
     mark_entries(search, sifted, begin, end, false, NULL, THREATS);
+  else if ((search->needs & NEEDS_ALL) == NEEDS_AHEAD)
+    mark_entries(search, sifted, begin, end, false, NULL, THOSE_AHEAD);
   else if (search->to_rims)
     mark_entries(search, sifted, begin, end, false, NULL, NEAR_RIMS);
   else

@@ -29,8 +29,7 @@ INLINE wide avoid_movers_reach(const Batch *batch, const steer_term *term) {
                             STEER_MAX_VALUE));
   mask hemmed = has(batch->flags, SETTLED);
   if (any_has(batch->flags, IN_CROWD))
-    hemmed |= has(batch->flags, IN_CROWD) &
-              has(bits_of(LOAD_BY_SLOT(batch->slot, batch->world->crowd.data, CrowdState, drive).d), HEMMED);
+    hemmed |= has(batch->flags, IN_CROWD) & has(bits_of(load_drives(batch).d), HEMMED);
   return pick(hemmed, splat(NO_REACH), reach);
 }
 
@@ -101,6 +100,6 @@ INLINE wide_vec avoid_movers_force(Batch *batch, const Call *call) {
       keep_vec(unless(either(positive(call->sums[CONFLICT]), above(length(change), batch->max_speed * FADED)),
                       has(batch->flags, SETTLED)),
                change);
-  EACH_ACTIVE_LANE (lane, batch) steering_in(batch, lane)->sidestep = lane_vec(change, lane);
+  store_steering(batch, positive(splat(1)), offsetof(SteeringState, sidestep), change);
   return force_to_change(batch, change);
 }

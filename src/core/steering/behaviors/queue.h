@@ -6,7 +6,8 @@
 #include "separate.h"
 
 enum { NEARNESS = ON_ONE_SPOT + 1, FRONT_X, FRONT_Y, PASSING, THRONG };
-/* Of the smaller radius. Both are within motion's QUEUE_MARGIN, so that one who waits can claim the way. */
+/* Of the smaller radius. Both are within motion's QUEUE_MARGIN, so that one who waits can claim the way;
+ * and within a BERTH, as the search brings no others from behind. */
 #define STANDS_OFF 0.1f
 #define KEEPS_OFF 0.24f
 #define ONCOMING_BIAS 0.27f /* to keep right */

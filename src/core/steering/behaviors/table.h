@@ -25,16 +25,16 @@ BEHAVIOR(ARRIVE, arrive, OPTIONAL(target, POINT_OR_OWN, target), OPTIONAL(slow_r
 BEHAVIOR(PURSUE, pursue, REQUIRED(quarry, TARGET, target), OPTIONAL(max_lead, NUMBER, time))
 BEHAVIOR(EVADE, evade, REQUIRED(threat, TARGET, target), OPTIONAL(radius, NUMBER, radius))
 BEHAVIOR(WANDER, wander, NAMED(radius, NUMBER, radius), NAMED(distance, NUMBER, distance), NAMED(rate, NUMBER, rate))
-NEIGHBOR_BEHAVIOR(SEPARATE, separate, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), AMONG)
-NEIGHBOR_BEHAVIOR(ALIGN, align, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), AMONG)
-NEIGHBOR_BEHAVIOR(COHERE, cohere, NEEDS_HARMLESS, REQUIRED(radius, NUMBER, radius), AMONG)
+NEIGHBOR_BEHAVIOR(SEPARATE, separate, NEEDS_ALL, REQUIRED(radius, NUMBER, radius), AMONG)
+NEIGHBOR_BEHAVIOR(ALIGN, align, NEEDS_ALL, REQUIRED(radius, NUMBER, radius), AMONG)
+NEIGHBOR_BEHAVIOR(COHERE, cohere, NEEDS_ALL, REQUIRED(radius, NUMBER, radius), AMONG)
 BEHAVIOR(MATCH_VELOCITY, match_velocity, REQUIRED(velocity, VECTOR, vector))
 BEHAVIOR(BRAKE, brake, NOTHING)
 BEHAVIOR(CONTAIN, contain, OPTIONAL(margin, NUMBER, distance))
 BEHAVIOR(AVOID_OBSTACLES, avoid_obstacles, OPTIONAL(look_ahead, NUMBER, distance))
-NEIGHBOR_BEHAVIOR(FOLLOW_LEADER, follow_leader, NEEDS_HARMLESS | NEEDS_OWN_REACH, REQUIRED(leader, TARGET, target),
+NEIGHBOR_BEHAVIOR(FOLLOW_LEADER, follow_leader, NEEDS_ALL | NEEDS_OWN_REACH, REQUIRED(leader, TARGET, target),
                   NAMED(behind, NUMBER, distance), NAMED(sight, NUMBER, radius), NAMED(separation, NUMBER, spacing), AMONG)
-NEIGHBOR_BEHAVIOR(QUEUE, queue, NEEDS_HARMLESS | NEEDS_BODIES | NEEDS_PACKING | NEEDS_OWN_REACH,
+NEIGHBOR_BEHAVIOR(QUEUE, queue, NEEDS_AHEAD | NEEDS_BODIES | NEEDS_PACKING | NEEDS_OWN_REACH,
                   REQUIRED(force, INPUT, inputs), NAMED(ahead, NUMBER, distance), NAMED(radius, NUMBER, radius),
                   NAMED(style, STYLE, style), AMONG)
 BEHAVIOR(FOLLOW_PATH, follow_path, REQUIRED(path, PATH, path))
@@ -44,13 +44,13 @@ BEHAVIOR(KEEP_FORMATION, keep_formation, REQUIRED(leader, TARGET, target), REQUI
          OPTIONAL(spacing, NUMBER, spacing))
 BEHAVIOR(HIDE, hide, REQUIRED(threat, POINT, target))
 BEHAVIOR(INTERPOSE, interpose, REQUIRED(a, TARGET, target), REQUIRED(b, TARGET, other))
-NEIGHBOR_BEHAVIOR(AVOID_MOVERS, avoid_movers, NEEDS_BODIES | NEEDS_PACKING | NEEDS_OWN_REACH | NEEDS_RIMS,
+NEIGHBOR_BEHAVIOR(AVOID_MOVERS, avoid_movers, NEEDS_THREATS | NEEDS_BODIES | NEEDS_PACKING | NEEDS_OWN_REACH | NEEDS_RIMS,
                   NAMED(range, NUMBER, radius), NAMED(horizon, NUMBER, time), AMONG)
 BEHAVIOR(WHEN, when, REQUIRED(tag, TAGS, tags), REQUIRED(force, INPUT, inputs), OPTIONAL(otherwise, INPUT, inputs))
 BEHAVIOR(GO_TO, go_to, OPTIONAL(target, GOAL, target), NAMED(within, NUMBER, radius), NAMED(arrive, SWITCH, keep_speed),
          NAMED(formation, FORMATION, style), NAMED(spacing, NUMBER, spacing))
 JOINT_BEHAVIOR(PROGRAM, program, REQUIRED(force, INPUTS, inputs))
-NEIGHBOR_BEHAVIOR(NEIGHBORS, neighbors, NEEDS_HARMLESS, AMONG)
+NEIGHBOR_BEHAVIOR(NEIGHBORS, neighbors, NEEDS_ALL, AMONG)
 BEHAVIOR(COMPUTED, computed, NOTHING)
 BEHAVIOR(ESCAPE, escape, REQUIRED(threat, TARGET, target), REQUIRED(distance, NUMBER, distance))
 

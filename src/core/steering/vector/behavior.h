@@ -118,27 +118,32 @@ INLINE Target target_for(const Batch *batch, const Call *call) {
   return call->term->nearest ? nearest_target(batch, call) : target_of(batch, &call->term->target);
 }
 
+/* For when some are movers or obstacles. Returns the lanes that have one. */
+SELDOM mask find_own_targets(const Batch *batch, wide_vec *points) {
+  unsigned found = 0;
+  for (int lane = 0; lane < LANES; lane++) {
+    steer_vec point;
+    found |= (unsigned)own_target(batch->world, slot_in(batch, lane), &point) << lane;
+    set_lane(points, lane, point);
+  }
+  return mask_of(found);
+}
+
 /* The term's target, or each mover's own or nearest; *known is false where it has none. */
 INLINE wide_vec point_of(const Batch *batch, const Call *call, mask *known) {
   const steer_term *term = call->term;
-  wide_vec point = batch->position;
-  wide found = splat(term->own_target ? 0 : 1);
   if (term->nearest) {
     const Target target = nearest_target(batch, call);
     *known = target.other;
     return target.position;
   }
-  if (!term->own_target)
-    point = target_of(batch, &term->target).position;
-  else
-    for (int lane = 0; lane < LANES; lane++) {
-      steer_vec own;
-      if (!own_target(batch->world, slot_in(batch, lane), &own)) continue;
-      set_lane(&point, lane, own);
-      LANE(found, lane) = 1;
-    }
-  *known = positive(found);
-  return point;
+  *known = positive(splat(1));
+  if (!term->own_target) return splat_vec(term->target.position);
+  const wide_quad own = load_steering(batch, offsetof(SteeringState, target));
+  wide_vec point = {own.a, own.b};
+  *known = has(batch->flags, HAS_TARGET);
+  if (any_has(bits_of(own.c), ~0U)) *known = find_own_targets(batch, &point);
+  return pick_vec(*known, point, batch->position);
 }
 
 _Static_assert((OBSTACLE_TARGET | MOVER_GOAL) == OBSTACLE_GOAL, "a mover's own target needs no test");
@@ -181,10 +186,7 @@ INLINE mask bid(Batch *batch, mask lanes, WideIntent intent, wide_vec aim, uint3
         unless(lanes, has(batch->flags, AIMING | ARRIVING) & (outranked | invert(positive(intent.weight))));
   }
   store_intent(batch, lanes, intent);
-  aim = clamp_vec(aim, STEER_MAX_VALUE);
-  EACH_ACTIVE_LANE (lane, batch) {
-    if (in_lane(lanes, lane)) steering_in(batch, lane)->aim = lane_vec(aim, lane);
-  }
+  store_steering(batch, lanes, offsetof(SteeringState, aim), clamp_vec(aim, STEER_MAX_VALUE));
   batch->flags = (batch->flags & ~flag_if(lanes, AIMING | ARRIVING)) | flag_if(lanes, signals);
   return lanes;
 }

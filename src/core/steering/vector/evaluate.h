@@ -4,6 +4,7 @@
 
 #include "all_behaviors.h"
 #include "flocking.h"
+#include "neighbors/vector/reaches.h"
 
 #define PART(behavior, part) behavior##_##part
 
@@ -111,20 +112,19 @@ INLINE void evaluate_term(Batch *batches, int count, Walk *walk, wide_vec *total
   const Batch *end = batches + (INTERLEAVED == 1 ? 1 : count);
   wide_bits flags[INTERLEAVED];
   for (Batch *batch = batches; batch < end; batch++)
-    batch->weight = walk->silent || weight <= 0 ? 0 : first_input.weight,
-    flags[batch - batches] = batch->flags;
+    batch->weight = first_input.silent ? 0 : first_input.weight, flags[batch - batches] = batch->flags;
   switch (term->behavior) {
 #define BEHAVIOR(ID, name, ...)                                                                              \
   case STEER_##ID:                                                                                           \
     for (Batch *batch = batches; may_nest(STEER_##ID) == nests && batch < end; batch++) {                    \
-      inputs = first_input;                                                                                  \
+      if (nests) inputs = first_input;                                                                       \
       add_weighted(batch, &call, PART(name, force)(batch, &call), totals++);                                 \
     }                                                                                                        \
     break;
 #define NEIGHBOR_BEHAVIOR(ID, name, ...)                                                                     \
   case STEER_##ID:                                                                                           \
     for (Batch *batch = batches; may_nest(STEER_##ID) == nests && batch < end; batch++) {                    \
-      inputs = first_input;                                                                                  \
+      if (nests) inputs = first_input;                                                                       \
       call.sums = batch->sums[walk->neighbor_term];                                                          \
       note_circle(batch, &call, "range", batch->position, at_least(PART(name, reach)(batch, term), 0));      \
       add_weighted(batch, &call, PART(name, force)(batch, &call), totals++);                                 \
@@ -236,7 +236,8 @@ INLINE void steer_batches(Batch *batches, int count, const Job *job) {
 INLINE void send_for_steering(const Batch *batch) {
   EACH_LANE (lane, batch) {
     CLAIM(&steering_in(batch, lane)->aim);
-    CLAIM(&steering_in(batch, lane)->sidestep);
+    CLAIM(&steering_in(batch, lane)->last_sidestep);
+    if (batch->world->intents.size) CLAIM(intent_at(batch->world, slot_in(batch, lane)));
   }
 }
 
@@ -273,18 +274,17 @@ static void steer_part(void *context, Part part) {
 
 static void measure_part(void *context, Part part) {
   const Job *job = context;
-  wide least = splat(FAR), most = splat(0);
+  WideReaches reaches = no_reaches();
   Workspace *workspace = open_workspace(job, part.index);
   for (uint32_t i = part.begin; i < part.end; i += LANES) {
     Batch batch;
     load_batch_on_ground(&batch, job->world, job->slots + i, part.end - i);
     batch.workspace = workspace;
-    wide reach = reach_of(&batch, job->measured);
-    least = lesser(least, reach);
-    most = greater(most, reach);
-    if (job->reaches) memcpy(job->reaches + i, &reach, (size_t)batch.count * sizeof(float));
+    const wide reach = reach_of(&batch, job->measured);
+    add_reaches(&reaches, &batch, reach);
+    if (job->reaches) memcpy(job->reaches + i, &reach, sizeof reach);
   }
-  job->extents[part.index] = extent_of(least, most);
+  job->by_part[part.index] = over_all_lanes(reaches);
 }
 
 #endif

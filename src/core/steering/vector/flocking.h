@@ -7,6 +7,8 @@
 #include "neighbors/vector/search.h"
 #include "steering/behaviors/cohere.h"
 
+enum { MOST_CLOSE = STEER_MAX_NEIGHBORS };
+
 typedef struct Flocking {
   wide separate2, align2, cohere2; /* squared ranges; zero for a term that is not there */
   Parting parting;
@@ -21,46 +23,67 @@ typedef enum Kind {
   COUNTING /* as it may prove a crush */
 } Kind;
 
-typedef struct EntryRun {
-  const Entry *entry, *end;
-  const uint32_t *slot;
-} EntryRun;
+/* The entries that some lane separates from. Most are out of that range, and a division is slow. */
+typedef struct Close {
+  uint32_t entries[MOST_CLOSE];
+  size_t count;
+} Close;
+
+/* `folds` is a constant. */
+INLINE void part_from_close(Flocking *sums, const NeighborSearch *search, Close *close, bool folds) {
+  for (size_t k = 0; k < close->count; k++) {
+    const wide_vec offset = offset_of_entry(search, close->entries[k], folds);
+    const wide distance2 = unordered_if(is_entry(search, close->entries[k]), dot(offset, offset));
+    sums->parting.nearest2 = lesser(distance2, sums->parting.nearest2);
+    part_from(&sums->parting, below(distance2, sums->separate2), offset, distance2);
+  }
+  close->count = 0;
+}
 
 /* The flags are constants, so that each case gets a loop without tests. `home` says that the run may hold
- * the batch's own movers, and so also any on the same spot. */
-INLINE void flock_along(Flocking *sums, const Batch *batch, EntryRun run, bool home, bool folds, Kind kind) {
-  const wide_vec position = batch->position;
-  const wide_bits self = batch->slot;
-  const steer_vec size = batch->world->def.size;
-  for (; run.entry < run.end; run.entry++, run.slot++) {
-    wide_vec offset = minus(splat_vec(run.entry->position), position);
-    if (folds) offset = folded(offset, size);
+ * the batch's own movers. */
+INLINE void flock_along(Flocking *sums, const NeighborSearch *search, Span run, Close *close, bool home,
+                        bool folds, Kind kind) {
+  uint32_t *last = close->entries + close->count;
+  for (size_t i = run.begin; i < run.end; i++) {
+    const wide_vec offset = offset_of_entry(search, i, folds);
     wide distance2 = dot(offset, offset);
-    if (home) distance2 = unordered_if(same_bits(self, splat_bits(*run.slot)), distance2);
-    if (home) sums->parting.nearest2 = lesser(distance2, sums->parting.nearest2);
-    part_from(&sums->parting, below(distance2, sums->separate2), offset, distance2);
+    if (home) distance2 = unordered_if(is_entry(search, i), distance2);
+    *last = (uint32_t)i, last += any(below(distance2, sums->separate2));
     if (kind == COUNTING) sums->in_range = add_if(below(distance2, sums->widest2), sums->in_range, splat(1));
     if (kind == SEPARATE_ALONE) continue;
     mask aligns = below(distance2, sums->align2);
-    sums->velocities = add_finite_vec_if(aligns, sums->velocities, splat_vec(run.entry->velocity));
+    sums->velocities =
+        add_finite_vec_if(aligns, sums->velocities, splat_vec(grid_entries(search->grid)[i].velocity));
     sums->offsets = add_finite_vec_if(kind == ONE_RANGE ? aligns : below(distance2, sums->cohere2),
                                       sums->offsets, offset);
   }
+  close->count = (size_t)(last - close->entries);
 }
 
 INLINE void flock_over(Flocking *result, const Batch *batch, const Grid *grid,
                        const Neighborhood *neighborhood, bool folds, Kind kind) {
   const uint32_t *starts = grid_starts(grid);
+  Sieve sieve;
+  const NeighborSearch *search = copy_search(&(NeighborSearch){.batch = batch, .grid = grid}, &sieve);
   Flocking sums = *result;
+  Close close;
+  close.count = 0;
   for (int i = 0; i < neighborhood->count; i++) {
-    uint32_t begin = starts[neighborhood->spans[i].begin];
-    EntryRun run = {grid_entries(grid) + begin, grid_entries(grid) + starts[neighborhood->spans[i].end],
-                    (const uint32_t *)grid->slots.data + begin};
+    Span run = {starts[neighborhood->spans[i].begin], starts[neighborhood->spans[i].end]};
+    /* Only then can there be so many. */
+    for (; kind == COUNTING && run.end - run.begin > MOST_CLOSE - close.count;) {
+      const Span some = {run.begin, run.begin + (uint32_t)(MOST_CLOSE - close.count)};
+      flock_along(&sums, search, some, &close, true, folds, kind);
+      part_from_close(&sums, search, &close, folds);
+      run.begin = some.end;
+    }
     if (folds || !neighborhood->three_rows || i == 1)
-      flock_along(&sums, batch, run, true, folds, kind);
+      flock_along(&sums, search, run, &close, true, folds, kind);
     else
-      flock_along(&sums, batch, run, false, false, kind);
+      flock_along(&sums, search, run, &close, false, false, kind);
   }
+  part_from_close(&sums, search, &close, folds);
   *result = sums;
 }
 

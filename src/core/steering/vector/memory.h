@@ -4,6 +4,15 @@
 
 #include "state/batch.h"
 
+/* Copies a steer_vec of the SteeringState to the one after it. */
+INLINE void copy_to_last(const Batch *batch, mask lanes, size_t offset) {
+  if (!any(lanes)) return;
+  for (int lane = 0; lane < LANES; lane++) {
+    steer_vec *now = (steer_vec *)((char *)steering_in(batch, lane) + offset);
+    now[1] = now[!in_lane(lanes, lane)];
+  }
+}
+
 /* Makes this tick's signals the last tick's. */
 INLINE void remember_signals(Batch *batch) {
   if (!any_has(batch->flags, SIGNALS | WAS(SIGNALS) | ARRIVED | SETTLED | ROUTED | WAS_ROUTED | STEERED))
@@ -11,13 +20,10 @@ INLINE void remember_signals(Batch *batch) {
   /* A settled mover keeps the goal that it settled for, so that it notices even a slow drift. */
   mask aiming = unless(has(batch->flags, AIMING | ARRIVING),
                        both(has(batch->flags, SETTLED), has(batch->flags, ARRIVED)));
-  if (any_has(batch->flags, INTENDS | AVOIDING))
-    EACH_LANE (lane, batch) {
-      SteeringState *steering = steering_in(batch, lane);
-      if (in_lane(aiming, lane)) steering->goal = steering->aim;
-      if (LANE(batch->flags, lane) & INTENDS) *intent_at(batch->world, slot_in(batch, lane)) = (Intent){0};
-      if (LANE(batch->flags, lane) & AVOIDING) steering->last_sidestep = steering->sidestep;
-    }
+  copy_to_last(batch, aiming, offsetof(SteeringState, aim));
+  copy_to_last(batch, has(batch->flags, AVOIDING), offsetof(SteeringState, sidestep));
+  EACH_BIT (lane, lanes_of(has(batch->flags, INTENDS)))
+    *intent_at(batch->world, slot_in(batch, (int)lane)) = (Intent){0};
   batch->flags &= ~flag_if(invert(has(batch->flags, ARRIVING)), ARRIVED);
   batch->flags &= ~flag_if(invert(both(has(batch->flags, ARRIVED), has(batch->flags, SOLID))), SETTLED);
   batch->flags = (batch->flags & ~(uint32_t)(SIGNALS | WAS(SIGNALS) | ROUTED | WAS_ROUTED | STEERED)) |

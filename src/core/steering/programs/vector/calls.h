@@ -74,7 +74,7 @@ SELDOM wide_vec search_for_sum(const Frame *frame, const ProgramStep *step) {
   Pass pass = {
       NULL, programs->resolved[step->subject].source, 0, 1, needs_of(&term) | NEEDS_IDENTITY, {&term}, {0}};
   wide sums[1][SUMS] = {{splat(0)}}, reach = as_reach(*operand_at(frame, step, 0, 0));
-  if (st_stale_grid(programs->world, pass.source, extent_of(reach, reach).most, &pass.grid) == STEER_OK)
+  if (st_stale_grid(programs->world, pass.source, greatest_lane(at_least(reach, 0)), &pass.grid) == STEER_OK)
     walk_neighbors(frame->batches, &pass, true, false, sums);
   else
     frame->workspace->out_of_memory = true;
