@@ -89,10 +89,10 @@ describe("a tile map", function()
     assert.equal(hash, world:hash())
   end)
 
-  it("takes two bytes a tile, and a bit for snapshots", function()
+  it("takes two bits a tile, and one for snapshots", function()
     local world = steer.world()
     world:tiles { cell = 1, rows = (("."):rep(1024) .. "\n"):rep(1024) }
-    below(2.1 + 1 / 8, world:stats().memory / 1024 ^ 2)
+    below(0.1 + 3 / 8, world:stats().memory / 1024 ^ 2)
   end)
 
   it("keeps its tiles through saves and restores as it gets more kinds", function()

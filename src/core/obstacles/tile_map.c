@@ -109,7 +109,7 @@ static steer_status read_tiles(steer_world *world, const steer_tiles_def *def, T
       if (value == STEER_NO_TILE) value = padding;
       if (value != last) TRY(encode(world, map, last = value, &tile));
       if (tile % SOLID_TILE == map->kind_count) index_kind(map, map->kind_count++);
-      *tile_at(map, index) = tile;
+      *whole_tile(map, index) = tile;
     }
     if (text) text = next_line(text);
   }
@@ -206,7 +206,7 @@ steer_status steer_tiles_at(steer_world *world, steer_tiles tiles, uint32_t colu
                             steer_tile_kind *kind, steer_tag_names *tags) {
   TileMap *map;
   TRY(find_area(world, tiles, (steer_tile_area){column, row, 1, 1}, &map));
-  const TileKind *own = kind_of_tile(map, *tile_at(map, (size_t)row * map->columns + column));
+  const TileKind *own = kind_of_tile(map, tile_at(map, (size_t)row * map->columns + column));
   *kind = (steer_tile_kind){value_of(own), own->solid != 0, NULL, own->speed, own->cost};
   st_name_tags(world, own->tags, tags);
   return STEER_OK;
@@ -219,7 +219,7 @@ steer_status steer_tiles_read(steer_world *world, steer_tiles tiles, uint32_t co
   TRY(find_area(world, tiles,
                 (steer_tile_area){column, row, span < UINT32_MAX ? (uint32_t)span : UINT32_MAX, 1}, &map));
   for (size_t i = 0, place = (size_t)row * map->columns + column; i < count; i++, place += stride)
-    values[i] = value_of(kind_of_tile(map, *tile_at(map, place)));
+    values[i] = value_of(kind_of_tile(map, tile_at(map, place)));
   return STEER_OK;
 }
 
@@ -245,12 +245,12 @@ static void fill(steer_world *world, TileMap *map, steer_tile_area area, uint16_
   bool matters = false, changes_kinds = false;
   uint32_t tags = 0;
   for (size_t row = area.row; row < area.row + area.rows; row++)
-    for (size_t index = row * map->columns + area.column, end = index + area.columns; index < end; index++) {
-      if (*tile_at(map, index) == tile) continue;
-      const TileKind *was = kind_of_tile(map, *tile_at(map, index));
+    for (size_t column = area.column; column < area.column + area.columns; column++) {
+      const TileKind *was = kind_of_tile(map, tile_at(map, row * map->columns + column));
+      if (was == kind) continue;
       if (!act_alike(was, kind, costed)) matters = true, edit.tags &= hiding_tags(was, costed);
       tags |= was->tags | kind->tags;
-      changes_kinds |= st_set_tile(map, index, tile);
+      changes_kinds |= st_set_tile(map, column, row, tile % SOLID_TILE);
     }
   if (changes_kinds) {
     const Terrain before = map->terrain;

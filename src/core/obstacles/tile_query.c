@@ -3,11 +3,10 @@
 #include "tiles.h"
 
 enum { SIDES = 4, QUICK_LOOK = 8, LONGEST_WALL = 256 };
-enum { FIXED_BITS = 34 };
-#define FIXED_ONE ((double)((int64_t)1 << FIXED_BITS))
-#define FIXED_RANGE 0x1p27 /* tiles: farther off than any map is long */
-#define HAIR 1e-9          /* tiles */
-#define ROUNDING 0.01      /* tiles, by which a way is taken to be wider where tiles are only ruled out */
+#define HAIR 1e-9 /* tiles */
+/* Where tiles are only ruled out, a way is taken to be larger by so many, and by that share of its size. */
+#define ROUNDING 1e-6
+#define CLIPPING 0.01 /* tiles that it is wider by, where it is cut to a map */
 
 /* Each side's normal. The next side, and the corner between the two, lie a quarter turn on. */
 static const int outward[SIDES + 1][2] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 0}};
@@ -80,37 +79,87 @@ void st_nearest_tile(Walls walls, Point point, Touch *best) {
   }
 }
 
-static void sweep_at(Tile tile, Point from, Point direction, double radius, Nearest *nearest) {
-  bool exposed[SIDES + 1];
-  for (int side = 0; side <= SIDES; side++)
-    exposed[side] = side < SIDES ? is_exposed(tile, side) : exposed[0];
-  Point offset = from_to(center_of(tile), from);
-  for (int side = 0; side < SIDES; side++) {
-    if (!exposed[side]) continue;
-    Point normal = normal_of(side);
-    double closing = -along(direction, normal), height = along(offset, normal) - 0.5;
-    if (closing > GRAZING && height > -HAIR) {
-      double distance = most(height - radius, 0) / closing;
-      if (distance < nearest->distance &&
-          fabs(across(normal, step(offset, direction, distance))) <= 0.5 + HAIR)
-        *nearest = (Nearest){distance, tile, side, normal};
-    }
-    if (!exposed[side + 1] || radius == 0) continue;
-    Point corner = from_to(from, corner_after(tile, side));
-    double distance = along(corner, direction) > GRAZING * radius
-                          ? distance_to_disc(corner, direction, radius)
-                          : (double)INFINITY;
-    if (distance >= nearest->distance) continue;
-    bool first = closing >= -along(direction, normal_of(side + 1));
-    *nearest = (Nearest){distance, tile, first ? side : (side + 1) % SIDES,
-                         normalized(from_to(corner, times(direction, distance)))};
-  }
+/* A disc on its way, in tiles. */
+typedef struct Sweep {
+  Point from, direction;
+  double radius;
+} Sweep;
+
+/* These two return whether they have replaced *nearest. Most miss, so the tiles beside are looked up last. */
+INLINE bool sweep_at_side(Tile tile, int side, const Sweep *sweep, Nearest *nearest) {
+  const Point offset = from_to(center_of(tile), sweep->from), normal = normal_of(side);
+  const double closing = -along(sweep->direction, normal), height = along(offset, normal) - 0.5;
+  if (closing <= GRAZING || height <= -HAIR) return false;
+  const double distance = most(height - sweep->radius, 0) / closing;
+  if (distance >= nearest->distance ||
+      fabs(across(normal, step(offset, sweep->direction, distance))) > 0.5 + HAIR || !is_exposed(tile, side))
+    return false;
+  *nearest = (Nearest){distance, tile, side, normal};
+  return true;
 }
 
-/* The strip after the last that a way of this length can touch. */
-INLINE int64_t strips_end(double start, double way, double pad, double length, double strips) {
-  return way > 0 ? (int64_t)within(start + pad + length * way + 1, 0, strips)
-                 : (int64_t)within(start - pad + length * way, 0, strips) - 1;
+INLINE bool sweep_at_corner(Tile tile, int side, const Sweep *sweep, Nearest *nearest) {
+  const Point direction = sweep->direction, corner = from_to(sweep->from, corner_after(tile, side));
+  if (fabs(across(direction, corner)) > sweep->radius * (1 + HAIR)) return false;
+  const double distance = distance_to_disc(corner, direction, sweep->radius);
+  if (distance >= nearest->distance || sweep->radius == 0 ||
+      along(corner, direction) <= GRAZING * sweep->radius || !is_exposed(tile, side) ||
+      !is_exposed(tile, side + 1))
+    return false;
+  const bool is_first = along(direction, normal_of(side)) <= along(direction, normal_of(side + 1));
+  *nearest = (Nearest){distance, tile, is_first ? side : (side + 1) % SIDES,
+                       normalized(from_to(corner, times(direction, distance)))};
+  return true;
+}
+
+/* Written out, so that each side is a constant. Of two that are met at once, the first wins. */
+static void sweep_at(Tile tile, const Sweep *sweep, Nearest *nearest) {
+  sweep_at_side(tile, 0, sweep, nearest), sweep_at_corner(tile, 0, sweep, nearest);
+  sweep_at_side(tile, 1, sweep, nearest), sweep_at_corner(tile, 1, sweep, nearest);
+  sweep_at_side(tile, 2, sweep, nearest), sweep_at_corner(tile, 2, sweep, nearest);
+  sweep_at_side(tile, 3, sweep, nearest), sweep_at_corner(tile, 3, sweep, nearest);
+}
+
+/* Whether it meets the tile at all. */
+INLINE bool stops(Tile tile, const Sweep *sweep, Nearest *nearest) {
+  return sweep_at_side(tile, 0, sweep, nearest) || sweep_at_side(tile, 1, sweep, nearest) ||
+         sweep_at_side(tile, 2, sweep, nearest) || sweep_at_side(tile, 3, sweep, nearest) ||
+         sweep_at_corner(tile, 0, sweep, nearest) || sweep_at_corner(tile, 1, sweep, nearest) ||
+         sweep_at_corner(tile, 2, sweep, nearest) || sweep_at_corner(tile, 3, sweep, nearest);
+}
+
+/* A part of a row or column whose tiles have the bits from `line` on. `end` is not below `first`. */
+typedef struct TileRun {
+  const uint8_t *bits;
+  int64_t line, first, end;
+} TileRun;
+
+/* The place of the lowest or the highest bit. There must be one. */
+INLINE int64_t outermost_bit(uint64_t bits, bool highest) {
+#ifdef HAS_GNU_C
+  return highest ? 63 - __builtin_clzll(bits) : __builtin_ctzll(bits);
+#else
+  int64_t place = highest ? 63 : 0;
+  while (!(bits >> place & 1U)) place += highest ? -1 : 1;
+  return place;
+#endif
+}
+
+/* Gives its first solid tile, or its last, and cuts it off there. False if it has none. */
+INLINE bool take_solid(TileRun *run, bool last, int64_t *place) {
+  for (;;) {
+    const bool is_short = run->end - run->first <= TILES_IN_RUN;
+    const int64_t count = is_short ? run->end - run->first : TILES_IN_RUN,
+                  from = last ? run->end - count : run->first;
+    const uint64_t solid = run_of_tiles(run->bits, (size_t)(run->line + from), count);
+    if (!solid && is_short) return false;
+    *place = solid ? from + outermost_bit(solid, last) : last ? from : from + count - 1;
+    if (last)
+      run->end = *place;
+    else
+      run->first = *place + 1;
+    if (solid) return true;
+  }
 }
 
 /* A part of a way, by the lengths from its start. */
@@ -118,44 +167,47 @@ typedef struct Stretch {
   double begin, end;
 } Stretch;
 
-/* Strip by strip across the way's longer axis, which is x here; `upright` swaps the two. With `any` it stops
- * at the first hit that it finds. Both are constants. */
-INLINE void sweep_strips(const TileMap *map, TagSet ignores, Point from, Point direction, double radius,
-                         Stretch over, bool upright, bool any, Nearest *nearest) {
-  Point start = upright ? (Point){from.y, from.x} : from,
-        way = upright ? (Point){direction.y, direction.x} : direction;
-  double strips = upright ? map->rows : map->columns, lanes = upright ? map->columns : map->rows;
-  double pad = radius + HAIR * (1 + fabs(start.x) + fabs(start.y)), sign = way.x > 0 ? 1 : -1,
-         slope = way.y / way.x;
-  double half = pad / fabs(way.x) + 0.5 * fabs(slope);
-  int64_t strip = (int64_t)within(start.x + over.begin * way.x - sign * pad, 0, strips - 1),
-          stride = way.x > 0 ? 1 : -1;
-  int64_t last_lane = (int64_t)lanes - 1, across = upright ? 1 : map->columns,
-          onward = upright ? map->columns : 1;
-  /* Most strips are empty, and are passed over in fixed point. */
-  double middle = start.y + ((double)strip + 0.5 - start.x) * slope, span = half + ROUNDING;
-  int64_t low = (int64_t)(within(middle - span, -FIXED_RANGE, FIXED_RANGE) * FIXED_ONE),
-          high = (int64_t)(within(middle + span, -FIXED_RANGE, FIXED_RANGE) * FIXED_ONE),
-          rise = (int64_t)(slope * sign * FIXED_ONE);
-  const bool is_narrow = span < 0.99;
-  for (int64_t end = strips_end(start.x, way.x, pad, least(nearest->distance, over.end), strips);
-       (end - strip) * stride > 0; strip += stride, low += rise, high += rise) {
-    int64_t first = low < 0 ? 0 : low >> FIXED_BITS, last = high < 0 ? -1 : high >> FIXED_BITS;
-    /* Of up to three lanes the ends and the middle are all, and looking at those takes no branch that can be
-     * guessed wrong. */
-    if (is_narrow && low >= 0 && last <= last_lane &&
-        !((*tile_at(map, (size_t)(strip * onward + first * across)) |
-           *tile_at(map, (size_t)(strip * onward + ((first + last) >> 1) * across)) |
-           *tile_at(map, (size_t)(strip * onward + last * across))) &
-          SOLID_TILE))
-      continue;
-    for (int64_t lane = first; lane <= last && lane <= last_lane; lane++) {
-      if (!(*tile_at(map, (size_t)(strip * onward + lane * across)) & SOLID_TILE)) continue;
-      Tile tile = {map, ignores, upright ? lane : strip, upright ? strip : lane};
+/* The tiles in the box round a stretch. */
+INLINE TileRange tiles_along(const TileMap *map, Point from, Point direction, Stretch over, double pad) {
+  const Point a = step(from, direction, over.begin),
+              b = step(from, direction, least(over.end, (double)FAR) * (1 + ROUNDING));
+  return tiles_within(map, (Point){least(a.x, b.x) - pad, least(a.y, b.y) - pad},
+                      (Point){most(a.x, b.x) + pad, most(a.y, b.y) + pad});
+}
+
+INLINE TileRange transposed_if(bool upright, TileRange range) {
+  return upright ? (TileRange){range.top, range.left, range.bottom, range.right} : range;
+}
+
+/* Row by row, in the order in which the way comes to them; `upright` swaps rows and columns, and x and y.
+ * With `any` it stops at the first hit that it finds. Both are constants. */
+INLINE void sweep_rows(const TileMap *map, TagSet ignores, const Sweep *sweep, Stretch over, bool upright,
+                       bool any, Nearest *nearest) {
+  const Point from = sweep->from, direction = sweep->direction;
+  const Point start = upright ? (Point){from.y, from.x} : from,
+              way = upright ? (Point){direction.y, direction.x} : direction;
+  const double pad = sweep->radius * (1 + ROUNDING) + ROUNDING + HAIR * (fabs(start.x) + fabs(start.y));
+  TileRange range = transposed_if(upright, tiles_along(map, from, direction, over, pad));
+  if (range.left > range.right) return;
+  const uint8_t *bits = solid_bits(map, upright);
+  const int64_t stride = way.y < 0 ? -1 : 1, width = upright ? map->rows : map->columns;
+  const double per_row = 1 / most(fabs(way.y), 1e-18), slope = way.x * per_row * (double)stride,
+               half = (pad + 0.5 * fabs(way.x)) * per_row, left = (double)range.left,
+               right = (double)range.right + 1;
+  for (int64_t row = way.y < 0 ? range.bottom : range.top; row >= range.top && row <= range.bottom;
+       row += stride) {
+    const double middle = start.x + ((double)row + 0.5 - start.y) * slope;
+    TileRun run = {bits, row * width, (int64_t)within(middle - half, left, right),
+                   (int64_t)within(middle + half + 1, left, right)};
+    /* What it comes to first is likeliest to stop it. But a tie for the nearest goes to the lower. */
+    for (int64_t column; take_solid(&run, any && way.x < 0, &column);) {
+      const Tile tile = {map, ignores, upright ? row : column, upright ? column : row};
       if (!is_solid(map, ignores, tile.column, tile.row)) continue;
-      sweep_at(tile, from, direction, radius, nearest);
-      if (any && nearest->side >= 0) return;
-      if (!any) end = strips_end(start.x, way.x, pad, least(nearest->distance, over.end), strips);
+      if (any && stops(tile, sweep, nearest)) return;
+      if (any) continue;
+      sweep_at(tile, sweep, nearest);
+      over.end = least(over.end, nearest->distance);
+      range = transposed_if(upright, tiles_along(map, from, direction, over, pad));
     }
   }
 }
@@ -176,14 +228,17 @@ INLINE void sweep_map(Walls walls, const TileMap *map, Point from, Point directi
   Stretch over = {0, nearest->distance};
   /* Among many maps, a way misses most of those that are found for it, and crosses a corner of the others. */
   if (walls.world->pools[STEER_TILES].alive > FEW_MAPS) {
-    over = clipped(over, from.x, direction.x, map->columns, radius + ROUNDING);
-    over = clipped(over, from.y, direction.y, map->rows, radius + ROUNDING);
+    over = clipped(over, from.x, direction.x, map->columns, radius + CLIPPING);
+    over = clipped(over, from.y, direction.y, map->rows, radius + CLIPPING);
     if (over.begin > over.end) return;
   }
-  if (fabs(direction.y) > fabs(direction.x))
-    sweep_strips(map, walls.ignores, from, direction, radius, over, true, any, nearest);
+  const Sweep sweep = {from, direction, radius};
+  /* Lines that lie along the way are few, and are read many tiles at a time. Those across it come in the
+   * order of their distance, which the nearest hit needs. */
+  if ((fabs(direction.y) > fabs(direction.x)) == any)
+    sweep_rows(map, walls.ignores, &sweep, over, true, any, nearest);
   else
-    sweep_strips(map, walls.ignores, from, direction, radius, over, false, any, nearest);
+    sweep_rows(map, walls.ignores, &sweep, over, false, any, nearest);
 }
 
 void st_sweep_tiles(Walls walls, Point from, Point direction, double radius, Touch *best) {
@@ -198,7 +253,8 @@ void st_sweep_tiles(Walls walls, Point from, Point direction, double radius, Tou
 bool st_tiles_in_way(Walls walls, Point from, Point direction, double reach, double radius) {
   if (along(direction, direction) == 0) return false;
   EACH_MAP_NEAR (map, walls.world, from, step(from, direction, reach), radius) {
-    Nearest nearest = {.distance = reach};
+    Nearest nearest;
+    nearest.distance = reach;
     sweep_map(walls, map, from, direction, radius, true, &nearest);
     if (nearest.side >= 0) return true;
   }
@@ -221,9 +277,10 @@ bool st_may_touch_tiles(Walls walls, Point point, double reach) {
     double pad = reach / (double)map->cell;
     TileRange range = tiles_within(map, (Point){at.x - pad, at.y - pad}, (Point){at.x + pad, at.y + pad});
     if (range.right - range.left > QUICK_LOOK && range.bottom - range.top > QUICK_LOOK) return true;
-    for (int64_t row = range.top; row <= range.bottom; row++)
-      for (int64_t column = range.left; column <= range.right; column++)
-        if (*tile_at(map, (size_t)(row * map->columns + column)) & SOLID_TILE) return true;
+    for (int64_t row = range.top, column; row <= range.bottom; row++)
+      if (take_solid(&(TileRun){solid_bits(map, false), row * map->columns, range.left, range.right + 1},
+                     false, &column))
+        return true;
   }
   return false;
 }

@@ -5,19 +5,52 @@
 #include "map_index.h"
 #include "obstacles.h"
 
-enum {
-  SOLID_TILE = STEER_MAX_TILE_VALUES
-}; /* beside the index of its kind, so that floor needs no second look */
+#include <string.h>
 
-/* The first of a word's two tiles is its low half. */
-static inline uint16_t *tile_at(const TileMap *map, size_t index) {
+enum { SOLID_TILE = STEER_MAX_TILE_VALUES }; /* in a whole tile, beside the index of its kind */
+enum { PACKED_BITS = 32 /* in a word of `packed` */, TILES_IN_RUN = 56 };
+
+/* Only while a map is made, or loaded from an old snapshot. The first of a word's two tiles is its low half.
+ */
+static inline uint16_t *whole_tile(const TileMap *map, size_t index) {
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
   index ^= 1;
 #endif
   return (uint16_t *)map->tiles.data + index;
 }
 
-static inline const TileKind *kind_of_tile(const TileMap *map, uint16_t tile) {
+INLINE uint32_t bits_for_kinds(uint32_t kinds) {
+  return kinds <= 2 ? 1 : kinds <= 4 ? 2 : kinds <= 16 ? 4 : kinds <= 256 ? 8 : 16;
+}
+INLINE uint32_t packed_kind(const TileMap *map, uint32_t bits, size_t index) {
+  return ((const uint32_t *)map->packed.data)[index * bits / PACKED_BITS] >> index * bits % PACKED_BITS &
+         ((1U << bits) - 1);
+}
+/* The index of its kind. */
+INLINE uint32_t tile_at(const TileMap *map, size_t index) {
+  return packed_kind(map, bits_for_kinds(map->kind_count), index);
+}
+
+/* With room for a run to be read from the last tile on. */
+INLINE size_t solid_bytes(const TileMap *map) {
+  return (size_t)map->columns * map->rows / 8 + sizeof(uint64_t);
+}
+/* A bit for each tile that is solid to anyone, row after row; or `upright`, column after column. */
+INLINE uint8_t *solid_bits(const TileMap *map, bool upright) {
+  return (uint8_t *)map->solid.data + (upright ? solid_bytes(map) : 0);
+}
+/* So many of those, up to TILES_IN_RUN. */
+INLINE uint64_t run_of_tiles(const uint8_t *bits, size_t first, int64_t count) {
+  uint64_t word = 0;
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+  for (size_t i = 0; i < sizeof word; i++) word |= (uint64_t)bits[first / 8 + i] << 8 * i;
+#else
+  memcpy(&word, bits + first / 8, sizeof word);
+#endif
+  return word >> first % 8 & (((uint64_t)1 << count) - 1);
+}
+
+static inline const TileKind *kind_of_tile(const TileMap *map, uint32_t tile) {
   return (const TileKind *)map->kinds.data + tile % SOLID_TILE;
 }
 /* To a route. */
@@ -29,14 +62,14 @@ static inline bool is_on(const TileMap *map, int64_t column, int64_t row) {
 /* NULL off the map, and for a kind that is ignored. */
 static inline const TileKind *kind_at(const TileMap *map, TagSet ignores, int64_t column, int64_t row) {
   if (!is_on(map, column, row)) return NULL;
-  const TileKind *kind = kind_of_tile(map, *tile_at(map, (size_t)(row * map->columns + column)));
+  const TileKind *kind = kind_of_tile(map, tile_at(map, (size_t)(row * map->columns + column)));
   return kind->tags & ignores ? NULL : kind;
 }
 
-static inline bool is_solid(const TileMap *map, TagSet ignores, int64_t column, int64_t row) {
-  if (!is_on(map, column, row)) return false;
-  uint16_t tile = *tile_at(map, (size_t)(row * map->columns + column));
-  return tile & SOLID_TILE && !(ignores && kind_of_tile(map, tile)->tags & ignores);
+INLINE bool is_solid(const TileMap *map, TagSet ignores, int64_t column, int64_t row) {
+  return is_on(map, column, row) &&
+         run_of_tiles(solid_bits(map, false), (size_t)(row * map->columns + column), 1) &&
+         (!(ignores & map->tags) || kind_at(map, ignores, column, row));
 }
 
 static inline void add_to_terrain(Terrain *terrain, float speed, float cost, uint32_t tags) {
@@ -88,20 +121,20 @@ steer_status st_index_kinds(steer_world *world, TileMap *map);
 
 /* ---- tile_store.c ---- */
 
-/* Packs and counts `tiles`. */
+/* Packs and counts the whole tiles, and frees them. */
 steer_status st_pack_tiles(steer_world *world, TileMap *map);
 /* Before one more kind is added: room in the packing and the counts. */
 steer_status st_reserve_kind(steer_world *world, TileMap *map);
 /* After that. */
 void st_admit_kind(TileMap *map);
 /* Returns whether a kind has come into use or gone out of it. */
-bool st_set_tile(TileMap *map, size_t index, uint16_t tile);
+bool st_set_tile(TileMap *map, size_t column, size_t row, uint32_t kind);
 /* Works out what the kinds in use do to the ground. */
 void st_sum_up_kinds(TileMap *map);
 /* Whether two maps differ at most in their tiles, and in kinds that one has added. */
 bool st_is_edit_of(const TileMap *map, const TileMap *other);
 /* For a loaded map: *sound is whether its tiles are. If it is an edit of `current`, which may be NULL, only
- * the difference is looked at, and it has no tiles until st_take_tiles. */
+ * the difference is looked at, and it has no solid bits until st_take_tiles. */
 steer_status st_load_tiles(steer_world *world, TileMap *map, const TileMap *current, bool *sound);
 /* It tells the world where they differ. */
 void st_take_tiles(steer_world *world, TileMap *map, TileMap *old);

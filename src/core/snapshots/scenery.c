@@ -83,7 +83,7 @@ static void replace_shape(steer_world *world, uint32_t slot, Outline *was, Outli
 }
 
 static void replace_map(steer_world *world, TileMap *was, TileMap *now) {
-  if (was && now && !now->tiles.data) {
+  if (was && now && !now->solid.data) {
     st_take_tiles(world, now, was);
     return;
   }

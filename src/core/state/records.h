@@ -470,8 +470,9 @@ typedef struct TileMap {
   uint32_t old_pair_count; /* words of `tiles`, which only snapshots up to format 2 hold */
   Buffer kinds;
   Buffer packed; /* each tile's kind, in as few bits as the kinds need: 1, 2, 4, 8 or 16 */
+  Buffer tiles;  /* only while it is made or loaded: see whole_tile */
   /* Worked out from those. */
-  Buffer tiles;    /* see tile_at */
+  Buffer solid;    /* see solid_bits */
   Buffer order;    /* the kinds' indices, by value */
   Buffer uses;     /* how many tiles each kind has */
   Terrain terrain; /* of the kinds in use */

@@ -1,7 +1,7 @@
 /* The life of a slot, for every kind of thing. */
 #include "world.h"
 
-enum { MOST_BUFFERS = 5 };
+enum { MOST_BUFFERS = 6 };
 
 static const struct {
   const char *name;
@@ -15,7 +15,7 @@ static const struct {
                         {"tile map",
                          sizeof(TileMap),
                          {offsetof(TileMap, kinds), offsetof(TileMap, tiles), offsetof(TileMap, order),
-                          offsetof(TileMap, packed), offsetof(TileMap, uses)}},
+                          offsetof(TileMap, packed), offsetof(TileMap, uses), offsetof(TileMap, solid)}},
                         {"link", sizeof(Link), {0}}};
 
 size_t st_item_size(steer_kind kind) { return kinds[kind].size; }

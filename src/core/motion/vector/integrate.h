@@ -253,7 +253,6 @@ static void integrate_part(void *context, Part part) {
     int count = batches_of(part.end - i);
     for (int b = 0; b < count; b++, i += LANES) {
       load_batch_on_ground(&batches[b], step.world, step.slots + i, part.end - i);
-      if (LANES > 1 && has_tiles(step.world)) send_for_tiles(&batches[b]);
       if (step.world->jobs.threads > 1)
         claim_batch(step.world, step.slots, i + 2 * INTERLEAVED * LANES, part.end);
       if (any_has(batches[b].flags, KNOCKED)) wear_off_pushes(&batches[b], step.dt);

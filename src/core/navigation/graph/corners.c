@@ -164,14 +164,13 @@ static TileRange lattice_within(const TileMap *map, Box box) {
       whole_below(within(high.x, -1, map->columns)), whole_below(within(high.y, -1, map->rows))};
 }
 
-/* A bit for each of up to 64 tiles of a row that is solid. */
+/* A bit for each of up to TILES_IN_RUN tiles of a row that is solid. The first may lie before the map. */
 static uint64_t solid_run(const TileMap *map, TagSet ignores, int64_t column, int64_t row, int64_t count) {
-  uint64_t bits = 0;
-  if ((uint64_t)row >= map->rows) return 0;
-  for (int64_t i = column < 0 ? -column : 0,
-               end = count < map->columns - column ? count : map->columns - column;
-       i < end; i++)
-    bits |= (uint64_t)(*tile_at(map, (size_t)(row * map->columns + column + i)) / SOLID_TILE) << i;
+  const int64_t first = column < 0 ? 0 : column,
+                end = column + count < map->columns ? column + count : map->columns;
+  if ((uint64_t)row >= map->rows || first >= end) return 0;
+  uint64_t bits = run_of_tiles(solid_bits(map, false), (size_t)(row * map->columns + first), end - first)
+                  << (first - column);
   for (int64_t i = 0; ignores & map->tags && i < count; i++)
     if (bits >> i & 1U && !is_solid(map, ignores, column + i, row)) bits ^= (uint64_t)1 << i;
   return bits;

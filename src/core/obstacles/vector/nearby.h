@@ -50,34 +50,22 @@ INLINE unsigned near_tiles_of(const TileMap *map, const Batch *batch, wide_vec p
       per_cell;
   wide left = clamp(at.x - pad, 0, last_column), right = clamp(at.x + pad, 0, last_column),
        top = clamp(at.y - pad, 0, last_row), bottom = clamp(at.y + pad, 0, last_row);
+  const uint8_t *bits = solid_bits(map, false);
+  const size_t columns = map->columns;
+  const bool is_vast = map->columns > EXACT_IN_FLOAT || map->rows > EXACT_IN_FLOAT;
   unsigned near = 0;
   EACH_LANE (lane, batch) {
-    size_t x = (size_t)(int32_t)LANE(left, lane), y = (size_t)(int32_t)LANE(top, lane),
-           across = (size_t)(int32_t)LANE(right, lane) - x, down = (size_t)(int32_t)LANE(bottom, lane) - y,
-           first = y * map->columns + x, below = first + down * map->columns;
-    bool found = (across | down) > 1 || map->columns > EXACT_IN_FLOAT || map->rows > EXACT_IN_FLOAT
+    const size_t x = (size_t)(int32_t)LANE(left, lane), y = (size_t)(int32_t)LANE(top, lane),
+                 across = (size_t)(int32_t)LANE(right, lane) - x,
+                 down = (size_t)(int32_t)LANE(bottom, lane) - y, first = y * columns + x;
+    bool found = (across | down) > 1 || is_vast
                      ? st_may_touch_tiles((Walls){batch->world, 0}, exact(lane_vec(point, lane)),
                                           (double)LANE(reach, lane))
-                     : (*tile_at(map, first) | *tile_at(map, first + across) | *tile_at(map, below) |
-                        *tile_at(map, below + across)) &
-                           SOLID_TILE;
+                     : ((run_of_tiles(bits, first, 2) | run_of_tiles(bits, first + down * columns, 2)) &
+                        (2 * across + 1)) != 0;
     near |= (unsigned)found << lane;
   }
   return near;
-}
-
-/* On a large map, each mover's tile is a wait for memory. */
-INLINE void send_for_tiles(const Batch *batch) {
-  const MapIndex *index = map_index_of(batch->world);
-  for (uint32_t i = 0; index->count <= FEW_MAPS && i < index->count; i++) {
-    const TileMap *map = tile_map_at(batch->world, index->slots[i]);
-    wide_vec at = scaled(minus(batch->position, splat_vec(map->origin)), splat(1 / map->cell));
-    wide column = clamp(at.x, 0, (float)(map->columns - 1)), row = clamp(at.y, 0, (float)(map->rows - 1));
-    if (map->columns > EXACT_IN_FLOAT || map->rows > EXACT_IN_FLOAT) continue;
-    EACH_LANE (lane, batch)
-      PREFETCH(tile_at(map, (size_t)(int32_t)LANE(row, lane) * map->columns +
-                                (size_t)(int32_t)LANE(column, lane)));
-  }
 }
 
 INLINE unsigned near_tiles(const Batch *batch, wide_vec point, wide reach) {
