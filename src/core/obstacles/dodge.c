@@ -41,6 +41,12 @@ static double way_round(Walls walls, const Dodge *dodge, Touch threat, int side,
   return turning + (threat.hit ? TURNS : 0);
 }
 
+INLINE Touch threat_along(Walls walls, const Dodge *dodge, Point direction, double reach) {
+  const double alert = dodge->radius * ALERT;
+  return (reach + alert) * 1.001 < dodge->room ? (Touch){0}
+                                               : st_blocker(walls, dodge->position, direction, reach, alert);
+}
+
 static Touch find_threat(Walls walls, const Dodge *dodge, Point *blocked, double *reach) {
   Point to_goal = from_to(dodge->position, dodge->goal);
   double alert = dodge->radius * ALERT, left = dodge->has_goal ? norm(to_goal) - alert : (double)FAR;
@@ -50,17 +56,17 @@ static Touch find_threat(Walls walls, const Dodge *dodge, Point *blocked, double
     *blocked = normalized(to_goal);
     *reach = within(left - distance_between(dodge->snag, dodge->goal) + 2 * alert, 0, left);
     *reach = most(*reach, least(dodge->look, left));
-    threat = st_blocker(walls, dodge->position, *blocked, *reach, alert);
+    threat = threat_along(walls, dodge, *blocked, *reach);
   }
   if (threat.hit) return threat;
   *blocked = dodge->direction;
   *reach = along(dodge->direction, to_goal) > 0 ? least(dodge->look, left) : dodge->look;
-  if (*reach > 0) threat = st_blocker(walls, dodge->position, *blocked, *reach, alert);
+  if (*reach > 0) threat = threat_along(walls, dodge, *blocked, *reach);
   /* One who leans on a wall, or slides along it, is not moving toward what holds it. */
   bool leans = dodge->look < dodge->radius || along(dodge->direction, to_goal) < LEANING * norm(to_goal);
   if (threat.hit || !dodge->has_goal || left <= 0 || !leans) return threat;
   *blocked = normalized(to_goal), *reach = least(left, alert - dodge->radius);
-  return st_blocker(walls, dodge->position, *blocked, *reach, alert);
+  return threat_along(walls, dodge, *blocked, *reach);
 }
 
 static uint32_t holder_of(Walls walls, Point point, Held *last) {

@@ -36,10 +36,9 @@ steer_status st_obstacles_prepare_for_movers(steer_world *world) {
   return STEER_OK;
 }
 
-/* No more than the distance to the nearest piece. Beyond `exact_within` it may fall a little short, as from
- * afar many pieces are almost equally near. */
-static double room_at(const steer_world *world, Point point, double exact_within) {
-  double room = (double)FAR;
+/* No more than `room`, or the distance to the nearest piece. Beyond `exact_within` it may fall a little
+ * short, as from afar many pieces are almost equally near. */
+static double room_at(const steer_world *world, Point point, double room, double exact_within) {
   Descent descent;
   begin(&descent, (Walls){world, 0}, point);
   for (const Piece *piece; (piece = next_near(&descent, room));) {
@@ -50,12 +49,23 @@ static double room_at(const steer_world *world, Point point, double exact_within
   return room;
 }
 
+static float moved_in(const Tree *tree, const FreeCircle *circle, steer_vec point) {
+  return length(minus(point, circle->center)) + (tree->drift - circle->drift);
+}
+
+float st_known_room(const steer_world *world, uint32_t slot, steer_vec point) {
+  const FreeCircle *circle = (const FreeCircle *)world->tree->free_circles.data + slot;
+  return circle->radius - moved_in(world->tree, circle, point);
+}
+
 bool st_may_touch(steer_world *world, uint32_t slot, steer_vec point, float reach) {
   FreeCircle *circle = (FreeCircle *)world->tree->free_circles.data + slot;
-  float drift = world->tree->drift, moved = length(minus(point, circle->center)) + (drift - circle->drift);
+  float drift = world->tree->drift, moved = moved_in(world->tree, circle, point);
   if (moved + reach < circle->radius) return false;
-  if (moved * 4 < reach && circle->radius < reach && circle->radius != 0) return true; /* still close to it */
-  double radius = room_at(world, exact(point), 8 * (double)reach);
+  if (is_still_close(moved, circle->radius, reach)) return true;
+  /* What bounded the old circle is most likely still there, so the search need not begin any wider. */
+  const float likely = circle->radius > 0 ? 1.25f * (circle->radius + moved) + reach : FAR;
+  double radius = room_at(world, exact(point), (double)likely, 8 * (double)reach);
   if (!(moved < circle->radius) && st_shape_holder((Walls){world, 0}, exact(point)) != NO_SLOT) radius = -1;
   *circle = (FreeCircle){point, (float)(radius * 0.999 - 2 * skin_at(exact(point))), drift};
   return !(reach < circle->radius);

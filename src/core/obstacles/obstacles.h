@@ -88,6 +88,8 @@ void st_each_piece_and_inside(Walls walls, Box box, bool (*take)(void *context, 
                               void *context);
 /* Whether there is any. */
 bool st_has_piece(Walls walls, Box box);
+/* No shape is nearer to the point, as far as this mover's free circle tells. 0 or less tells nothing. */
+float st_known_room(const steer_world *world, uint32_t slot, steer_vec point);
 /* False only if no shape is within `reach` of the point. It renews this mover's free circle. */
 bool st_may_touch(steer_world *world, uint32_t slot, steer_vec point, float reach);
 
@@ -136,6 +138,7 @@ typedef struct Held {
 typedef struct Dodge {
   Point position, direction; /* of travel: a unit vector, or zero at rest */
   double radius, look;
+  double room; /* no obstacle is nearer; 0 if that is not known */
   bool has_goal;
   Point goal;
   int side;   /* 1 or -1 while it is going round something, else 0 */

@@ -64,6 +64,11 @@ typedef struct FreeCircle {
   float radius, drift; /* all zero until it is first worked out */
 } FreeCircle;
 
+/* Whether a circle that was too small for this reach is not yet worth working out again. */
+INLINE mask is_still_close(wide moved, wide radius, wide reach) {
+  return unless(both(below(moved * 4, reach), below(radius, reach)), equal(radius, splat(0)));
+}
+
 typedef struct Tree {
   bool built;
   Buffer pieces, links, nodes;

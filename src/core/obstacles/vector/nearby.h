@@ -23,8 +23,11 @@ INLINE unsigned near_shapes(const Batch *batch, wide_vec point, wide reach) {
     rows[lane] = (FreeCircle *)tree->free_circles.data + slot_in(batch, lane);
   wide_quad circle = load_quads(rows, 0);
   wide moved = length(minus(point, (wide_vec){circle.a, circle.b})) + (tree->drift - circle.d);
-  unsigned lanes = lanes_of(invert(below(moved + reach, circle.c))), near = 0;
+  unsigned lanes = lanes_of(invert(below(moved + reach, circle.c)));
   if (!lanes) return 0;
+  unsigned near = lanes & lanes_of(is_still_close(moved, circle.c, reach)) & ((1U << batch->count) - 1);
+  lanes &= ~near;
+  if (!lanes) return near;
   FreeCircle *free_circles = tree->free_circles.data, widest = {{0, 0}, 0, 0};
   EACH_LANE (lane, batch) {
     if (!(lanes >> lane & 1U)) continue;

@@ -13,9 +13,12 @@
 static steer_vec dodge_in_lane(const Batch *batch, const Call *call, int lane, Dodge *dodge,
                                Held *last_goal) {
   Walls walls = walls_of(batch, lane);
-  if ((has_tiles(batch->world) ||
-       st_may_touch(batch->world, slot_in(batch, lane), inexact(dodge->position), 0)) &&
-      st_holder(walls, dodge->position) != NO_SLOT) {
+  const uint32_t slot = slot_in(batch, lane);
+  const steer_vec position = inexact(dodge->position);
+  if (!has_tiles(batch->world)) dodge->room = (double)st_known_room(batch->world, slot, position);
+  const bool may_be_held =
+      has_tiles(batch->world) || (dodge->room <= 0 && st_may_touch(batch->world, slot, position, 0));
+  if (may_be_held && st_holder(walls, dodge->position) != NO_SLOT) {
     dodge->side = 0;
     return inexact(normalized(from_to(dodge->position, st_way_out(walls, dodge->position, dodge->radius))));
   }
