@@ -33,15 +33,15 @@ static void *carve(char **next, size_t size) {
   return *next - size;
 }
 
-/* A dropped one's, if there is one. */
+/* A dropped one's, if there is one. If that is too small it grows by an eighth and does not double, as an
+ * edit adds little. */
 static steer_status take_memory(steer_world *world, Quad *quad, size_t size, Buffer *memory) {
   Sector **link = &quad->sectors;
   while (*link && (*link)->serial) link = &(*link)->next;
   *memory = *link ? (*link)->memory : (Buffer){0};
   if (*link) *link = (*link)->next;
-  steer_status status = st_reserve(world, memory, size);
-  if (status != STEER_OK) st_release(world, memory);
-  return status;
+  if (memory->data && memory->size < size) st_release(world, memory), size += size / 8;
+  return st_reserve(world, memory, size);
 }
 
 /* Moves a draft into memory of its own, in its quad's list. */
