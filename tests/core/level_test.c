@@ -95,14 +95,6 @@ TEST(a_mover_rides_a_link_until_it_is_landed) {
   steer_world_destroy(world);
 }
 
-/* Fails the allocation that `*left` counts down to. */
-static void *allocate_until(void *left, void *block, size_t old_size, size_t new_size) {
-  (void)old_size;
-  if (new_size) return (*(int *)left)-- == 0 ? NULL : realloc(block, new_size);
-  free(block);
-  return NULL;
-}
-
 enum { FIRST_TICK = 10, STEPS = FIRST_TICK + 4 * 12 };
 
 static steer_status play_step(steer_world *world, int step) {

@@ -32,4 +32,12 @@ static inline void flock(steer_world *world, steer_group group, int ticks) {
   }
 }
 
+/* Fails the allocation that `*left` counts down to. */
+static inline void *allocate_until(void *left, void *block, size_t old_size, size_t new_size) {
+  (void)old_size;
+  if (new_size) return (*(int *)left)-- == 0 ? NULL : realloc(block, new_size);
+  free(block);
+  return NULL;
+}
+
 #endif

@@ -120,7 +120,7 @@ static steer_status find_leg(const Job *job, const Troop *troop, const Order *or
   const uint32_t id = scrambled(march->key + (uint32_t)(job->group - group_at(job->world, 0))) | MARCH_IDS;
   const Follower follower = {job->world, id,    &middle,       &steering,       &troop->traits,
                              extent,     order, &march->route, &march->corridor};
-  OldRoute old;
+  Route old;
   st_follow(&follower, leg, &old);
   march->route.tick = job->world->budget.tick + 1;
   return leg->marks & LEG_WAITS ? st_serve(&follower, leg) : STEER_OK;

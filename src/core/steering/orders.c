@@ -2,7 +2,7 @@
 #include "navigation/search/router.h"
 #include "steering.h"
 
-enum { GRAIN = 512 };
+enum { GRAIN = 512, MOVERS_PER_BACKUP = 16 /* room for one for so many is enough in most ticks */ };
 
 INLINE void order_by_term(const steer_term *term, Order *order) {
   *order = (Order){.within = term->radius,
@@ -28,7 +28,7 @@ void st_order_to_target(const Job *job, const steer_term *term, const Mover *fol
     order->point = st_placed(job->world, term->target.position);
 }
 
-static bool order_to_own_target(const steer_world *world, const steer_term *term, uint32_t slot,
+INLINE bool order_to_own_target(const steer_world *world, const steer_term *term, uint32_t slot,
                                 Order *order) {
   const SteeringState *steering = steering_at(world, slot);
   order_by_term(term, order);
@@ -42,7 +42,7 @@ static bool order_to_own_target(const steer_world *world, const steer_term *term
   return mover != NO_SLOT || obstacle != NO_SLOT;
 }
 
-static bool order_to_go(const Job *job, const steer_term *term, uint32_t slot, Order *order) {
+INLINE bool order_to_go(const Job *job, const steer_term *term, uint32_t slot, Order *order) {
   if (!term->own_target)
     st_order_to_target(job, term, mover_at(job->world, slot), order);
   else if (!order_to_own_target(job->world, term, slot, order))
@@ -80,7 +80,7 @@ static bool order_to_spot(const Job *job, const steer_term *term, uint32_t slot,
 }
 
 /* False if this mover has nowhere to go. */
-static bool find_order(const Job *job, const steer_term *term, uint32_t slot, Order *order) {
+INLINE bool find_order(const Job *job, const steer_term *term, uint32_t slot, Order *order) {
   const steer_world *world = job->world;
   if (keeps_a_spot(term)) return order_to_spot(job, term, slot, order);
   if (term->behavior == STEER_GO_TO) return order_to_go(job, term, slot, order);
@@ -91,28 +91,36 @@ static bool find_order(const Job *job, const steer_term *term, uint32_t slot, Or
   return true;
 }
 
+/* How far a part of the movers has got. It stops when its room in the log is full. */
+typedef struct Share {
+  uint32_t done;
+  bool is_finished;
+  Backups backups;
+} Share;
+
 typedef struct Travel {
   const Job *job;
   const steer_term *term;
   const uint32_t *slots;
   Leg *legs;
   const Leg *earlier; /* those of the term before, or NULL */
-  OldRoute *backups;  /* each part fills its own stretch, from its beginning */
-  Part filled[MAX_PARTS];
+  Share shares[MAX_PARTS];
 } Travel;
 
 static void travel_part(void *context, Part part) {
   Travel *travel = context;
-  uint32_t end = part.begin;
-  for (uint32_t i = part.begin; i < part.end; i++) {
+  Share *share = &travel->shares[part.index];
+  Backups backups = share->backups; /* a copy, as other threads write to the same cache line */
+  uint32_t i = part.begin + share->done;
+  for (; i < part.end && has_room_for_backup(&backups); i++) {
     const uint32_t slot = travel->slots[i];
     Order order;
     Leg *leg = &travel->legs[i];
     *leg = (Leg){.marks = travel->earlier ? travel->earlier[i].marks & LEG_TAKEN : 0};
     if (takes_term(travel->job, travel->term, slot) && find_order(travel->job, travel->term, slot, &order))
-      end += st_follow_as_mover(travel->job->world, slot, &order, leg, &travel->backups[end]);
+      st_follow_as_mover(travel->job->world, slot, &order, leg, &backups);
   }
-  travel->filled[part.index] = (Part){part.begin, end, part.index};
+  *share = (Share){i - part.begin, i == part.end, backups};
 }
 
 static bool waits(const Travel *travel, uint32_t i, Order *order) {
@@ -158,15 +166,29 @@ static steer_status serve(const Travel *travel, uint32_t count) {
   return STEER_OK;
 }
 
-/* Looks need only the map, so threads share them. */
-static steer_status give_legs_for_term(Travel *travel, uint32_t count) {
+/* Looks need only the map, so threads share them. They cannot make the log grow, and room for the most that
+ * each mover could write would outweigh its Route, so they go on in rounds until all are done. */
+static steer_status follow_all(Travel *travel, uint32_t count) {
   steer_world *world = travel->job->world;
-  int parts = st_parts(&world->jobs, count, GRAIN);
-  TRY(st_reserve_backups(world, count, &travel->backups));
-  st_parallel(&world->jobs, travel_part, travel, count, parts);
-  for (const Part *part = travel->filled; part < travel->filled + parts; part++)
-    st_keep_backups(world, travel->backups + part->begin, part->end - part->begin);
-  return serve(travel, count);
+  const int parts = st_parts(&world->jobs, count, GRAIN);
+  Share *const shares = travel->shares;
+  memset(shares, 0, (size_t)parts * sizeof *shares);
+  for (uint32_t left = count, unfinished = (uint32_t)parts; unfinished;) {
+    Backups room;
+    TRY(st_reserve_backups(world, unfinished + left / MOVERS_PER_BACKUP, &room));
+    const size_t each = (size_t)(room.end - room.next) / unfinished;
+    for (int i = 0; i < parts; i++) {
+      shares[i].backups = (Backups){room.next, room.next, room.next + (shares[i].is_finished ? 0 : each)};
+      room.next = shares[i].backups.end;
+    }
+    st_parallel(&world->jobs, travel_part, travel, count, parts);
+    left = count, unfinished = 0;
+    for (int i = 0; i < parts; i++) {
+      st_keep_backups(world, &shares[i].backups);
+      left -= shares[i].done, unfinished += !shares[i].is_finished;
+    }
+  }
+  return STEER_OK;
 }
 
 steer_status st_give_legs(Job *job, Slots movers) {
@@ -185,7 +207,8 @@ steer_status st_give_legs(Job *job, Slots movers) {
     if (!job->resolved[k].legs) continue;
     if (job->resolved[k].taken) TRY(st_rehearse(job, movers));
     travel.term = &job->mix[k], travel.legs = job->resolved[k].legs;
-    TRY(give_legs_for_term(&travel, movers.count));
+    TRY(follow_all(&travel, movers.count));
+    TRY(serve(&travel, movers.count));
     travel.earlier = travel.legs;
   }
   return STEER_OK;

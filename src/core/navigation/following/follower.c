@@ -45,7 +45,7 @@ static void look(const Follower *follower, float drift) {
   route->looked_from = follower->mover->position, route->looked_at = follower->mover->age;
 }
 
-static bool is_look_due(const Follower *follower, float drift) {
+INLINE bool is_look_due(const Follower *follower, float drift) {
   const Route *route = follower->route;
   steer_vec moved = minus(follower->mover->position, route->looked_from),
             ahead = minus(route->aim, route->looked_from);
@@ -58,7 +58,7 @@ static bool is_look_due(const Follower *follower, float drift) {
           !(route->marks & LOST));
 }
 
-static Urgency need_of(const Follower *follower, float drift) {
+INLINE Urgency need_of(const Follower *follower, float drift) {
   const Route *route = follower->route;
   float elapsed = since(follower->mover, route->planned_at);
   if (!(route->marks & HAS_ROUTE) || (route->marks & LOST && (elapsed > RETRY_AFTER || !route->count)) ||
@@ -82,7 +82,7 @@ static Urgency need_of(const Follower *follower, float drift) {
 }
 
 /* What `within` spares it; and a way that ends that near is not short. */
-static float excess_of(const Follower *follower, uint32_t *marks) {
+INLINE float excess_of(const Follower *follower, uint32_t *marks) {
   const Order *order = follower->order;
   if (order->falls_short) *marks |= SHORT;
   if (keeps_range(order) || order->kind == TO_ANY) return 0;
@@ -94,7 +94,7 @@ static float excess_of(const Follower *follower, uint32_t *marks) {
   return at_least(spare - INSIDE * size_on(follower), 0);
 }
 
-static void fill_leg(const Follower *follower, Leg *leg) {
+INLINE void fill_leg(const Follower *follower, Leg *leg) {
   const Route *route = follower->route;
   const Mover *mover = follower->mover;
   const Order *order = follower->order;
@@ -135,7 +135,7 @@ static void bend_leg(const Follower *follower, Leg *leg) {
   if (route->marks & AMID_TRAFFIC && leg->marks & LEG_GOES) st_dodge_traffic(follower, leg);
 }
 
-static void give_leg(const Follower *follower, Leg *leg) {
+INLINE void give_leg(const Follower *follower, Leg *leg) {
   Route *route = follower->route;
   route->excess = route->marks & HAS_ROUTE ? excess_of(follower, &route->marks) : 0;
   const bool has_range = keeps_range(follower->order);
@@ -159,18 +159,18 @@ void st_order_to_mover(const steer_world *world, uint32_t slot, const Mover *fol
     order->within = greater(order->within, follower->radius + other->radius);
 }
 
-static float drift_of(const Follower *follower) {
+INLINE float drift_of(const Follower *follower) {
   steer_vec now = follower->order->point, then = follower->route->planned;
   return now.x == then.x && now.y == then.y ? 0 : length(offset_between(follower->world, then, now));
 }
 
-static bool has_same_subject(const Follower *follower) {
+INLINE bool has_same_subject(const Follower *follower) {
   const Route *route = follower->route;
   return route->subject == subject_of(follower->order) && route->generation == follower->order->generation &&
          route->marks && !(follower->order->kind == TO_ANY && route->chosen);
 }
 
-static bool has_jumped(const Follower *follower, float drift) {
+INLINE bool has_jumped(const Follower *follower, float drift) {
   return follower->order->kind == TO_POINT && drift > NEW_ORDER * size_on(follower);
 }
 
@@ -184,7 +184,7 @@ bool st_is_same_order(const Follower *follower) {
   return has_same_subject(follower) && !has_jumped(follower, drift_of(follower));
 }
 
-static bool follow(const Follower *follower, Leg *leg, OldRoute *old) {
+static bool follow(const Follower *follower, Leg *leg, Route *old) {
   const Order *order = follower->order;
   const Mover *mover = follower->mover;
   Route *route = follower->route;
@@ -195,7 +195,7 @@ static bool follow(const Follower *follower, Leg *leg, OldRoute *old) {
        looks = anew || is_look_due(follower, drift),
        changes = looks || drift > 0 || order->within != 0 || order->beyond != 0 || route->excess != 0 ||
                  order->falls_short;
-  if (changes) *old = (OldRoute){route, *route};
+  if (changes) *old = *route;
   if (anew)
     *route = (Route){.marks = LOST,
                      .aim = order->point,
@@ -217,15 +217,15 @@ static bool follow(const Follower *follower, Leg *leg, OldRoute *old) {
 }
 
 /* One who is on a link has nowhere to go until it lands. */
-static bool ride(const Follower *follower, Leg *leg, OldRoute *old) {
+static bool ride(const Follower *follower, Leg *leg, Route *old) {
   Route *route = follower->route;
-  *old = (OldRoute){route, *route};
+  *old = *route;
   *leg = (Leg){0};
   route->aim = follower->mover->position, route->planned_at = follower->mover->age;
   return true;
 }
 
-bool st_follow(const Follower *follower, Leg *leg, OldRoute *old) {
+bool st_follow(const Follower *follower, Leg *leg, Route *old) {
   if (is_riding(follower)) return ride(follower, leg, old);
   if (!follower->order->choices) return follow(follower, leg, old);
   const Order order = st_order_as_chosen(follower);

@@ -13,28 +13,27 @@ static uint32_t marks_for(uint32_t n) {
   return (uint32_t)(LEG_FIRST_ROUTE | LEG_FIRST_ROUTE << ROUTES_EACH) << n;
 }
 
-bool st_follow_as_mover(steer_world *world, uint32_t slot, const Order *order, Leg *leg, OldRoute *old) {
+void st_follow_as_mover(steer_world *world, uint32_t slot, const Order *order, Leg *leg, Backups *backups) {
   const uint32_t taken = leg->marks & LEG_TAKEN;
   for (uint32_t n = 0; n <= world->side_routes; n++) {
     const Follower follower = follower_of(world, slot, n, order);
     if (taken & marks_for(n) || is_in_use(&follower, n)) continue;
-    bool changed = st_follow(&follower, leg, old);
+    Route old;
+    const bool changed = st_follow(&follower, leg, &old);
     leg->marks |= taken | marks_for(n);
-    if (!n) return changed;
-    if (!changed) *old = (OldRoute){follower.route, *follower.route};
-    follower.route->tick = world->budget.tick + 1;
-    return true;
+    if (n && !changed) old = *follower.route;
+    if (n) follower.route->tick = world->budget.tick + 1;
+    if (n || changed) st_back_up(backups, follower.route, &old);
+    return;
   }
   leg->marks = taken | LEG_UNPLACED;
-  return false;
 }
 
 /* With all its Routes in use, it has one for this call alone. */
 static steer_status serve_once(Follower follower, Leg *leg) {
   const uint32_t taken = leg->marks & LEG_TAKEN;
-  Route route = {0};
+  Route route = {0}, old;
   Corridor corridor = {.link = 0};
-  OldRoute old;
   follower.id = 0, follower.route = &route, follower.corridor = &corridor;
   st_follow(&follower, leg, &old);
   leg->marks |= taken;
@@ -43,9 +42,10 @@ static steer_status serve_once(Follower follower, Leg *leg) {
 
 steer_status st_serve_mover(steer_world *world, uint32_t slot, const Order *order, Leg *leg) {
   while (leg->marks & LEG_UNPLACED) {
-    OldRoute *old;
-    TRY(st_reserve_backups(world, 1, &old));
-    st_keep_backups(world, old, st_follow_as_mover(world, slot, order, leg, old));
+    Backups backups;
+    TRY(st_reserve_backups(world, 1, &backups));
+    st_follow_as_mover(world, slot, order, leg, &backups);
+    st_keep_backups(world, &backups);
     if (!(leg->marks & LEG_UNPLACED)) break;
     if (world->side_routes + 1 == ROUTES_EACH) return serve_once(follower_of(world, slot, 0, order), leg);
     TRY(st_add_side_routes(world));

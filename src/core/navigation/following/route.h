@@ -86,27 +86,38 @@ typedef struct Follower {
   Corridor *corridor;
 } Follower;
 
-typedef struct OldRoute {
-  Route *place;
-  Route route;
-} OldRoute;
+/* Room in the log of what a call has changed in Routes. An entry has the words that differ, as they were. */
+typedef struct Backups {
+  uint32_t *first, *next, *end;
+} Backups;
+
+/* The log is read backward, so an entry ends with a mask of its words and the Route's address. */
+enum {
+  ROUTE_WORDS = sizeof(Route) / sizeof(uint32_t),
+  BACKUP_TRAILER = 3,
+  LONGEST_BACKUP = ROUTE_WORDS + BACKUP_TRAILER
+};
+
+static inline bool has_room_for_backup(const Backups *backups) {
+  return backups->end - backups->next >= LONGEST_BACKUP;
+}
 
 /* ---- follower.c ---- */
 
 /* Fills in the goal of an order for one that follows a mover. */
 void st_order_to_mover(const steer_world *world, uint32_t slot, const Mover *follower, Order *order);
 
-/* Looks where the follower is, and gives the leg to go now. Any thread may call it. Returns whether it
- * changed the Route, which it has then copied to *old. */
-bool st_follow(const Follower *follower, Leg *leg, OldRoute *old);
+/* Looks where the follower is, and gives the leg to go now. Any thread may call it. Returns whether it may
+ * have changed the Route, which it has then copied to *old. */
+bool st_follow(const Follower *follower, Leg *leg, Route *old);
 /* Then, on one thread, for a leg that asks for a search. It gets one if the budget allows. */
 steer_status st_serve(const Follower *follower, Leg *leg);
 
 /* ---- movers.c ---- */
 
 /* The same for a mover, with the first of its Routes that is free in this tick. The leg comes with the marks
- * of LEG_TAKEN. */
-bool st_follow_as_mover(steer_world *world, uint32_t slot, const Order *order, Leg *leg, OldRoute *old);
+ * of LEG_TAKEN. There must be room for a backup. */
+void st_follow_as_mover(steer_world *world, uint32_t slot, const Order *order, Leg *leg, Backups *backups);
 steer_status st_serve_mover(steer_world *world, uint32_t slot, const Order *order, Leg *leg);
 /* Lists a leg that waits for st_make_forecasts, if it is likely to be served. */
 steer_status st_forecast_for_mover(steer_world *world, uint32_t slot, const Order *order, const Leg *leg);
@@ -182,9 +193,11 @@ typedef struct Checkpoint {
 steer_status st_begin_routes(steer_world *world, Checkpoint *checkpoint);
 /* Puts all back if the call failed, or if no one in the world has set out. */
 void st_end_routes(steer_world *world, const Checkpoint *checkpoint, steer_status status);
-/* Room for so many, which count once they are handed to st_keep_backups, in the order in which they lie. */
-steer_status st_reserve_backups(steer_world *world, uint32_t count, OldRoute **room);
-void st_keep_backups(steer_world *world, const OldRoute *backups, uint32_t count);
+/* Room for so many at the least. What is written there counts once it is handed to st_keep_backups, in the
+ * order in which it lies. */
+steer_status st_reserve_backups(steer_world *world, uint32_t count, Backups *room);
+void st_back_up(Backups *backups, Route *route, const Route *old);
+void st_keep_backups(steer_world *world, const Backups *backups);
 
 /* ---- budget.c ---- */
 

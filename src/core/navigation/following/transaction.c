@@ -39,17 +39,52 @@ steer_status st_begin_routes(steer_world *world, Checkpoint *checkpoint) {
   return STEER_OK;
 }
 
-steer_status st_reserve_backups(steer_world *world, uint32_t count, OldRoute **room) {
-  Array *old = &world->router->old_routes;
-  TRY(st_reserve(world, &old->buffer, ((size_t)old->count + count) * sizeof(OldRoute)));
-  *room = (OldRoute *)old->buffer.data + old->count;
+steer_status st_reserve_backups(steer_world *world, uint32_t count, Backups *room) {
+  Array *log = &world->router->old_routes;
+  TRY(st_reserve(world, &log->buffer, (log->count + (size_t)count * LONGEST_BACKUP) * sizeof(uint32_t)));
+  uint32_t *words = log->buffer.data;
+  *room = (Backups){words + log->count, words + log->count, words + log->buffer.size / sizeof *words};
   return STEER_OK;
 }
 
-void st_keep_backups(steer_world *world, const OldRoute *backups, uint32_t count) {
-  Array *old = &world->router->old_routes;
-  memmove((OldRoute *)old->buffer.data + old->count, backups, count * sizeof *backups);
-  old->count += count;
+_Static_assert(ROUTE_WORDS <= 32 && sizeof(Route *) <= (BACKUP_TRAILER - 1) * sizeof(uint32_t),
+               "a trailer holds both");
+
+/* From a table, as not every vector unit can shift each lane by its own count. */
+#define FOUR_BITS(first) 1U << (first), 2U << (first), 4U << (first), 8U << (first)
+static const uint32_t bit_of_word[32] = {FOUR_BITS(0),  FOUR_BITS(4),  FOUR_BITS(8),  FOUR_BITS(12),
+                                         FOUR_BITS(16), FOUR_BITS(20), FOUR_BITS(24), FOUR_BITS(28)};
+
+void st_back_up(Backups *backups, Route *route, const Route *old) {
+  uint32_t was[ROUTE_WORDS], now[ROUTE_WORDS], changed = 0, *next = backups->next;
+  assert(has_room_for_backup(backups));
+  memcpy(was, old, sizeof was);
+  memcpy(now, route, sizeof now);
+  SIDE_BY_SIDE
+  for (int i = 0; i < ROUTE_WORDS; i++) changed |= was[i] != now[i] ? bit_of_word[i] : 0;
+  for (uint32_t left = changed; left; left &= left - 1) *next++ = was[lowest_bit(left)];
+  next[0] = changed;
+  memcpy(next + 1, (const void *)&route, sizeof(Route *));
+  backups->next = next + BACKUP_TRAILER;
+}
+
+void st_keep_backups(steer_world *world, const Backups *backups) {
+  Array *log = &world->router->old_routes;
+  const size_t words = (size_t)(backups->next - backups->first);
+  memmove((uint32_t *)log->buffer.data + log->count, backups->first, words * sizeof(uint32_t));
+  log->count += (uint32_t)words;
+}
+
+static void undo_backups(Array *log) {
+  const uint32_t *words = log->buffer.data;
+  while (log->count) {
+    log->count -= BACKUP_TRAILER;
+    const uint32_t changed = words[log->count];
+    char *route;
+    memcpy((void *)&route, &words[log->count + 1], sizeof route);
+    for (size_t i = ROUTE_WORDS; i--;)
+      if (changed >> i & 1U) memcpy(route + i * sizeof *words, &words[--log->count], sizeof *words);
+  }
 }
 
 /* A Route is followed before it is searched for, so the journal holds the later changes. */
@@ -58,10 +93,7 @@ void st_end_routes(steer_world *world, const Checkpoint *checkpoint, steer_statu
   if (status == STEER_OK && (checkpoint->had_routes || router->old_routes.count || router->journal.count))
     return;
   st_undo_journal(world);
-  while (router->old_routes.count) {
-    const OldRoute *last = (const OldRoute *)router->old_routes.buffer.data + --router->old_routes.count;
-    *last->place = last->route;
-  }
+  undo_backups(&router->old_routes);
   st_take_back_payments(world);
   world->has_routes = checkpoint->had_routes, world->side_routes = checkpoint->side_routes;
   world->budget = checkpoint->budget;
