@@ -123,18 +123,21 @@ static void travel_part(void *context, Part part) {
   *share = (Share){i - part.begin, i == part.end, backups};
 }
 
-static bool waits(const Travel *travel, uint32_t i, Order *order) {
-  return travel->legs[i].marks & LEG_WAITS && !st_is_turned_away(travel->job->world, &travel->legs[i]) &&
+INLINE bool waits(const Travel *travel, uint32_t i, uint32_t marks_in_turn, Order *order) {
+  return travel->legs[i].marks & marks_in_turn && travel->legs[i].marks & LEG_WAITS &&
          find_order(travel->job, travel->term, travel->slots[i], order);
 }
 
 /* For the next few who wait, from *next on, which it moves past them. */
 static steer_status forecast(const Travel *travel, uint32_t count, uint32_t *next) {
   steer_world *world = travel->job->world;
+  const uint32_t in_turn = st_marks_in_turn(world);
   st_drop_forecasts(world);
-  for (Order order; *next < count && st_wants_forecast(world); ++*next)
-    if (waits(travel, *next, &order))
-      TRY(st_forecast_for_mover(world, travel->slots[*next], &order, &travel->legs[*next]));
+  for (Order order; *next < count; ++*next) {
+    if (!waits(travel, *next, in_turn, &order)) continue;
+    if (!st_wants_forecast(world)) break;
+    TRY(st_forecast_for_mover(world, travel->slots[*next], &order, &travel->legs[*next]));
+  }
   return st_make_forecasts(world);
 }
 
@@ -152,15 +155,16 @@ static steer_status serve(const Travel *travel, uint32_t count) {
   steer_world *world = travel->job->world;
   const bool forecasts =
       world->jobs.threads > 1 && travel->term->behavior == STEER_GO_TO && !travel->term->in_formation;
-  for (uint32_t i = 0, served = 0, unforeseen = 0; i < count; i++) {
+  for (uint32_t i = 0, served = 0, unforeseen = 0, in_turn = st_marks_in_turn(world); i < count; i++) {
     Order order;
-    if (!waits(travel, i, &order)) continue;
+    if (!waits(travel, i, in_turn, &order)) continue;
     if (!served++) note_radii(travel, count);
     if (forecasts && served > 1 && i >= unforeseen) {
       unforeseen = i;
       TRY(forecast(travel, count, &unforeseen));
     }
     TRY(st_serve_mover(world, travel->slots[i], &order, &travel->legs[i]));
+    in_turn = st_marks_in_turn(world);
   }
   st_drop_forecasts(world);
   return STEER_OK;

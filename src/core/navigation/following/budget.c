@@ -57,13 +57,15 @@ void st_count_update(steer_world *world, Slots movers, float dt) {
   if (budget->updated >= (float)mover_count(world)) end_tick(world, dt);
 }
 
-static bool may_try_early(const steer_world *world, const Leg *leg) {
-  return leg->marks & LEG_NEW && world->budget.spent_early < FOR_NEW_ORDERS;
+uint32_t st_marks_in_turn(const steer_world *world) {
+  const SearchBudget *budget = &world->budget;
+  return LEG_UNPLACED | (budget->refused >> URGENT & 1U ? 0U : LEG_URGENT) |
+         (budget->refused >> ROUTINE & 1U ? 0U : LEG_ROUTINE) |
+         (budget->spent_early < FOR_NEW_ORDERS ? LEG_NEW : 0U);
 }
 
-bool st_is_turned_away(const steer_world *world, const Leg *leg) {
-  return !(leg->marks & LEG_UNPLACED) && world->budget.refused >> urgency_of(leg) & 1U &&
-         !may_try_early(world, leg);
+static bool may_try_early(const steer_world *world, const Leg *leg) {
+  return leg->marks & st_marks_in_turn(world) & LEG_NEW;
 }
 
 /* One who asks twice in a tick, or in a world that is not updated, keeps no one waiting if nothing has been

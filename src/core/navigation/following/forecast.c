@@ -14,13 +14,17 @@ typedef struct Forecast {
   Effort effort;
   Answer answer;
   Urgency urgency;
+  bool is_last; /* the budget of its queue is likely to end with it */
   bool holds;
 } Forecast;
 
 static Forecast *forecasts_of(const steer_world *world) { return world->router->forecasts.buffer.data; }
 
+/* Where a budget may end, they are served first, which shows how much is left for the next. */
 bool st_wants_forecast(const steer_world *world) {
-  return world->router->forecasts.count < FOR_EACH_THREAD * (uint32_t)world->jobs.threads;
+  const uint32_t count = world->router->forecasts.count;
+  return count < FOR_EACH_THREAD * (uint32_t)world->jobs.threads &&
+         !(count && forecasts_of(world)[count - 1].is_last);
 }
 
 steer_status st_add_forecast(const Follower *follower, Urgency urgency) {
@@ -29,15 +33,16 @@ steer_status st_add_forecast(const Follower *follower, Urgency urgency) {
   uint32_t ahead = 0;
   if (follower->order->kind > TO_OBSTACLE || keeps_range(follower->order) ||
       follower->route->marks & (OUTLASTS_TICK | WEIGHS_JAM | HEEDS_JAMS | HEEDS_AREA) ||
-      st_was_served(world, follower->route, urgency))
+      st_was_served(world, follower->route, urgency) || !effort.limit)
     return STEER_OK;
   for (uint32_t i = 0; i < world->router->forecasts.count; i++)
     ahead += forecasts_of(world)[i].urgency == urgency;
-  if (ahead * USUAL_WORK >= effort.limit) return STEER_OK;
+  const bool is_last = (ahead + 1) * USUAL_WORK >= effort.limit;
   effort.limit = 0; /* so that it pauses if it might at its turn */
   return append(world, &world->router->forecasts,
                 &(Forecast){*follower, *follower->order, *follower->route, *follower->corridor,
-                            .query = st_new_query(follower), .effort = effort, .urgency = urgency},
+                            .query = st_new_query(follower), .effort = effort, .urgency = urgency,
+                            .is_last = is_last},
                 sizeof(Forecast));
 }
 

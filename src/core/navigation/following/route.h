@@ -203,7 +203,7 @@ void st_keep_backups(steer_world *world, const Backups *backups);
 
 /* Some movers of a world with routes have been updated, which may end a tick. */
 void st_count_update(steer_world *world, Slots movers, float dt);
-/* Whether a leg that waits may as well not ask in this tick. */
-bool st_is_turned_away(const steer_world *world, const Leg *leg);
+/* A leg that waits, but has none of these marks, may as well not ask in this tick. */
+uint32_t st_marks_in_turn(const steer_world *world);
 
 #endif
