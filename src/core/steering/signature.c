@@ -33,11 +33,16 @@ static steer_status check_id(steer_world *world, const char *name, steer_kind ki
   return st_fail(world, STEER_REMOVED, "'%s' was removed; check 'alive' first", name);
 }
 
-static steer_status check_target(steer_world *world, const char *name, const steer_target *target) {
+static inline steer_status check_target(steer_world *world, const char *name, const steer_target *target) {
   if (target->mover.id) return check_id(world, name, STEER_MOVER, target->mover.id);
   TRY(check_vec(world, name, target->position));
   TRY(check_vec(world, "velocity", target->velocity));
   return check_vec(world, "heading", target->heading);
+}
+
+SELDOM steer_status check_among(steer_world *world, const steer_term *term) {
+  const steer_search search = search_of(term);
+  return st_check_among(world, &search);
 }
 
 static steer_status check_shape(steer_world *world, const steer_term *term) {
@@ -48,14 +53,14 @@ static steer_status check_shape(steer_world *world, const steer_term *term) {
   return STEER_OK;
 }
 
-static steer_status check_parameter(steer_world *world, const steer_term *term,
+INLINE steer_status check_parameter(steer_world *world, const steer_term *term,
                                     const steer_parameter *parameter) {
   const void *value = (const char *)term + parameter->offset;
   const char *name = parameter->name;
   switch (parameter->type) {
   case STEER_TAKES_NUMBER:
-    return value == &term->fov ? check_fov(world, term->fov)
-                               : check_length(world, name, *(const float *)value);
+    return parameter->offset == offsetof(steer_term, fov) ? check_fov(world, term->fov)
+                                                          : check_length(world, name, *(const float *)value);
   case STEER_TAKES_VECTOR:
     if (term->behavior != STEER_CONSTANT) return check_vec(world, name, term->vector);
     TRY(check_range(world, name, term->vector.x, -FORCE_LIMIT, FORCE_LIMIT));
@@ -68,11 +73,8 @@ static steer_status check_parameter(steer_world *world, const steer_term *term,
   case STEER_TAKES_POINT_OR_OWN:
   case STEER_TAKES_POINT:
   case STEER_TAKES_TARGET: return check_target(world, name, value);
-  case STEER_TAKES_GROUP: {
-    if (!term->among.id && !term->tags && !term->group_count) return STEER_OK;
-    steer_search search = search_of(term);
-    return st_check_among(world, &search);
-  }
+  case STEER_TAKES_GROUP:
+    return term->among.id || term->tags || term->group_count ? check_among(world, term) : STEER_OK;
   case STEER_TAKES_TAGS: return st_check_tags(world, name, term->tags, NULL);
   case STEER_TAKES_PATH: return check_id(world, name, STEER_PATH, term->path.id);
   case STEER_TAKES_FIELD: return check_id(world, name, STEER_FIELD, term->field.id);
@@ -88,7 +90,6 @@ static steer_status check_parameter(steer_world *world, const steer_term *term,
 }
 
 static steer_status check_nearest(steer_world *world, const steer_term *term) {
-  const steer_search search = search_of(term);
   const uint32_t goals = term->behavior == STEER_GO_TO ? term->goal_count : 0;
   if (goals > STEER_MAX_PATH || (goals && !term->goals))
     return st_fail(world, STEER_INVALID, "'target' takes a list of at most %d", STEER_MAX_PATH);
@@ -96,10 +97,10 @@ static steer_status check_nearest(steer_world *world, const steer_term *term) {
   if (term->behavior != STEER_GO_TO && !term->among.id && !term->tags && !term->group_count)
     return st_fail(world, STEER_INVALID, "'nearest' needs 'among', 'tags' or 'groups'");
   if (term->among.id) TRY(check_id(world, "target", STEER_GROUP, term->among.id));
-  return st_check_among(world, &search);
+  return check_among(world, term);
 }
 
-static steer_status check_more(steer_world *world, const steer_term *term, const steer_signature *signature) {
+SELDOM steer_status check_more(steer_world *world, const steer_term *term, const steer_signature *signature) {
   for (const steer_parameter *option = signature->more_options; option && option->name; option++)
     TRY(check_parameter(world, term, option));
   if (term->behavior == STEER_GO_TO && term->radius > 0 && term->beyond > term->radius)
@@ -109,12 +110,15 @@ static steer_status check_more(steer_world *world, const steer_term *term, const
   return has_nearest(term) ? check_nearest(world, term) : STEER_OK;
 }
 
-static steer_status check_term(steer_world *world, const steer_term *term) {
-  const steer_signature *signature = steer_behavior_signature(term->behavior);
-  if (!signature) return st_fail(world, STEER_INVALID, "there is no behavior %d", (int)term->behavior);
+/* `signature` is a constant, so that each behavior gets its own few comparisons. */
+INLINE steer_status check_against(steer_world *world, const steer_term *term,
+                                  const steer_signature *signature) {
   TRY(check_range(world, "weight", term->weight, -STEER_MAX_VALUE, STEER_MAX_VALUE));
   uint32_t least = 0, most = 0; /* inputs */
-  for (const steer_parameter *parameter = signature->parameters; parameter->name; parameter++) {
+  UNROLL_FULLY
+  for (int i = 0; i < STEER_MAX_PARAMETERS; i++) {
+    const steer_parameter *parameter = &signature->parameters[i];
+    if (!parameter->name) continue;
     TRY(check_parameter(world, term, parameter));
     if (parameter->type == STEER_TAKES_INPUT) most++, least += parameter->use == STEER_REQUIRED;
     if (parameter->type == STEER_TAKES_INPUTS) most = UINT32_MAX;
@@ -126,7 +130,19 @@ static steer_status check_term(steer_world *world, const steer_term *term) {
   return STEER_OK;
 }
 
+static steer_status check_term(steer_world *world, const steer_term *term) {
+  switch (term->behavior) {
+#define BEHAVIOR(ID, ...)                                                                                    \
+  case STEER_##ID:                                                                                           \
+    return check_against(world, term, &signatures[STEER_##ID]);
+#define NEIGHBOR_BEHAVIOR(...) BEHAVIOR(__VA_ARGS__)
+#include "steering/behaviors/table.h"
+  default: return st_fail(world, STEER_INVALID, "there is no behavior %d", (int)term->behavior);
+  }
+}
+
 steer_status steer_mix_check(steer_world *world, const steer_term *mix, uint32_t count) {
+  if (count == 1 && !mix->inputs && mix->behavior != STEER_PROGRAM) return check_term(world, mix);
   if (count > STEER_MAX_TERMS)
     return st_fail(world, STEER_INVALID, "a mix has at most %d terms", STEER_MAX_TERMS);
   uint32_t owed[STEER_MAX_DEPTH], depth = 0, neighbor_terms = 0;

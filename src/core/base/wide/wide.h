@@ -23,6 +23,7 @@
 #define SELDOM static __attribute__((noinline)) /* or it would be worked out ahead, in case it is needed */
 #define PREFETCH(address) __builtin_prefetch(address)
 #define UNROLL_TWICE _Pragma("GCC unroll 2")
+#define UNROLL_FULLY _Pragma("GCC unroll 8") /* a loop of up to so many turns */
 /* A short loop is vectorized only if it is not unrolled first. */
 #define SIDE_BY_SIDE _Pragma("GCC unroll 1")
 #else
@@ -31,6 +32,7 @@
 #define PREFETCH(address) ((void)(address))
 #define SIDE_BY_SIDE
 #define UNROLL_TWICE
+#define UNROLL_FULLY
 #endif
 
 /* Fetches a cache line for writing. A plain fetch of one that another core holds leaves it shared, and the
