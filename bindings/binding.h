@@ -121,8 +121,12 @@ static inline void call_back(lua_State *L, int arguments) {
 
 /* ---- arguments.c ---- */
 
+static inline double number_or_nan(lua_State *L, int index) {
+  return lua_type(L, index) == LUA_TNUMBER ? (double)lua_tonumber(L, index) : (double)NAN;
+}
+
 static inline double number_at(lua_State *L, int index, const char *name) {
-  double value = lua_type(L, index) == LUA_TNUMBER ? (double)lua_tonumber(L, index) : (double)NAN;
+  double value = number_or_nan(L, index);
   if (!isfinite(value)) sl_fail_number(L, index, name);
   return value;
 }
@@ -157,6 +161,8 @@ Vec sl_exact_point(lua_State *L, int index, const char *name, const World *world
 steer_vec sl_point(lua_State *L, int index, const char *name, const World *world);
 /* A velocity, force or offset: as a point, but not a Mover. */
 Vec sl_vector(lua_State *L, int index, const char *name);
+/* Reads a Vec, or a Mover as its id. False for any other value. */
+bool sl_plain_target(lua_State *L, int index, const char *name, const World *world, steer_target *target);
 /* Keeps a Mover as its id. If `moving`, it reads a velocity and a heading too. */
 void sl_target(lua_State *L, int index, const char *name, const World *world, bool moving,
                steer_target *target);

@@ -93,18 +93,17 @@ static bool read_nearest(lua_State *L, int index, const char *name, const World 
   return term->nearest = true;
 }
 
-static void read_parameter(lua_State *L, int index, const steer_parameter *parameter, const World *world,
-                           steer_term *term, Among *room) {
+static void read_rarer_parameter(lua_State *L, int index, const steer_parameter *parameter,
+                                 const World *world, steer_term *term, Among *room) {
   static const char *const styles[] = {"both", "stop", "brake", NULL};
   void *place = (char *)term + parameter->offset;
   const char *name = parameter->name;
   switch (parameter->type) {
-  case STEER_TAKES_NUMBER: *(float *)place = given_at(L, index, name); break;
   case STEER_TAKES_VECTOR: term->vector = narrowed_vec(sl_vector(L, index, name)); break;
   case STEER_TAKES_POINT:
   case STEER_TAKES_POINT_OR_OWN:
   case STEER_TAKES_TARGET:
-    if (as_type(L, index, VEC) || !steer_behavior_signature(term->behavior)->takes_nearest ||
+    if (!steer_behavior_signature(term->behavior)->takes_nearest ||
         !read_nearest(L, index, name, world, term, room))
       sl_target(L, index, name, world, parameter->type == STEER_TAKES_TARGET, place);
     break;
@@ -131,9 +130,21 @@ static void read_parameter(lua_State *L, int index, const steer_parameter *param
     read_shape(L, index, name, world, term);
     term->in_formation = parameter->type == STEER_TAKES_FORMATION;
     break;
+  case STEER_TAKES_NUMBER:
   case STEER_TAKES_INPUT:
   case STEER_TAKES_INPUTS: break;
   }
+}
+
+/* Most arguments are a number, or a Vec or a Mover as a target. */
+static inline void read_parameter(lua_State *L, int index, const steer_parameter *parameter,
+                                  const World *world, steer_term *term, Among *room) {
+  void *place = (char *)term + parameter->offset;
+  const bool is_target = parameter->type >= STEER_TAKES_POINT && parameter->type <= STEER_TAKES_TARGET;
+  if (parameter->type == STEER_TAKES_NUMBER)
+    *(float *)place = given_at(L, index, parameter->name);
+  else if (!is_target || !sl_plain_target(L, index, parameter->name, world, place))
+    read_rarer_parameter(L, index, parameter, world, term, room);
 }
 
 static void read_options(lua_State *L, int index, const steer_parameter *parameters, const World *world,
@@ -201,7 +212,7 @@ int sl_mover_behavior(lua_State *L) {
   Among room;
   Inputs inputs = read_call(L, self->world, &term, &room);
   bool nested = inputs.last >= inputs.first;
-  if (nested) sl_push_mix(L, term, inputs.first, inputs.last);
+  if (nested) sl_push_mix(L, &term, inputs.first, inputs.last);
   if (term.own_target) check_for_dot_call(L, self);
   Vec *result = sl_push_zero_vec(L); /* first, as a behavior leaves marks that an error could not undo */
   if (nested) {
@@ -220,6 +231,6 @@ int sl_group_behavior(lua_State *L) {
   Among room;
   Inputs inputs = read_call(L, self->world, &term, &room);
   if (!sl_alive(self)) sl_fail(L, "the group was removed; check 'alive' first");
-  sl_push_mix(L, term, inputs.first, inputs.last);
+  sl_push_mix(L, &term, inputs.first, inputs.last);
   return 1;
 }

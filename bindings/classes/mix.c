@@ -15,10 +15,10 @@ typedef struct Builder {
   char *spare;
 } Builder;
 
-void sl_read_terms(lua_State *L, int index, const World *world, Terms *terms) {
-  const Mix *mix = as_type(L, index, MIX);
+/* `mix` is the value at `index`, if that is a Mix. */
+static inline void read_terms(lua_State *L, int index, const Mix *mix, const World *world, Terms *terms) {
   if (mix) {
-    sl_id(L, index, "force", MIX, world);
+    if (mix->handle.world != world) sl_fail(L, "'force' belongs to another world");
     terms->terms = mix->terms;
     terms->count = mix->count;
     return;
@@ -30,6 +30,10 @@ void sl_read_terms(lua_State *L, int index, const World *world, Terms *terms) {
       .behavior = STEER_CONSTANT, .weight = 1, .vector = narrowed_vec(sl_vector(L, index, "force"))};
   terms->terms = &terms->constant;
   terms->count = 1;
+}
+
+void sl_read_terms(lua_State *L, int index, const World *world, Terms *terms) {
+  read_terms(L, index, as_type(L, index, MIX), world, terms);
 }
 
 Vec sl_force_on(lua_State *L, const Handle *mover, int index) {
@@ -46,7 +50,7 @@ Vec sl_force_on(lua_State *L, const Handle *mover, int index) {
 static void *append_list(Builder *builder, const void *list, size_t size) {
   size_t place = builder->list_bytes;
   builder->list_bytes += (size + sizeof(uint64_t) - 1) / sizeof(uint64_t) * sizeof(uint64_t);
-  return builder->mix && size ? memcpy(builder->spare + place, list, size) : NULL;
+  return builder->mix && list && size ? memcpy(builder->spare + place, list, size) : NULL;
 }
 
 static const char *append_text(Builder *builder, const char *text) {
@@ -64,21 +68,29 @@ static const steer_program *append_program(Builder *builder, const steer_program
   return append_list(builder, &copy, sizeof copy);
 }
 
-static void append(Builder *builder, const steer_term *term, double factor) {
-  steer_term copy = *term;
-  builder->terms++;
+static void append_lists(Builder *builder, const steer_term *term, steer_term *copy) {
   builder->offsets += term->offset_count;
-  copy.weight = narrowed((double)term->weight * factor);
-  copy.offsets = append_list(builder, term->offsets, term->offset_count * sizeof(steer_vec));
-  copy.groups = append_list(builder, term->groups, term->group_count * sizeof(steer_group));
-  copy.goals = append_list(builder, term->goals, term->goal_count * sizeof(steer_goal));
-  copy.tags = append_text(builder, term->tags);
-  if (term->program) copy.program = append_program(builder, term->program);
-  if (builder->mix) builder->mix->terms[builder->mix->count++] = copy;
+  copy->offsets = append_list(builder, term->offsets, term->offset_count * sizeof(steer_vec));
+  copy->groups = append_list(builder, term->groups, term->group_count * sizeof(steer_group));
+  copy->goals = append_list(builder, term->goals, term->goal_count * sizeof(steer_goal));
+  copy->tags = append_text(builder, term->tags);
+  if (term->program) copy->program = append_program(builder, term->program);
+}
+
+static inline void append(Builder *builder, const steer_term *term, double factor) {
+  steer_term unused, *copy = &unused;
+  builder->terms++;
+  if (builder->mix) {
+    copy = &builder->mix->terms[builder->mix->count++];
+    *copy = *term;
+    if (factor != 1) copy->weight = narrowed((double)term->weight * factor);
+  }
+  if (term->offsets || term->groups || term->goals || term->tags || term->program)
+    append_lists(builder, term, copy);
 }
 
 /* Only the terms that are no one's input take the factor. Returns how many those are. */
-static uint32_t append_all(Builder *builder, const Terms *terms, double factor) {
+static inline uint32_t append_all(Builder *builder, const Terms *terms, double factor) {
   uint32_t roots = 0, owed = 0;
   for (const steer_term *term = terms->terms; term < terms->terms + terms->count; term++) {
     append(builder, term, owed ? 1 : factor);
@@ -95,11 +107,12 @@ static void append_as_one(Builder *builder, const Terms *terms) {
   append_all(builder, terms, 1);
 }
 
-static void allocate(lua_State *L, Builder *builder, int owner) {
+/* `owner` is the index of something in the world. */
+static void allocate(lua_State *L, Builder *builder, World *world, int owner) {
   if (builder->terms > STEER_MAX_TERMS) sl_fail(L, "a mix has at most %d terms", STEER_MAX_TERMS);
   if (builder->offsets > STEER_MAX_PATH) sl_fail(L, "a mix has at most %d offsets", STEER_MAX_PATH);
   Mix *mix = new_userdata(L, sizeof(Mix) + builder->terms * sizeof(steer_term) + builder->list_bytes, 1);
-  *mix = (Mix){{&sl_types[MIX], ((const Handle *)lua_touserdata(L, owner))->world, 0}, 0};
+  *mix = (Mix){{&sl_types[MIX], world, 0}, 0};
   *builder = (Builder){.mix = mix, .spare = (char *)(mix->terms + builder->terms)};
   sl_set_metatable(L, MIX);
   get_user_table(L, owner);
@@ -111,13 +124,13 @@ static int finish(lua_State *L, const Mix *mix) {
   return 1;
 }
 
-void sl_push_mix(lua_State *L, steer_term head, int first, int last) {
-  const World *world = ((const Handle *)lua_touserdata(L, 1))->world;
+void sl_push_mix(lua_State *L, steer_term *head, int first, int last) {
+  World *world = ((const Handle *)lua_touserdata(L, 1))->world;
   Builder builder = {0};
-  head.inputs = (uint32_t)(last - first + 1);
+  head->inputs = (uint32_t)(last - first + 1);
   for (int pass = 0; pass < 2; pass++) {
-    if (pass) allocate(L, &builder, 1);
-    append(&builder, &head, 1);
+    if (pass) allocate(L, &builder, world, 1);
+    append(&builder, head, 1);
     for (int index = first; index <= last; index++) {
       Terms input;
       sl_read_terms(L, index, world, &input);
@@ -129,15 +142,15 @@ void sl_push_mix(lua_State *L, steer_term head, int first, int last) {
 
 /* The value at `a` times a factor, plus the value at `b` times another, if `b` is given. */
 static int combine(lua_State *L, int a, double a_factor, int b, double b_factor) {
-  int owner = as_type(L, a, MIX) || !b ? a : b;
-  const Mix *mix = as_type(L, owner, MIX);
-  if (!mix) sl_fail_self(L, MIX);
-  Terms left, right = {0};
+  const Mix *a_mix = as_type(L, a, MIX), *b_mix = b ? as_type(L, b, MIX) : NULL;
+  if (!a_mix && !b_mix) sl_fail_self(L, MIX);
+  World *world = (a_mix ? a_mix : b_mix)->handle.world;
+  Terms left, right;
   Builder builder = {0};
-  sl_read_terms(L, a, mix->handle.world, &left);
-  if (b) sl_read_terms(L, b, mix->handle.world, &right);
+  read_terms(L, a, a_mix, world, &left);
+  if (b) read_terms(L, b, b_mix, world, &right);
   for (int pass = 0; pass < 2; pass++) {
-    if (pass) allocate(L, &builder, owner);
+    if (pass) allocate(L, &builder, world, a_mix ? a : b);
     append_all(&builder, &left, a_factor);
     if (b) append_all(&builder, &right, b_factor);
   }

@@ -13,7 +13,7 @@ typedef struct Terms {
 
 void sl_read_terms(lua_State *L, int index, const World *world, Terms *terms);
 /* Pushes a Mix: `head`, with the values from `first` to `last` as its inputs. Index 1 is its owner. */
-void sl_push_mix(lua_State *L, steer_term head, int first, int last);
+void sl_push_mix(lua_State *L, steer_term *head, int first, int last);
 /* The force of the Mix or vector at `index` on a mover. */
 Vec sl_force_on(lua_State *L, const Handle *mover, int index);
 /* A STEER_NEIGHBORS, from an optional table of `among` and `fov`. */

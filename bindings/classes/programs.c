@@ -72,7 +72,7 @@ void sl_push_program(lua_State *L, const char *name, int template, int values) {
   for (uint32_t i = 0; i < given->inputs; i++)
     push_value(L, values, ((const int32_t *)(given->rows + given->count))[i]);
   const steer_program program = {name, code, given->count, given->count, given->force};
-  sl_push_mix(L, (steer_term){.behavior = STEER_PROGRAM, .weight = 1, .program = &program}, first,
+  sl_push_mix(L, &(steer_term){.behavior = STEER_PROGRAM, .weight = 1, .program = &program}, first,
               lua_gettop(L));
 }
 
@@ -92,7 +92,7 @@ static int neighbors(lua_State *L) {
   steer_term term;
   Among room;
   sl_read_neighbors_term(L, 2, world_of(L), &term, &room);
-  sl_push_mix(L, term, 1, 0);
+  sl_push_mix(L, &term, 1, 0);
   return 1;
 }
 
@@ -100,7 +100,7 @@ static int neighbors(lua_State *L) {
 static int computed(lua_State *L) {
   world_of(L);
   sl_push_mix(
-      L, (steer_term){.behavior = STEER_COMPUTED, .weight = 1, .value = (steer_value)lua_tointeger(L, 2)}, 1,
+      L, &(steer_term){.behavior = STEER_COMPUTED, .weight = 1, .value = (steer_value)lua_tointeger(L, 2)}, 1,
       0);
   return 1;
 }

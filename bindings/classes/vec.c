@@ -48,9 +48,11 @@ static int negate(lua_State *L) { return sl_push_vec(L, 0 - self(L).x, 0 - self(
 static int multiply(lua_State *L) {
   const Vec *first = as_type(L, 1, VEC), *v = first ? first : as_type(L, 2, VEC);
   if (!v) sl_fail_self(L, VEC);
-  if (first && lua_type(L, 2) != LUA_TNUMBER && as_type(L, 2, VEC))
+  const int other = first ? 2 : 1;
+  const double factor = number_or_nan(L, other);
+  if (!isfinite(factor) && as_type(L, other, VEC))
     sl_fail(L, "cannot multiply two Vecs: use a:dot(b) or a:cross(b), or multiply by a number");
-  double factor = number_at(L, first ? 2 : 1, "factor");
+  if (!isfinite(factor)) sl_fail_number(L, other, "factor");
   return sl_push_vec(L, v->x * factor, v->y * factor);
 }
 

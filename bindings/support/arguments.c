@@ -181,19 +181,22 @@ void sl_random_range(lua_State *L, double *low, double *high) {
     sl_fail(L, "'a' must be at most 'b', and within reach of it; got %g and %g", *low, *high);
 }
 
-void sl_target(lua_State *L, int index, const char *name, const World *world, bool moving,
-               steer_target *target) {
+bool sl_plain_target(lua_State *L, int index, const char *name, const World *world, steer_target *target) {
   const Type **value = lua_touserdata(L, index);
   const Type *type = value && raw_length(L, index) >= sizeof(Vec) ? *value : NULL;
   if (type == &sl_types[VEC]) {
     target->position = narrowed_vec(*(const Vec *)value);
-    return;
+    return true;
   }
-  if (type == &sl_types[MOVER]) {
-    check_world(L, (const Handle *)value, name, world);
-    target->mover.id = ((const Handle *)value)->id;
-    return;
-  }
+  if (type != &sl_types[MOVER]) return false;
+  check_world(L, (const Handle *)value, name, world);
+  target->mover.id = ((const Handle *)value)->id;
+  return true;
+}
+
+void sl_target(lua_State *L, int index, const char *name, const World *world, bool moving,
+               steer_target *target) {
+  if (sl_plain_target(L, index, name, world, target)) return;
   Vec velocity;
   index = absolute(L, index);
   target->position = sl_point(L, index, name, world);

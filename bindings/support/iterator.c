@@ -10,7 +10,7 @@ typedef struct IdList {
   uint64_t ids[];
 } IdList;
 
-enum { OWNER = 2, LIST, PLACE };
+enum { OWNER = 2, LIST, HANDLES /* the latest of each slot */, PLACE };
 
 static int next_alive(lua_State *L) {
   const World *world = ((const Handle *)lua_touserdata(L, lua_upvalueindex(OWNER)))->world;
@@ -19,7 +19,9 @@ static int next_alive(lua_State *L) {
   while (*place < id_list->count) {
     uint64_t id = id_list->ids[(*place)++];
     if (!steer_world_has(core_of(L, world), (steer_kind)id_list->of, id)) continue;
-    sl_push_handle(L, lua_upvalueindex(OWNER), id_list->of, id);
+    lua_rawgeti(L, lua_upvalueindex(HANDLES), (int)STEER_ID_INDEX(id));
+    const Handle *latest = lua_touserdata(L, -1);
+    if (!latest || latest->id != id) sl_push_handle(L, lua_upvalueindex(OWNER), id_list->of, id);
     return 1;
   }
   lua_pushnil(L);
@@ -57,6 +59,7 @@ int sl_push_iterator(lua_State *L, TypeId type, steer_group group) {
     lua_pushvalue(L, -1);
     lua_rawseti(L, 3, key);
   }
+  lua_rawgeti(L, 2, HOME_HANDLES + (int)type);
   *(uint32_t *)new_userdata(L, sizeof(uint32_t), 0) = 0;
   lua_pushcclosure(L, next_alive, PLACE);
   return 1;

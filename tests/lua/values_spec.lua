@@ -78,6 +78,17 @@ describe("Group", function()
     assert.is_nil(group[11])
   end)
 
+  it("visits the userdata that a slot's mover has now, after a birth or a restore", function()
+    local world = steer.world()
+    local group = world:group { count = 1 }
+    local old, saved = group:movers()(), world:save()
+    old:remove()
+    local new = group:add()
+    assert.is_true(rawequal(new, group:movers()()))
+    world:restore(saved)
+    assert.is_true(rawequal(old, group:movers()()))
+  end)
+
   it("adopts a mover out of another group, and neighbors see that", function()
     local world = steer.world()
     local a, b =
