@@ -29,6 +29,7 @@ typedef struct LastSearch {
   Query query;
   uint64_t version;                /* of the index + 1 */
   float first_range, widest_range; /* that its mover has asked for */
+  bool loose;                      /* `found` may also hold some who are out of range */
   Found found, part;
 } LastSearch;
 
@@ -130,5 +131,23 @@ uint32_t st_nearest(steer_world *world, Query query);
 steer_status st_prepare_nearest(steer_world *world, Query *query, int parts);
 /* The query must be round the mover that it leaves out. The answer lasts until the next. */
 const Found *st_collect(steer_world *world, const Query *query);
+/* The same, for a caller that measures distances anyway: some may be out of range. */
+const Found *st_collect_loosely(steer_world *world, const Query *query);
+
+static inline bool follows_last_search(const Index *index, const Query *query) {
+  const LastSearch *last = &index->last;
+  return last->version == index->version + 1 && last->query.except == query->except &&
+         same_source(last->query.source, query->source);
+}
+/* What st_collect_loosely would give, if the last search holds it; else NULL. The query needs no grid. */
+static inline const Found *recollect(Index *index, const Query *query) {
+  LastSearch *last = &index->last;
+  if (!follows_last_search(index, query)) return NULL;
+  if (query->range > last->widest_range) last->widest_range = query->range;
+  /* A sample depends on the range that it was drawn from, so it serves no other. */
+  const bool serves =
+      last->found.level ? query->range == last->query.range : query->range <= last->query.range;
+  return serves ? &last->found : NULL;
+}
 
 #endif

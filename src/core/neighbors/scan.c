@@ -1,7 +1,7 @@
 /* Searches round one point, on a grid that may be out of date. */
 #include "kernel.h"
 
-enum { CHUNK = 512 };
+enum { CHUNK = 2 * STEER_MAX_NEIGHBORS };
 
 typedef struct Scan {
   const steer_world *world;
@@ -38,13 +38,15 @@ INLINE uint32_t keep_in_range(Scan *scan, const float *travel, bool plain) {
   return kept;
 }
 
+static bool meets_strays(const Scan *scan) {
+  const Index *index = scan->world->index;
+  return index->stray_count && scan->query->grid->version != index->version;
+}
+
 /* Hands on those candidates that are in range as they stand now. */
 static void flush(Scan *scan, bool from_grid) {
   const steer_world *world = scan->world;
-  const float *travel =
-      from_grid && world->index->stray_count && scan->query->grid->version != world->index->version
-          ? world->index->travel.data
-          : NULL;
+  const float *travel = from_grid && meets_strays(scan) ? world->index->travel.data : NULL;
   bool plain = !travel && world->def.edges != STEER_WRAP && !is_narrowed(scan->query->source) &&
                is_any_size(scan->query->source.radii);
   uint32_t kept = from_grid && scan->exact ? scan->count
@@ -89,14 +91,14 @@ static void scan_span(Scan *scan, Span span) {
     }
 }
 
-static Block block_round(const steer_world *world, const Grid *grid, steer_vec center, double reach) {
+INLINE Block block_round(const steer_world *world, const Grid *grid, steer_vec center, double reach) {
   double x = (double)center.x, y = (double)center.y;
   steer_vec size = world->def.size;
   bool wraps = world->def.edges == STEER_WRAP;
   if (reach * grid->per_y > MAX_ROWS) return (Block){.rows = MAX_ROWS + 1};
   int64_t column = grid_column(grid, x - reach), row = grid_row(grid, y - reach);
   return (Block){(uint32_t)row * grid->stride + (uint32_t)column,
-                 (uint32_t)fmin((double)(grid_column(grid, x + reach) - column + 1), 1e9),
+                 (uint32_t)least((double)(grid_column(grid, x + reach) - column + 1), 1e9),
                  (uint32_t)(grid_row(grid, y + reach) - row + 1),
                  wraps && x < reach,
                  wraps && x + reach >= (double)size.x,
@@ -105,7 +107,7 @@ static Block block_round(const steer_world *world, const Grid *grid, steer_vec c
 }
 
 /* Returns how many candidates there were. */
-static uint32_t scan_block(Scan *scan, Block block) {
+INLINE uint32_t scan_block(Scan *scan, Block block) {
   const Grid *grid = scan->query->grid;
   Span spans[MAX_SPANS], runs[MAX_SPANS];
   int count = is_plain(grid, block) && block.rows <= MAX_ROWS ? plain_spans(grid, block, spans)
@@ -153,7 +155,23 @@ static void scan_circle(Scan *scan, double reach) {
   }
 }
 
-static void scan(steer_world *world, const Query *query, bool samples, FoundFn *sink, void *context) {
+/* Whether only the range can rule out a candidate. Without strays no one is new, so an equal count means that
+ * no one is gone. */
+static bool wants_all_in_range(const Scan *scan) {
+  const Query *query = scan->query;
+  return !is_narrowed(query->source) && is_any_size(query->source.radii) && !meets_strays(scan) &&
+         query->grid->count == mover_count(scan->world);
+}
+
+/* Their records lie all over memory. Rather than wait for those, it sends for them and goes on. */
+static void flush_loosely(Scan *scan) {
+  for (uint32_t i = 0; i < scan->count; i++) PREFETCH(mover_at(scan->world, scan->slots[i]));
+  scan->sink(scan->context, scan->slots, scan->count);
+}
+
+/* Returns whether the sink may have got some who are out of range. That takes `samples`, and so few that none
+ * is drawn. */
+INLINE bool scan(steer_world *world, const Query *query, bool samples, FoundFn *sink, void *context) {
   Index *index = world->index;
   const Grid *grid = query->grid;
   Scan state;
@@ -166,7 +184,7 @@ static void scan(steer_world *world, const Query *query, bool samples, FoundFn *
     Slots all = query->source.group ? members_of(group_at(world, query->source.group - 1))
                                     : (Slots){NULL, world->pools[STEER_MOVER].used};
     scan_list(&state, all.slots, all.count);
-    return;
+    return false;
   }
   bool wraps = world->def.edges == STEER_WRAP;
   float reach = (query->range + index->slack) * 1.001f;
@@ -183,12 +201,16 @@ static void scan(steer_world *world, const Query *query, bool samples, FoundFn *
     scan_circle(&state, (double)reach);
   else
     seen = scan_block(&state, block);
-  flush(&state, true);
-  if (index->stray_count && grid->version != index->version)
-    scan_list(&state, index->strays.data, index->stray_count);
-  if (state.exact) return; /* threads may share such a search */
+  const bool loose = samples && !state.exact && seen <= STEER_MAX_NEIGHBORS && wants_all_in_range(&state);
+  if (loose)
+    flush_loosely(&state);
+  else
+    flush(&state, true);
+  if (meets_strays(&state)) scan_list(&state, index->strays.data, index->stray_count);
+  if (state.exact) return false; /* threads may share such a search */
   index->waste +=
       index->stray_count + (uint64_t)((float)(seen < CHUNK ? seen : CHUNK) * ratio(index->slack, reach));
+  return loose;
 }
 
 void st_scan(steer_world *world, const Query *query, FoundFn *sink, void *context) {
@@ -228,12 +250,14 @@ static void search_anew(steer_world *world, const Query *query, float range) {
   Sample sample;
   sample.level = sample.count = 0;
   last->query = *query, last->query.range = range, last->version = world->index->version + 1;
-  scan(world, &last->query, true, take_sample, &sample);
+  last->loose = scan(world, &last->query, true, take_sample, &sample);
   world->kernels->neighbors->sort_slots(sample.slots, sample.count, last->found.slots);
   last->found.count = sample.count, last->found.level = sample.level;
 }
 
-static const Found *part_in_range(const steer_world *world, LastSearch *last, float range) {
+/* `part` may be the last search's own list. */
+static const Found *part_in_range(const steer_world *world, const LastSearch *last, float range,
+                                  Found *part) {
   const Mover *movers = mover_at(world, 0);
   const steer_vec center = last->query.center;
   const bool wraps = world->def.edges == STEER_WRAP;
@@ -242,24 +266,28 @@ static const Found *part_in_range(const steer_world *world, LastSearch *last, fl
     uint32_t slot = last->found.slots[i];
     steer_vec offset =
         wraps ? offset_between(world, center, movers[slot].position) : minus(movers[slot].position, center);
-    last->part.slots[kept] = slot;
+    part->slots[kept] = slot;
     kept += dot(offset, offset) < range * range;
   }
-  last->part.count = kept;
-  return &last->part;
+  part->count = kept;
+  return part;
+}
+
+const Found *st_collect_loosely(steer_world *world, const Query *query) {
+  Index *index = world->index;
+  if (!follows_last_search(index, query)) {
+    search_anew(world, query, shared_range(index, query->source, query->range));
+    index->last.first_range = index->last.widest_range = query->range;
+  }
+  if (!recollect(index, query)) search_anew(world, query, query->range);
+  return &index->last.found;
 }
 
 const Found *st_collect(steer_world *world, const Query *query) {
   LastSearch *last = &world->index->last;
-  const float range = query->range;
-  if (last->version != world->index->version + 1 || last->query.except != query->except ||
-      !same_source(last->query.source, query->source)) {
-    search_anew(world, query, shared_range(world->index, query->source, range));
-    last->first_range = last->widest_range = range;
-  }
-  last->widest_range = greater(last->widest_range, range);
-  /* A sample depends on the range that it was drawn from, so it serves no other. */
-  if (range > last->query.range || (range < last->query.range && last->found.level))
-    search_anew(world, query, range);
-  return range == last->query.range ? &last->found : part_in_range(world, last, range);
+  st_collect_loosely(world, query);
+  if (query->range < last->query.range) return part_in_range(world, last, query->range, &last->part);
+  if (last->loose) part_in_range(world, last, query->range, &last->found);
+  last->loose = false;
+  return &last->found;
 }

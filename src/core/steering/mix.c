@@ -45,10 +45,15 @@ static steer_status flock_alone(steer_world *world, uint32_t slot, const steer_t
   if (has_areas(world)) TRY(st_obstacles_prepare(world));
   Resolved resolved = {.source = {STEER_ID_INDEX(term->among.id), ANY_SIZE, 0}};
   Query query = {NULL, resolved.source, mover_at(world, slot)->position, greater(0, term->radius), slot};
-  TRY(st_stale_grid(world, query.source, shared_range(world->index, query.source, query.range), &query.grid));
+  const Found *found = recollect(world->index, &query);
+  if (!found) {
+    const float range = shared_range(world->index, query.source, query.range);
+    TRY(st_stale_grid(world, query.source, range, &query.grid));
+    found = st_collect_loosely(world, &query);
+  }
   Job job = {
       .world = world, .mix = term, .resolved = &resolved, .term_count = 1, .steers = true, .weight = 1};
-  *force = st_flock_one(&job, &query);
+  *force = st_flock_one(&job, &query, found);
   return STEER_OK;
 }
 
@@ -61,19 +66,34 @@ static steer_status force_by_programs(Job *job, uint32_t slot, steer_vec *force)
   return status;
 }
 
-steer_status steer_mover_force(steer_world *world, steer_mover mover, const steer_term *mix, uint32_t count,
-                               steer_vec *force) {
-  uint32_t slot;
+INLINE steer_status force_of_mix(steer_world *world, uint32_t slot, const steer_term *mix, uint32_t count,
+                                 steer_vec *force) {
   Job job;
-  TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
-  if (count == 1 && is_plain_flocking(world, mix) && !world->watch.muted)
-    return flock_alone(world, slot, mix, force);
   TRY(prepare(world, NULL, (Slots){&slot, 1}, mix, count, &job));
   if (job.has_programs) return force_by_programs(&job, slot, force);
   if (job.travels) return travel_alone(&job, slot, force);
   if (count != 1 || needs_of(mix)) return force_on_one(&job, slot, force);
   *force = st_evaluate_one(&job, slot, NULL);
   return STEER_OK;
+}
+
+/* Apart, so that each has only its own frame. A constant count leaves no loops. */
+SELDOM steer_status force_of_term(steer_world *world, uint32_t slot, const steer_term *term,
+                                  steer_vec *force) {
+  return force_of_mix(world, slot, term, 1, force);
+}
+SELDOM steer_status force_of_terms(steer_world *world, uint32_t slot, const steer_term *mix, uint32_t count,
+                                   steer_vec *force) {
+  return force_of_mix(world, slot, mix, count, force);
+}
+
+steer_status steer_mover_force(steer_world *world, steer_mover mover, const steer_term *mix, uint32_t count,
+                               steer_vec *force) {
+  uint32_t slot;
+  TRY(find_slot(world, STEER_MOVER, mover.id, &slot));
+  if (count != 1) return force_of_terms(world, slot, mix, count, force);
+  if (is_plain_flocking(world, mix) && !world->watch.muted) return flock_alone(world, slot, mix, force);
+  return force_of_term(world, slot, mix, force);
 }
 
 static steer_status run_pass(Job job, Pass *pass, float reach, Slots movers) {

@@ -66,7 +66,7 @@ static bool is_behavior(const steer_term *term) {
 }
 
 /* Most flocks do not, and so need no room for Intents. */
-static bool may_bid(const steer_world *world, const steer_term *term) {
+INLINE bool may_bid(const steer_world *world, const steer_term *term) {
   switch (term->behavior) {
   case STEER_SEPARATE:
   case STEER_ALIGN:

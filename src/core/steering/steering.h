@@ -183,8 +183,9 @@ steer_status st_march(const Job *job, steer_term *term);
 float st_reach_of_one(const Job *job, uint32_t slot, const steer_term *term);
 void st_gather_for_one(const Job *job, uint32_t slot, const Pass *pass, float (*sums)[SUMS]);
 steer_vec st_evaluate_one(const Job *job, uint32_t slot, float (*sums)[SUMS]);
-/* For a mix of one `separate`, `align` or `cohere` that sees all round, in a world that does not wrap. */
-steer_vec st_flock_one(const Job *job, const Query *query);
+/* For a mix of one `separate`, `align` or `cohere` that sees all round, in a world that does not wrap.
+ * `found` may hold some who are out of the query's range. */
+steer_vec st_flock_one(const Job *job, const Query *query, const Found *found);
 
 /* What the table of behaviors says of each. */
 static inline unsigned needs_of(const steer_term *term) {
