@@ -149,10 +149,12 @@ INLINE void store_steering(const Batch *batch, mask lanes, size_t offset, wide_v
         lane_vec(value, lane);
 }
 
-/* The first quad of a CrowdState, for those who are IN_CROWD. The rest need not wait for theirs. */
+/* With 0 for those who are not IN_CROWD, so that no one waits for a CrowdState that means nothing. */
+INLINE wide_bits slots_in_crowd(const Batch *batch) {
+  return batch->slot & flag_if(has(batch->flags, IN_CROWD), ~0U);
+}
 INLINE wide_quad load_drives(const Batch *batch) {
-  return LOAD_BY_SLOT(batch->slot & flag_if(has(batch->flags, IN_CROWD), ~0U), batch->world->crowd.data,
-                      CrowdState, drive);
+  return LOAD_BY_SLOT(slots_in_crowd(batch), batch->world->crowd.data, CrowdState, drive);
 }
 
 INLINE wide_vec offset_to(const Batch *batch, wide_vec point) {

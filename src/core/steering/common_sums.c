@@ -29,7 +29,7 @@ static steer_status gather_for_all(Job job, Planned *planned) {
   TRY(st_reserve(world, sums, size));
   TRY(st_fresh_grid(world, planned->pass.source, planned->reach.most, &planned->pass.grid));
   job.mix = NULL, job.pass = &planned->pass, job.slots = planned->pass.grid->slots.data;
-  job.sums = memset(sums->data, 0, size), job.stale = job.for_all = true;
+  job.sums = sums->data, job.stale = job.for_all = true;
   world->kernels->steering->steer(&job, (Part){0, planned->pass.grid->count, 0});
   world->index->common.version = world->index->version, world->index->common.ready = true;
   return STEER_OK;

@@ -106,6 +106,10 @@ static void list_touches_part(void *context, Part part) {
     Batch batch;
     load_batch(&batch, contacts->world, contacts->slots + i, part.end - i);
     claim_batch(contacts->world, contacts->slots, i + LANES, part.end);
+    EACH_LANE (lane, &batch) {
+      CLAIM(&contacts->touches[slot_in(&batch, lane)]);
+      CLAIM(&contacts->standings[slot_in(&batch, lane)]);
+    }
     const wide range = reach_to_rims(&batch, dt) + contacts->padding;
     Listing listing = {contacts, &batch, range * range, touch_margin(batch.flags),
                        lesser(acceleration_of(&batch) * dt, batch.max_speed)};

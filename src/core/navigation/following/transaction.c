@@ -27,7 +27,7 @@ steer_status st_add_side_routes(steer_world *world) {
 
 steer_status st_begin_routes(steer_world *world, Checkpoint *checkpoint) {
   *checkpoint = (Checkpoint){world->has_routes, world->side_routes, world->budget};
-  world->router->old_routes.count = world->router->journal.count = world->graphs->payments.count = 0;
+  world->router->old_route_words = world->router->journal.count = world->graphs->payments.count = 0;
   st_drop_forecasts(world);
   world->router->gathered.of = NULL;
   TRY(st_obstacles_prepare(world));
@@ -40,10 +40,11 @@ steer_status st_begin_routes(steer_world *world, Checkpoint *checkpoint) {
 }
 
 steer_status st_reserve_backups(steer_world *world, uint32_t count, Backups *room) {
-  Array *log = &world->router->old_routes;
-  TRY(st_reserve(world, &log->buffer, (log->count + (size_t)count * LONGEST_BACKUP) * sizeof(uint32_t)));
-  uint32_t *words = log->buffer.data;
-  *room = (Backups){words + log->count, words + log->count, words + log->buffer.size / sizeof *words};
+  Buffer *log = &world->scratch[SCRATCH_OLD_ROUTES];
+  const uint32_t used = world->router->old_route_words;
+  TRY(st_reserve(world, log, (used + (size_t)count * LONGEST_BACKUP) * sizeof(uint32_t)));
+  uint32_t *words = log->data;
+  *room = (Backups){words + used, words + used, words + log->size / sizeof *words};
   return STEER_OK;
 }
 
@@ -69,31 +70,30 @@ void st_back_up(Backups *backups, Route *route, const Route *old) {
 }
 
 void st_keep_backups(steer_world *world, const Backups *backups) {
-  Array *log = &world->router->old_routes;
+  uint32_t *log = world->scratch[SCRATCH_OLD_ROUTES].data;
   const size_t words = (size_t)(backups->next - backups->first);
-  memmove((uint32_t *)log->buffer.data + log->count, backups->first, words * sizeof(uint32_t));
-  log->count += (uint32_t)words;
+  memmove(log + world->router->old_route_words, backups->first, words * sizeof *log);
+  world->router->old_route_words += (uint32_t)words;
 }
 
-static void undo_backups(Array *log) {
-  const uint32_t *words = log->buffer.data;
-  while (log->count) {
-    log->count -= BACKUP_TRAILER;
-    const uint32_t changed = words[log->count];
+static void undo_backups(const uint32_t *log, uint32_t left) {
+  while (left) {
+    left -= BACKUP_TRAILER;
+    const uint32_t changed = log[left];
     char *route;
-    memcpy((void *)&route, &words[log->count + 1], sizeof route);
+    memcpy((void *)&route, &log[left + 1], sizeof route);
     for (size_t i = ROUTE_WORDS; i--;)
-      if (changed >> i & 1U) memcpy(route + i * sizeof *words, &words[--log->count], sizeof *words);
+      if (changed >> i & 1U) memcpy(route + i * sizeof *log, &log[--left], sizeof *log);
   }
 }
 
 /* A Route is followed before it is searched for, so the journal holds the later changes. */
 void st_end_routes(steer_world *world, const Checkpoint *checkpoint, steer_status status) {
   Router *router = world->router;
-  if (status == STEER_OK && (checkpoint->had_routes || router->old_routes.count || router->journal.count))
+  if (status == STEER_OK && (checkpoint->had_routes || router->old_route_words || router->journal.count))
     return;
   st_undo_journal(world);
-  undo_backups(&router->old_routes);
+  undo_backups(world->scratch[SCRATCH_OLD_ROUTES].data, router->old_route_words);
   st_take_back_payments(world);
   world->has_routes = checkpoint->had_routes, world->side_routes = checkpoint->side_routes;
   world->budget = checkpoint->budget;

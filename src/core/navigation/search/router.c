@@ -61,5 +61,4 @@ void st_router_release(steer_world *world) {
   st_release(world, &router->forecasts.buffer);
   st_release(world, &router->fields.buffer);
   st_release(world, &router->journal.buffer);
-  st_release(world, &router->old_routes.buffer);
 }

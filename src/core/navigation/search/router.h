@@ -38,9 +38,9 @@ typedef struct Router {
   Pathfinder finder;
   Pathfinder slow_finder; /* for the agenda's SlowQuery */
   Search shared[SHARED_SEARCHES];
-  Array fields;  /* a FieldCache by a field's slot */
-  Array journal; /* what the call at hand has changed, as it was before */
-  Array old_routes;
+  Array fields;             /* a FieldCache by a field's slot */
+  Array journal;            /* what the call at hand has changed, as it was before */
+  uint32_t old_route_words; /* in SCRATCH_OLD_ROUTES */
   Gathered gathered;
   Array helpers;   /* a Pathfinder for each thread */
   Array forecasts; /* for the next who wait */

@@ -208,11 +208,12 @@ INLINE void move_sums(const Batch *batch, const Job *job, MoveSums *move) {
 
 INLINE void gather_sums(const Batch *batch, const Job *job, const FlockPlan *flock,
                         const Neighborhood *neighborhood) {
-  if (job->sums) move_sums(batch, job, load_sums);
+  const bool has_sums = job->sums && !(job->for_all && job->pass); /* a pass for all is the only one */
+  if (has_sums) move_sums(batch, job, load_sums);
   if (!job->pass || (flock->fits && (job->for_all ? flock_in_order(flock, batch, job->pass, neighborhood)
                                                   : flock_quickly(flock, batch, job->pass, neighborhood))))
     return;
-  for (int term = 0; !job->sums && term < job->neighbor_terms; term++)
+  for (int term = 0; !has_sums && term < job->neighbor_terms; term++)
     for (int k = 0; k < SUMS; k++) batch->sums[term][k] = splat(0);
   walk_neighbors(batch, job->pass, job->stale, flock->fits && !job->stale, batch->sums);
 }
@@ -234,10 +235,12 @@ INLINE void steer_batches(Batch *batches, int count, const Job *job) {
 
 /* In the order of a grid, records lie all over memory. They are sent for a step before they are needed. */
 INLINE void send_for_steering(const Batch *batch) {
+  const wide_bits in_crowd = slots_in_crowd(batch);
   EACH_LANE (lane, batch) {
     CLAIM(&steering_in(batch, lane)->aim);
     CLAIM(&steering_in(batch, lane)->last_sidestep);
     if (batch->world->intents.size) CLAIM(intent_at(batch->world, slot_in(batch, lane)));
+    if (batch->world->has_crowd) PREFETCH(crowd_at(batch->world, LANE(in_crowd, lane)));
   }
 }
 
