@@ -134,33 +134,27 @@ static void pack_rows(const NeighborSearch *search, Sifted *sifted) {
   }
 }
 
-typedef enum Wanted { ALL_IN_RANGE, THREATS, THREATS_TO_STILL, THOSE_AHEAD, NEAR_RIMS } Wanted;
-
-INLINE bool is_still(wide_vec velocity) { return all_zero((bits_of(velocity.x) | bits_of(velocity.y)) << 1); }
+typedef enum Wanted { ALL_IN_RANGE, THREATS, THOSE_AHEAD, NEAR_RIMS } Wanted;
 
 /* `folds` and `kind` are constants, and so is a `limit` of NULL. */
 INLINE void mark_entries(const NeighborSearch *given, Sifted *sifted, size_t begin, size_t end, bool folds,
                          const wide *limit, Wanted kind) {
   Sieve sieve;
   const NeighborSearch *search = copy_search(given, &sieve);
-  const bool threats = kind == THREATS || kind == THREATS_TO_STILL;
   const wide range = given->range, size = kind == NEAR_RIMS ? *given->to_rims : size_of(given->batch);
   const wide_vec heading = given->batch->heading;
   while (begin < end) {
     const size_t stop = end - begin < RUN_LENGTH ? end : begin + RUN_LENGTH;
     wide_bits wanted = splat_bits(0);
     for (size_t i = stop; i-- > begin;) {
-      const steer_vec velocity = grid_entries(search->grid)[i].velocity;
-      if (kind == THREATS_TO_STILL && velocity.x == 0 && velocity.y == 0) {
-        wanted = shift_in(wanted, mask_of(0));
-        continue;
-      }
       const wide_vec offset = offset_of_entry(search, i, folds);
       const wide distance2 = dot(offset, offset), radii = size + grid_bodies(search->grid)[i].radius,
                  reach = kind == NEAR_RIMS ? lesser(radii, range) : range;
       mask wants = below(distance2, reach * reach);
-      if (!threats || limit) wants &= counts_entry(search, i, limit); /* no one threatens itself */
-      if (threats) wants &= passing_of(search->batch, offset, splat_vec(velocity), radii).threatens;
+      if (kind != THREATS || limit) wants &= counts_entry(search, i, limit); /* no one threatens itself */
+      if (kind == THREATS)
+        wants &= passing_of(search->batch, offset, splat_vec(grid_entries(search->grid)[i].velocity), radii)
+                     .threatens;
       if (kind == THOSE_AHEAD)
         wants &= positive(dot(offset, heading)) | below(distance2, radii * radii * (BERTH * BERTH));
       wanted = shift_in(wanted, wants);
@@ -173,6 +167,18 @@ INLINE void mark_entries(const NeighborSearch *given, Sifted *sifted, size_t beg
 
 /* ---- Either ---- */
 
+INLINE bool is_still(const Entry *entry) {
+  uint64_t bits;
+  memcpy(&bits, &entry->velocity, sizeof bits);
+  return !bits;
+}
+
+/* They are no threat to a batch that stands too. */
+INLINE void trim_the_still(const Entry *entries, uint32_t *begin, uint32_t *end) {
+  while (*begin < *end && is_still(&entries[*begin])) ++*begin;
+  while (*begin < *end && is_still(&entries[*end - 1])) --*end;
+}
+
 INLINE void begin_sifting(Sifted *sifted, const Neighborhood *neighborhood, const wide *limit) {
   sifted->count = sifted->runs = 0, sifted->folds = neighborhood->folds, sifted->limit = limit;
   memset(sifted->firsts, 0, sizeof sifted->firsts);
@@ -182,14 +188,14 @@ INLINE void begin_sifting(Sifted *sifted, const Neighborhood *neighborhood, cons
 INLINE void sift_run(const NeighborSearch *search, Sifted *sifted, uint32_t begin, uint32_t end) {
   const bool is_plain = !sifted->folds && !sifted->limit,
              threats = (search->needs & NEEDS_ALL) == NEEDS_THREATS;
+  if (threats && all_zero(bits_of(search->batch->velocity.x) | bits_of(search->batch->velocity.y)))
+    trim_the_still(grid_entries(search->grid), &begin, &end);
   if (!(search->needs & NEEDS_PACKING) && is_plain)
     share_entries(search, sifted, begin, end, false, NULL);
   else if (!(search->needs & NEEDS_PACKING))
     share_entries(search, sifted, begin, end, sifted->folds, sifted->limit);
   else if (!is_plain)
     mark_entries(search, sifted, begin, end, sifted->folds, sifted->limit, threats ? THREATS : ALL_IN_RANGE);
-  else if (threats && is_still(search->batch->velocity))
-    mark_entries(search, sifted, begin, end, false, NULL, THREATS_TO_STILL);
   else if (threats)
     mark_entries(search, sifted, begin, end, false, NULL, THREATS);
   else if ((search->needs & NEEDS_ALL) == NEEDS_AHEAD)
