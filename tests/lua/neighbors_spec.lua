@@ -173,7 +173,7 @@ describe("a Group's search leaves out no one who matters", function()
   }
   local CROWDS = {
     ["under way"] = { side = 400, moving = 1, largest = 5 },
-    ["that is dense"] = { side = 170, moving = 1, largest = 5 },
+    ["that is dense"] = { side = 120, moving = 1, largest = 5 },
     ["that stands, but for a few"] = { side = 400, moving = 0.05, largest = 5 },
     ["of many sizes"] = { side = 900, moving = 1, largest = 60 },
   }
