@@ -226,18 +226,35 @@ INLINE void advance(Batch *batch, Pace pace, const Step *step) {
     EACH_LANE (lane, batch) st_index_moved(step->world, slot_in(batch, lane), lane_vec(from, lane));
 }
 
-/* What `advance` comes to on open ground, for full batches that have no flag to heed. It takes half as long,
- * as all stays in registers. Returns the first mover that it has left. */
-static uint32_t glide(const Step *given, uint32_t next, uint32_t end) {
+/* What `advance` comes to on open ground, for a batch that has no flag to heed. */
+INLINE void coast(Batch *batch, Pace pace, float dt) {
+  batch->heading = heading_for(batch, pace);
+  batch->position = clamp_vec(plus_scaled(batch->position, batch->velocity, splat(dt)), STEER_MAX_VALUE);
+  age(batch, dt);
+  store_motion(batch);
+}
+
+/* For as long as all can coast. Unrolled, the batches stay out of memory and their square roots overlap.
+ * Returns the first mover that it has left. */
+static uint32_t integrate_plainly(const Step *given, uint32_t next, uint32_t end) {
   const Step step = *given;
-  for (; end - next >= LANES; next += LANES) {
-    Batch batch;
-    load_batch(&batch, step.world, step.slots + next, LANES);
-    if (any_has(batch.flags, ~(uint32_t)(ALIVE | HAS_TARGET))) break;
-    batch.heading = heading_for(&batch, take_velocity(&batch, accelerated(&batch, &step)));
-    batch.position = clamp_vec(plus_scaled(batch.position, batch.velocity, splat(step.dt)), STEER_MAX_VALUE);
-    age(&batch, step.dt);
-    store_motion(&batch);
+  for (; end - next >= INTERLEAVED * LANES; next += INTERLEAVED * LANES) {
+    Batch batches[INTERLEAVED];
+    wide_vec velocities[INTERLEAVED];
+    Pace paces[INTERLEAVED];
+    wide_bits flags = splat_bits(0);
+    UNROLL_FULLY
+    for (size_t b = 0; b < INTERLEAVED; b++) {
+      load_batch(&batches[b], step.world, step.slots + next + b * LANES, LANES);
+      flags |= batches[b].flags;
+    }
+    if (any_has(flags, ~(uint32_t)(ALIVE | HAS_TARGET))) break;
+    UNROLL_FULLY
+    for (int b = 0; b < INTERLEAVED; b++) velocities[b] = accelerated(&batches[b], &step);
+    UNROLL_FULLY
+    for (int b = 0; b < INTERLEAVED; b++) paces[b] = take_velocity(&batches[b], velocities[b]);
+    UNROLL_FULLY
+    for (int b = 0; b < INTERLEAVED; b++) coast(&batches[b], paces[b], step.dt);
   }
   return next;
 }
@@ -246,7 +263,7 @@ static void integrate_part(void *context, Part part) {
   const Step step = *(const Step *)context;
   const bool is_open = !has_obstacles(step.world) && step.world->def.edges == STEER_OPEN && !step.track &&
                        step.dt <= LONGEST_USUAL_TICK;
-  for (uint32_t i = is_open ? glide(&step, part.begin, part.end) : part.begin; i < part.end;) {
+  for (uint32_t i = is_open ? integrate_plainly(&step, part.begin, part.end) : part.begin; i < part.end;) {
     Batch batches[INTERLEAVED];
     wide_vec velocities[INTERLEAVED];
     Pace paces[INTERLEAVED];

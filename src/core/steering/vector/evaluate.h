@@ -111,8 +111,8 @@ INLINE void evaluate_term(Batch *batches, int count, Walk *walk, wide_vec *total
   Call call = {term, NULL, &inputs};
   const Batch *end = batches + (INTERLEAVED == 1 ? 1 : count);
   wide_bits flags[INTERLEAVED];
-  for (Batch *batch = batches; batch < end; batch++)
-    batch->weight = first_input.silent ? 0 : first_input.weight, flags[batch - batches] = batch->flags;
+  for (int i = 0; batches + i < end; i++)
+    batches[i].weight = first_input.silent ? 0 : first_input.weight, flags[i] = batches[i].flags;
   switch (term->behavior) {
 #define BEHAVIOR(ID, name, ...)                                                                              \
   case STEER_##ID:                                                                                           \
@@ -143,8 +143,8 @@ INLINE void evaluate_term(Batch *batches, int count, Walk *walk, wide_vec *total
   default: break;
   }
   /* A term without weight has no say, but its route is kept up. */
-  for (Batch *batch = batches; weight <= 0 && batch < end; batch++)
-    batch->flags = flags[batch - batches] | (batch->flags & ROUTED);
+  for (int i = 0; weight <= 0 && batches + i < end; i++)
+    batches[i].flags = flags[i] | (batches[i].flags & ROUTED);
   walk->term = inputs.term;
   walk->resolved = inputs.resolved;
   walk->neighbor_term = inputs.neighbor_term;
