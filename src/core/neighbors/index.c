@@ -3,6 +3,7 @@
 void st_index_drop(steer_world *world) {
   Index *index = world->index;
   index->version++;
+  index->was_scanned = false;
   if (!index->live) return;
   index->live = 0;
   index->tracking = false;
@@ -111,4 +112,12 @@ steer_status st_stale_grid(steer_world *world, Source source, float range, const
     TRY(st_reserve(world, &index->travel, travel));
   }
   return *found ? STEER_OK : build(world, source, range, found);
+}
+
+steer_status st_grid_unless_first(steer_world *world, Source source, float range, const Grid **found) {
+  Index *index = world->index;
+  if (index->was_scanned) return st_stale_grid(world, source, range, found);
+  index->was_scanned = true;
+  *found = NULL;
+  return STEER_OK;
 }

@@ -64,6 +64,7 @@ typedef struct Index {
   uint64_t version; /* changes with anything that an Entry holds */
   int live;         /* how many of them account for every move since they were built */
   float finest;     /* the least range of the live grids */
+  bool was_scanned; /* by st_grid_unless_first, since they were dropped */
   bool tracking;    /* someone has moved since they were built */
   float slack;
   Buffer travel; /* by slot: distance moved; negative for a stray */
@@ -107,6 +108,8 @@ static inline void st_forget_filters(steer_world *world) {
 steer_status st_fresh_grid(steer_world *world, Source source, float range, const Grid **grid);
 /* *grid is NULL if the source has FEW movers. `range` 0 takes any. */
 steer_status st_stale_grid(steer_world *world, Source source, float range, const Grid **grid);
+/* The same for a question that may well be the only one of its tick, and then costs less without a grid. */
+steer_status st_grid_unless_first(steer_world *world, Source source, float range, const Grid **grid);
 
 /* Whether its grid is up to date, and holds no one but its source. */
 static inline bool is_exact(const Index *index, const Query *query) {

@@ -72,7 +72,7 @@ steer_status st_evict(steer_world *world, const TileMap *map, steer_tile_area ar
                  .except = NO_SLOT};
   Eviction eviction = {world, map, area, tags, &world->tree->caught, STEER_OK};
   eviction.found->count = 0;
-  TRY(st_stale_grid(world, query.source, query.range, &query.grid));
+  TRY(st_grid_unless_first(world, query.source, query.range, &query.grid));
   st_scan(world, &query, take_caught, &eviction);
   TRY(eviction.status);
   for (uint32_t i = 0; i < eviction.found->count; i++) {
