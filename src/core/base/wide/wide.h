@@ -143,10 +143,12 @@ INLINE wide_bits pick_bits(mask m, wide_bits a, wide_bits b) {
 }
 /* Shifts each lane up by a bit, and sets the lowest where `m` holds. */
 INLINE wide_bits shift_in(wide_bits bits, mask m) {
-#if LANES == 4 || LANES == 8
-  return bits + bits - m;
-#else
+#if LANES == 1
+  return bits + bits + m;
+#elif LANES == 16
   return bits + bits + flag_if(m, 1);
+#else
+  return bits + bits - m;
 #endif
 }
 /* Of the one bit that is set: a float's exponent says where it is. */

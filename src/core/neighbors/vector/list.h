@@ -45,7 +45,7 @@ INLINE Passing passing_of(const Batch *batch, wide_vec offset, wide_vec velocity
   wide speed2 = dot(closing, closing), approach = dot(offset, closing), miss = cross(closing, offset),
        room = radii * BERTH, spare = room * room * speed2 - miss * miss;
   return (Passing){
-      closing, speed2, approach, miss, room, spare, both(positive(spare), above(approach, splat(TINY)))};
+      closing, speed2, approach, miss, room, spare, positive(spare) & above(approach, splat(TINY))};
 }
 
 typedef struct WideTraits {
