@@ -10,7 +10,7 @@
 
 local TAGS = { struct = true, union = true, enum = true }
 local PREFIXES = { st = true, sl = true, sw = true, steer = true, luaopen = true }
-local NO_LINKAGE = { static = true, INLINE = true, SELDOM = true, typedef = true }
+local NO_LINKAGE = { static = true, INLINE = true, APART = true, SELDOM = true, typedef = true }
 local NESTING = { ["("] = 1, ["["] = 1, ["{"] = 1, [")"] = -1, ["]"] = -1, ["}"] = -1 }
 
 ---@param item amalgam.Item

@@ -97,7 +97,7 @@ static Slots sort_touching(const Contacts *contacts, uint32_t *sorted) {
     const uint32_t slot = awake[count] = awake[i];
     const Standing *standing = &contacts->standings[slot];
     count += (standing->count | (standing->flags & (IN_CROWD | SETTLED))) != 0;
-    if (standing->flags & ARRIVED) count -= is_asleep(contacts, slot);
+    if (standing->flags & ARRIVED) count -= is_asleep(contacts, slot); /* which is IN_CROWD, so was counted */
   }
   for (uint32_t first = 0; first < count; first += SORTED_TOGETHER)
     sort_by_count(contacts->standings,

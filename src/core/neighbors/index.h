@@ -61,7 +61,7 @@ typedef struct Index {
   SiftedSource sifted;
   CommonSums common;
   Grid grids[MAX_GRIDS];
-  uint64_t version; /* changes with anything that an Entry holds */
+  uint64_t version; /* changes with anything that an Entry holds, or that a Source goes by */
   int live;         /* how many of them account for every move since they were built */
   float finest;     /* the least range of the live grids */
   bool was_scanned; /* by st_grid_unless_first, since they were dropped */

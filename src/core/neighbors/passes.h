@@ -9,9 +9,10 @@ enum { NEIGHBORS_AT_ONCE = 64 /* that a search hands over */ };
 /* What a search must bring. */
 typedef enum Needs {
   NEEDS_NEIGHBORS = 1,
-  NEEDS_THREATS = 2,    /* those on a course that would take them too near */
-  NEEDS_AHEAD = 4,      /* those ahead, and those within a BERTH */
-  NEEDS_ALL = 14,       /* those two, and the rest */
+  NEEDS_THREATS = 2, /* those on a course that would take them too near */
+  NEEDS_AHEAD = 4,   /* those ahead, and those within a BERTH */
+  NEEDS_THE_REST = 8,
+  NEEDS_ALL = NEEDS_THREATS | NEEDS_AHEAD | NEEDS_THE_REST,
   NEEDS_BODIES = 16,    /* their headings, radii and flags */
   NEEDS_OWN_REACH = 32, /* the reach differs from mover to mover */
   NEEDS_RIMS = 64,      /* without a `radius`, it runs to the neighbors' rims, not their centers */

@@ -169,8 +169,8 @@ static void flush_loosely(Scan *scan) {
   scan->sink(scan->context, scan->slots, scan->count);
 }
 
-/* Returns whether the sink may have got some who are out of range. That takes `samples`, and so few that none
- * is drawn. */
+/* Returns whether the sink may have got some who are out of range, which happens only with `samples`, and
+ * only among too few for a sample to be drawn. */
 INLINE bool scan(steer_world *world, const Query *query, bool samples, FoundFn *sink, void *context) {
   Index *index = world->index;
   const Grid *grid = query->grid;

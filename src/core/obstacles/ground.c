@@ -150,7 +150,7 @@ static double surcharge(Crossing *crossing, uint32_t first, double begin, double
   enter_tile(&y, (int64_t)within(start.y + way.y * at, 0, map->rows - 1));
   float run_cost = 1;
   for (uint32_t last_tile = UINT32_MAX; at < off && is_on(map, x.tile, y.tile);) {
-    const uint32_t tile = tile_at(map, (size_t)(y.tile * map->columns + x.tile));
+    const uint32_t tile = kind_index_at(map, (size_t)(y.tile * map->columns + x.tile));
     float cost = tile == last_tile
                      ? run_cost
                      : cost_of_kind(kind_at(map, crossing->ignores, x.tile, y.tile), crossing->costs);

@@ -206,7 +206,7 @@ steer_status steer_tiles_at(steer_world *world, steer_tiles tiles, uint32_t colu
                             steer_tile_kind *kind, steer_tag_names *tags) {
   TileMap *map;
   TRY(find_area(world, tiles, (steer_tile_area){column, row, 1, 1}, &map));
-  const TileKind *own = kind_of_tile(map, tile_at(map, (size_t)row * map->columns + column));
+  const TileKind *own = kind_of_tile(map, kind_index_at(map, (size_t)row * map->columns + column));
   *kind = (steer_tile_kind){value_of(own), own->solid != 0, NULL, own->speed, own->cost};
   st_name_tags(world, own->tags, tags);
   return STEER_OK;
@@ -219,7 +219,7 @@ steer_status steer_tiles_read(steer_world *world, steer_tiles tiles, uint32_t co
   TRY(find_area(world, tiles,
                 (steer_tile_area){column, row, span < UINT32_MAX ? (uint32_t)span : UINT32_MAX, 1}, &map));
   for (size_t i = 0, place = (size_t)row * map->columns + column; i < count; i++, place += stride)
-    values[i] = value_of(kind_of_tile(map, tile_at(map, place)));
+    values[i] = value_of(kind_of_tile(map, kind_index_at(map, place)));
   return STEER_OK;
 }
 
@@ -246,7 +246,7 @@ static void fill(steer_world *world, TileMap *map, steer_tile_area area, uint16_
   uint32_t tags = 0;
   for (size_t row = area.row; row < area.row + area.rows; row++)
     for (size_t column = area.column; column < area.column + area.columns; column++) {
-      const TileKind *was = kind_of_tile(map, tile_at(map, row * map->columns + column));
+      const TileKind *was = kind_of_tile(map, kind_index_at(map, row * map->columns + column));
       if (was == kind) continue;
       if (!act_alike(was, kind, costed)) matters = true, edit.tags &= hiding_tags(was, costed);
       tags |= was->tags | kind->tags;

@@ -99,7 +99,7 @@ void st_admit_kind(TileMap *map) {
 
 bool st_set_tile(TileMap *map, size_t column, size_t row, uint32_t kind) {
   const size_t index = row * map->columns + column;
-  const uint32_t was = tile_at(map, index), bits = bits_for_kinds(map->kind_count);
+  const uint32_t was = kind_index_at(map, index), bits = bits_for_kinds(map->kind_count);
   mark_tile(map, column, row, kind);
   packed_of(map)[index * bits / PACKED_BITS] ^= (was ^ kind) << index * bits % PACKED_BITS;
   bool is_first = !uses_of(map)[kind]++;
@@ -168,7 +168,7 @@ steer_status st_load_tiles(steer_world *world, TileMap *map, const TileMap *curr
 void st_take_tiles(steer_world *world, TileMap *map, TileMap *old) {
   map->solid = old->solid, old->solid = (Buffer){0};
   for (size_t i = 0; (i = next_difference(map, old, i)) < tiles_on(map); i++) {
-    mark_tile(map, i % map->columns, i / map->columns, tile_at(map, i));
+    mark_tile(map, i % map->columns, i / map->columns, kind_index_at(map, i));
     st_note_edit(world, (Edit){box_of_tiles(map, (steer_tile_area){(uint32_t)(i % map->columns),
                                                                    (uint32_t)(i / map->columns), 1, 1}),
                                0});

@@ -26,8 +26,7 @@ INLINE uint32_t packed_kind(const TileMap *map, uint32_t bits, size_t index) {
   return ((const uint32_t *)map->packed.data)[index * bits / PACKED_BITS] >> index * bits % PACKED_BITS &
          ((1U << bits) - 1);
 }
-/* The index of its kind. */
-INLINE uint32_t tile_at(const TileMap *map, size_t index) {
+INLINE uint32_t kind_index_at(const TileMap *map, size_t index) {
   return packed_kind(map, bits_for_kinds(map->kind_count), index);
 }
 
@@ -62,7 +61,7 @@ static inline bool is_on(const TileMap *map, int64_t column, int64_t row) {
 /* NULL off the map, and for a kind that is ignored. */
 static inline const TileKind *kind_at(const TileMap *map, TagSet ignores, int64_t column, int64_t row) {
   if (!is_on(map, column, row)) return NULL;
-  const TileKind *kind = kind_of_tile(map, tile_at(map, (size_t)(row * map->columns + column)));
+  const TileKind *kind = kind_of_tile(map, kind_index_at(map, (size_t)(row * map->columns + column)));
   return kind->tags & ignores ? NULL : kind;
 }
 

@@ -4,6 +4,8 @@
 
 #include "world.h"
 
+#include <assert.h>
+
 /* Batches that go through each stage together. One alone would leave the processor waiting on its square
  * roots and divisions. */
 enum { MOST_INTERLEAVED = 4, INTERLEAVED = LANES == 1 ? 1 : MOST_INTERLEAVED };
@@ -50,8 +52,9 @@ INLINE wide_bits load_slots(const uint32_t *slots, uint32_t left) {
   return load_bits(padded_slots(slots, left, room));
 }
 
-/* Each lane's record. No size is so great that the offset of a slot overflows. */
+/* Each lane's record. */
 INLINE void find_rows(wide_bits slot, void *records, size_t size, void *rows[LANES]) {
+  assert(size <= UINT32_MAX / STEER_MAX_MOVERS);
   const wide_bits offsets = slot * (uint32_t)size;
   for (int lane = 0; lane < LANES; lane++) rows[lane] = (char *)records + LANE(offsets, lane);
 }

@@ -77,13 +77,13 @@ INLINE steer_status force_of_mix(steer_world *world, uint32_t slot, const steer_
   return STEER_OK;
 }
 
-/* Apart, so that each has only its own frame. A constant count leaves no loops. */
-SELDOM steer_status force_of_term(steer_world *world, uint32_t slot, const steer_term *term,
-                                  steer_vec *force) {
+/* Each has only its own frame. A constant count leaves no loops. */
+APART steer_status force_of_term(steer_world *world, uint32_t slot, const steer_term *term,
+                                 steer_vec *force) {
   return force_of_mix(world, slot, term, 1, force);
 }
-SELDOM steer_status force_of_terms(steer_world *world, uint32_t slot, const steer_term *mix, uint32_t count,
-                                   steer_vec *force) {
+APART steer_status force_of_terms(steer_world *world, uint32_t slot, const steer_term *mix, uint32_t count,
+                                  steer_vec *force) {
   return force_of_mix(world, slot, mix, count, force);
 }
 

@@ -170,8 +170,8 @@ static steer_status serve(const Travel *travel, uint32_t count) {
   return STEER_OK;
 }
 
-/* Looks need only the map, so threads share them. They cannot make the log grow, and room for the most that
- * each mover could write would outweigh its Route, so they go on in rounds until all are done. */
+/* Looks need only the map, so threads share them. A thread cannot make the log grow, and room for the most
+ * that each mover could write would outweigh its Route, so the threads go on in rounds until all are done. */
 static steer_status follow_all(Travel *travel, uint32_t count) {
   steer_world *world = travel->job->world;
   const int parts = st_parts(&world->jobs, count, GRAIN);

@@ -10,10 +10,10 @@ local function print_games(n)
     "game",
     "movers",
     "ms a tick",
-    "slowest tick",
+    "slowest tick, ms",
     "bytes a mover",
     "ten times the size, ms",
-    "that on two threads"
+    "that on two threads, ms"
   )
   for _, name in ipairs(GAMES) do
     local small, large, threads = costs[name].small, costs[name].large, costs[name].threads
@@ -45,7 +45,7 @@ local function variants(n)
     { "chase, with its rules written in Lua", steer "own_chase", "chase", chase },
     { "solid walkers with radii from 1 to 100", steer "mixed_radii", "plaza", plaza },
     { "solid walkers, all pressing toward one point", steer "crush", "plaza", plaza },
-    { "`avoid_obstacles`, with an obstacle for every ten", steer "zombies", "plaza", plaza },
+    { "`avoid_obstacles`, with an obstacle for every ten movers", steer "zombies", "plaza", plaza },
     { 'flock, with `simd = "off"`', steer("flock", { simd = "off" }), "flock", flock },
     { "flock, in WebAssembly", web_flock, "native SSE2", native_flock },
     { "a town of 1,000, in WebAssembly", web_town, "native SSE2", native_town },

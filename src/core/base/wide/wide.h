@@ -20,7 +20,8 @@
 #else
 #define INLINE static inline /* unoptimized, every inlined copy would keep its own stack slots */
 #endif
-#define SELDOM static __attribute__((noinline)) /* or it would be worked out ahead, in case it is needed */
+#define APART static __attribute__((noinline))
+#define SELDOM APART /* or it would be worked out ahead, in case it is needed */
 #define PREFETCH(address) __builtin_prefetch(address)
 #define UNROLL_TWICE _Pragma("GCC unroll 2")
 #define UNROLL_FULLY _Pragma("GCC unroll 8") /* a loop of up to so many turns */
@@ -28,6 +29,7 @@
 #define SIDE_BY_SIDE _Pragma("GCC unroll 1")
 #else
 #define INLINE static inline
+#define APART static
 #define SELDOM static
 #define PREFETCH(address) ((void)(address))
 #define SIDE_BY_SIDE

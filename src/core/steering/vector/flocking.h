@@ -71,8 +71,8 @@ INLINE void flock_over(Flocking *result, const Batch *batch, const Grid *grid,
   close.count = 0;
   for (int i = 0; i < neighborhood->count; i++) {
     Span run = {starts[neighborhood->spans[i].begin], starts[neighborhood->spans[i].end]};
-    /* Only then can there be so many. */
-    for (; kind == COUNTING && run.end - run.begin > MOST_CLOSE - close.count;) {
+    /* The other kinds never have more candidates than the list holds. */
+    while (kind == COUNTING && run.end - run.begin > MOST_CLOSE - close.count) {
       const Span some = {run.begin, run.begin + (uint32_t)(MOST_CLOSE - close.count)};
       flock_along(&sums, search, some, &close, true, folds, kind);
       part_from_close(&sums, search, &close, folds);
