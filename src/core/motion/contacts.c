@@ -14,7 +14,7 @@ static Interval survey_solid(Contacts *contacts, float *reaches) {
   const Slots movers = contacts->solid;
   const int parts = st_parts(&world->jobs, movers.count, SURVEY_GRAIN);
   Reaches by_part[MAX_PARTS];
-  Survey survey = {world, contacts->dt, movers.slots, contacts->standings, reaches, by_part};
+  Survey survey = {world, contacts->dt, movers.slots, contacts->entrants, reaches, by_part};
   st_parallel(&world->jobs, kernels_for(world, movers.count)->motion->survey, &survey, movers.count, parts);
   const Reaches all = st_join_reaches(by_part, parts);
   if (all.without) {
@@ -69,7 +69,7 @@ static bool is_at_rest(const steer_world *world, uint32_t slot) {
 /* Nothing can happen to one who rests among as many as before, if they rest too, and none is too close. */
 static bool is_asleep(const Contacts *contacts, uint32_t slot) {
   const steer_world *world = contacts->world;
-  const uint32_t *others = contacts->touches[slot].others, count = contacts->standings[slot].count;
+  const uint32_t *others = contacts->touches[slot].others, count = contacts->entrants[slot].count;
   const Mover *mover = mover_at(world, slot);
   bool asleep = is_at_rest(world, slot) && crowd_at(world, slot)->touches == count;
   for (uint32_t k = 0; asleep && k < count; k++) {
@@ -82,12 +82,12 @@ static bool is_asleep(const Contacts *contacts, uint32_t slot) {
 }
 
 /* By how many they touch, and otherwise in their order. */
-static void sort_by_count(const Standing *standings, Slots movers, uint32_t *sorted) {
+static void sort_by_count(const Entrant *entrants, Slots movers, uint32_t *sorted) {
   uint32_t starts[MAX_TOUCHES + 2] = {0};
-  for (uint32_t i = 0; i < movers.count; i++) starts[standings[movers.slots[i]].count + 1]++;
+  for (uint32_t i = 0; i < movers.count; i++) starts[entrants[movers.slots[i]].count + 1]++;
   for (int k = 0; k < MAX_TOUCHES; k++) starts[k + 1] += starts[k];
   for (uint32_t i = 0; i < movers.count; i++)
-    sorted[starts[standings[movers.slots[i]].count]++] = movers.slots[i];
+    sorted[starts[entrants[movers.slots[i]].count]++] = movers.slots[i];
 }
 
 /* Those who touch any and are awake. The lanes of a batch then have equal work, and lie near each other. */
@@ -95,12 +95,12 @@ static Slots sort_touching(const Contacts *contacts, uint32_t *sorted) {
   uint32_t *awake = contacts->by_place, count = 0;
   for (uint32_t i = 0; i < contacts->solid.count; i++) {
     const uint32_t slot = awake[count] = awake[i];
-    const Standing *standing = &contacts->standings[slot];
-    count += (standing->count | (standing->flags & (IN_CROWD | SETTLED))) != 0;
-    if (standing->flags & ARRIVED) count -= is_asleep(contacts, slot); /* which is IN_CROWD, so was counted */
+    const Entrant *entrant = &contacts->entrants[slot];
+    count += (entrant->count | (entrant->flags & (IN_CROWD | SETTLED))) != 0;
+    if (entrant->flags & ARRIVED) count -= is_asleep(contacts, slot); /* which is IN_CROWD, so was counted */
   }
   for (uint32_t first = 0; first < count; first += SORTED_TOGETHER)
-    sort_by_count(contacts->standings,
+    sort_by_count(contacts->entrants,
                   (Slots){awake + first, count - first < SORTED_TOGETHER ? count - first : SORTED_TOGETHER},
                   sorted + first);
   return (Slots){sorted, count};
@@ -109,7 +109,7 @@ static Slots sort_touching(const Contacts *contacts, uint32_t *sorted) {
 /* The most that any in a block touches, which is its last one's count. */
 static uint32_t rows_of(const Contacts *contacts, uint32_t block) {
   const uint32_t end = (block + 1) * contacts->kernel->lanes, count = contacts->touching.count;
-  return contacts->standings[contacts->touching.slots[(end < count ? end : count) - 1]].count;
+  return contacts->entrants[contacts->touching.slots[(end < count ? end : count) - 1]].count;
 }
 
 static size_t in_whole_lines(size_t size) { return (size + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE; }
@@ -144,7 +144,7 @@ steer_status st_list_contacts(steer_world *world, Slots movers, float dt, bool t
   const uint32_t used = world->pools[STEER_MOVER].used;
   TRY(st_reserve_intents(world, used));
   TRY(st_reserve(world, &world->crowd, used * sizeof(CrowdState)));
-  TRY(st_reserve(world, &scratch[SCRATCH_STANDINGS], used * sizeof(Standing)));
+  TRY(st_reserve(world, &scratch[SCRATCH_ENTRANTS], used * sizeof(Entrant)));
   TRY(st_reserve(world, &scratch[SCRATCH_TOUCHES], used * sizeof(Touches)));
   TRY(st_reserve(world, &scratch[SCRATCH_SOLID], movers.count * (2 * sizeof(uint32_t))));
   TRY(st_reserve(world, &scratch[SCRATCH_REACH], (movers.count + MOST_LANES) * sizeof(float)));
@@ -152,7 +152,7 @@ steer_status st_list_contacts(steer_world *world, Slots movers, float dt, bool t
                          dt,
                          track,
                          movers,
-                         .standings = scratch[SCRATCH_STANDINGS].data,
+                         .entrants = scratch[SCRATCH_ENTRANTS].data,
                          .touches = scratch[SCRATCH_TOUCHES].data,
                          .by_place = (uint32_t *)scratch[SCRATCH_SOLID].data + movers.count};
   const Interval extent = survey_solid(contacts, scratch[SCRATCH_REACH].data);
@@ -168,7 +168,7 @@ static void enter_part(void *context, Part part) {
   const Contacts *contacts = context;
   for (uint32_t i = part.begin; i < part.end; i++) {
     const uint32_t slot = contacts->touching.slots[i];
-    mover_at(contacts->world, slot)->flags |= IN_PLAY, contacts->standings[slot].place = i;
+    mover_at(contacts->world, slot)->flags |= IN_PLAY, contacts->entrants[slot].place = i;
   }
 }
 
@@ -190,7 +190,7 @@ static void commit_part(void *context, Part part) {
     assert(!(next->role & YIELDS) || next->role & INHERITS);
     assert(!(verdict & TAKES_TICKET) || !next->ticket);
     *crowd_at(contacts->world, slot) = *next;
-    contacts->standings[slot].verdict = verdict;
+    contacts->entrants[slot].verdict = verdict;
     const bool stays = (next->touches | next->ticket | (verdict & TAKES_TICKET) | (next->detour != 0)) != 0;
     const uint32_t lost =
         IN_CROWD | (*flags & SETTLED ? ARRIVED | SETTLED : 0) | (verdict & OVERRIDDEN ? HALTING : 0);
@@ -205,9 +205,9 @@ static void give_tickets(const Contacts *contacts) {
   steer_world *world = contacts->world;
   uint32_t *takers = world->scratch[SCRATCH_SOLID].data, *sorted = contacts->by_place, count = 0;
   for (uint32_t i = 0; i < contacts->solid.count; i++)
-    if (contacts->standings[contacts->solid.slots[i]].verdict & TAKES_TICKET)
+    if (contacts->entrants[contacts->solid.slots[i]].verdict & TAKES_TICKET)
       takers[count++] = contacts->solid.slots[i];
-  sort_by_count(contacts->standings, (Slots){takers, count}, sorted);
+  sort_by_count(contacts->entrants, (Slots){takers, count}, sorted);
   for (uint32_t i = 0; i < count; i++) {
     CrowdState *state = crowd_at(world, sorted[i]);
     state->ticket = world->tickets += 1U + (world->tickets == UINT32_MAX);

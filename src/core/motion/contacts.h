@@ -15,12 +15,12 @@ enum { MAX_TOUCHES = 10 /* the nearest so many */ };
 #define QUEUE_MARGIN 0.4f
 
 /* One for each slot. It is apart from the Touches so that a pass over everyone stays in the cache. */
-typedef struct Standing {
+typedef struct Entrant {
   uint32_t place; /* in `touching` */
   uint32_t count; /* of its touches */
   uint32_t flags; /* its mover's */
   uint32_t verdict;
-} Standing;
+} Entrant;
 
 /* One for each slot. */
 typedef struct Touches {
@@ -44,12 +44,12 @@ typedef struct BlockStatus {
   uint16_t due;             /* and for each that takes part in the next iteration */
 } BlockStatus;
 
-/* A first look at the movers of an update, which also clears their Standings. */
+/* A first look at the movers of an update, which also clears their Entrants. */
 typedef struct Survey {
   steer_world *world;
   float dt;
   const uint32_t *slots;
-  Standing *standings;
+  Entrant *entrants;
   float *reaches; /* in the order of `slots`; NO_REACH for one who is pinned or not solid */
   Reaches *by_part;
 } Survey;
@@ -59,7 +59,7 @@ typedef struct Contacts {
   float dt;
   bool track; /* tell the index of each move */
   Slots solid, touching;
-  Standing *standings;
+  Entrant *entrants;
   Touches *touches;
   /* While listing. */
   const uint32_t *slots;

@@ -54,7 +54,7 @@ enum {
   /* An update takes over what only a steer needs. */
   SCRATCH_TOUCHES = SCRATCH_OLD_ROUTES,
   SCRATCH_SOLVER = SCRATCH_LEGS,
-  SCRATCH_STANDINGS = SCRATCH_SUMS
+  SCRATCH_ENTRANTS = SCRATCH_SUMS
 };
 
 /* Of all of a world's links. */

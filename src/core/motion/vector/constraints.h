@@ -94,9 +94,8 @@ INLINE void add_constraint(const Contacts *contacts, SolverBlock *block, Constra
       at_least(gap + pair->radii * pick(driven | pair->immovable, splat(SLOP), splat(GIVE)), 0);
   constraint->share = pick(moves | stands_firm, share, splat(1));
   constraint->equals = equals, constraint->waits = unless(equals & pair->leads, gets_on);
-  wide_bits place =
-      pick_bits(moves, bits_of(LOAD_BY_SLOT(other->slot, contacts->standings, Standing, place).a),
-                splat_bits(contacts->block_count * LANES));
+  wide_bits place = pick_bits(moves, bits_of(LOAD_BY_SLOT(other->slot, contacts->entrants, Entrant, place).a),
+                              splat_bits(contacts->block_count * LANES));
   memcpy(constraint->others, &place, sizeof place);
   block->fastest2 = greater(block->fastest2, keep(pair->real, dot(other->velocity, other->velocity)));
   block->pace = greater(block->pace, keep(pair->real, pace));

@@ -21,7 +21,7 @@ static void survey_part(void *context, Part part) {
         pick(has(batch.flags ^ SOLID, SOLID | PINNED), splat(NO_REACH), reach_to_rims(&batch, survey->dt));
     add_reaches(&reaches, &batch, reach);
     memcpy(survey->reaches + i, &reach, sizeof reach);
-    find_rows(batch.slot, survey->standings, sizeof(Standing), rows);
+    find_rows(batch.slot, survey->entrants, sizeof(Entrant), rows);
     store_quads(rows, 0, (wide_quad){splat(0), splat(0), from_bits(batch.flags), splat(0)});
   }
   survey->by_part[part.index] = over_all_lanes(reaches);
@@ -51,7 +51,7 @@ static float gap_between(const steer_world *world, uint32_t slot, uint32_t other
 /* In a full list it takes the place of the farthest, whose gap is then kept. */
 static void add_last_touch(const Contacts *contacts, uint32_t slot, uint32_t other, float gap) {
   Touches *touches = &contacts->touches[slot];
-  uint32_t *count = &contacts->standings[slot].count;
+  uint32_t *count = &contacts->entrants[slot].count;
   if (*count == MAX_TOUCHES && gap >= touches->farthest) return;
   touches->others[*count < MAX_TOUCHES ? (*count)++ : touches->farthest_place] = other;
   touches->farthest = -FAR;
@@ -86,12 +86,12 @@ static void list_touching(void *context, const Neighbors *neighbors) {
   for (unsigned lanes = lanes_of(has(any_near, 1)) & ((1U << batch->count) - 1); lanes; lanes &= lanes - 1) {
     const int lane = (int)lowest_bit(lanes);
     Touches *touches = &listing->contacts->touches[slot_in(batch, lane)];
-    Standing *standing = &listing->contacts->standings[slot_in(batch, lane)];
-    uint32_t count = standing->count;
+    Entrant *entrant = &listing->contacts->entrants[slot_in(batch, lane)];
+    uint32_t count = entrant->count;
     int k = 0;
     for (; k < rows && count < MAX_TOUCHES - 1; k++) /* a branch would often be mispredicted */
       touches->others[count] = LANE(neighbors->body_bits[k], lane) & SLOT_BITS, count += LANE(near[k], lane);
-    standing->count = count;
+    entrant->count = count;
     for (; k < rows; k++)
       if (LANE(near[k], lane))
         add_last_touch(listing->contacts, slot_in(batch, lane),
@@ -108,7 +108,7 @@ static void list_touches_part(void *context, Part part) {
     claim_batch(contacts->world, contacts->slots, i + LANES, part.end);
     EACH_LANE (lane, &batch) {
       CLAIM(&contacts->touches[slot_in(&batch, lane)]);
-      CLAIM(&contacts->standings[slot_in(&batch, lane)]);
+      CLAIM(&contacts->entrants[slot_in(&batch, lane)]);
     }
     const wide range = reach_to_rims(&batch, dt) + contacts->padding;
     Listing listing = {contacts, &batch, range * range, touch_margin(batch.flags),

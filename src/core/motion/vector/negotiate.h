@@ -26,7 +26,7 @@ typedef struct Encounters {
 
 /* Row k gets each lane's k-th neighbor, or its own slot where it has fewer. Returns how many each has. */
 INLINE wide_bits list_others(const Contacts *contacts, const Batch *batch, uint32_t rows, wide_bits *others) {
-  const wide_bits counts = bits_of(LOAD_BY_SLOT(batch->slot, contacts->standings, Standing, place).b);
+  const wide_bits counts = bits_of(LOAD_BY_SLOT(batch->slot, contacts->entrants, Entrant, place).b);
   void *lists[LANES];
   find_rows(batch->slot, contacts->touches, sizeof(Touches), lists);
   for (uint32_t k = 0; k < rows; k += 4) {
