@@ -161,6 +161,8 @@ Vec sl_exact_point(lua_State *L, int index, const char *name, const World *world
 steer_vec sl_point(lua_State *L, int index, const char *name, const World *world);
 /* A velocity, force or offset: as a point, but not a Mover. */
 Vec sl_vector(lua_State *L, int index, const char *name);
+/* A `world` of NULL takes any. */
+void sl_check_world(lua_State *L, const Handle *handle, const char *name, const World *world);
 /* Reads a Vec, or a Mover as its id. False for any other value. */
 bool sl_plain_target(lua_State *L, int index, const char *name, const World *world, steer_target *target);
 /* Keeps a Mover as its id. If `moving`, it reads a velocity and a heading too. */

@@ -18,7 +18,7 @@ typedef struct Builder {
 /* `mix` is the value at `index`, if that is a Mix. */
 static inline void read_terms(lua_State *L, int index, const Mix *mix, const World *world, Terms *terms) {
   if (mix) {
-    if (mix->handle.world != world) sl_fail(L, "'force' belongs to another world");
+    sl_check_world(L, &mix->handle, "force", world);
     terms->terms = mix->terms;
     terms->count = mix->count;
     return;

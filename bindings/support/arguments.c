@@ -55,7 +55,7 @@ bool sl_option(lua_State *L, int index, unsigned present, const char *const *nam
   return false;
 }
 
-static void check_world(lua_State *L, const Handle *handle, const char *name, const World *world) {
+void sl_check_world(lua_State *L, const Handle *handle, const char *name, const World *world) {
   if (world && handle->world != world) sl_fail(L, "'%s' belongs to another world", name);
 }
 
@@ -66,7 +66,7 @@ uint64_t sl_id(lua_State *L, int index, const char *name, TypeId type, const Wor
     (void)snprintf(wanted, sizeof wanted, "a %s", sl_types[type].name);
     sl_fail_type(L, index, name, wanted);
   }
-  check_world(L, handle, name, world);
+  sl_check_world(L, handle, name, world);
   return handle->id;
 }
 
@@ -141,7 +141,7 @@ Vec sl_exact_point(lua_State *L, int index, const char *name, const World *world
   const Handle *mover = as_type(L, index, MOVER);
   if (mover) {
     steer_mover_state state;
-    check_world(L, mover, name, world);
+    sl_check_world(L, mover, name, world);
     if (steer_mover_get(core_of(L, mover->world), (steer_mover){mover->id}, &state) != STEER_OK)
       sl_fail(L, "'%s' was removed; check 'alive' first", name);
     return (Vec){NULL, (double)state.def.position.x, (double)state.def.position.y};
@@ -189,7 +189,7 @@ bool sl_plain_target(lua_State *L, int index, const char *name, const World *wor
     return true;
   }
   if (type != &sl_types[MOVER]) return false;
-  check_world(L, (const Handle *)value, name, world);
+  sl_check_world(L, (const Handle *)value, name, world);
   target->mover.id = ((const Handle *)value)->id;
   return true;
 }

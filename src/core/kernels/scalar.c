@@ -58,8 +58,7 @@ INLINE steer_vec flock_one(const Job *job, const Query *query, const Found *foun
   Batch batch;
   load_batch(&batch, world, &slot, 1);
   sum_flock(mover_at(world, 0), query, found, behavior, sums[0]);
-  if (job->mix->weight != 1 || is_watched(world, slot) ||
-      (has_obstacles(world) && terrain_of((Walls){world, 0}).changes_speed))
+  if (job->mix->weight != 1 || is_watched(world, slot) || ground_changes_speed(world))
     return st_evaluate_one(job, slot, sums);
   const Call call = {job->mix, sums[0], NULL};
   const steer_vec force = behavior == STEER_SEPARATE ? separate_force(&batch, &call)

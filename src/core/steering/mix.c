@@ -124,13 +124,14 @@ static steer_status run_pass_by_reach(const Job *job, Planned *planned, Slots me
 static steer_status run_pass_by_class(const Job *job, Planned *planned, Slots members) {
   steer_world *world = job->world;
   Pass *pass = &planned->pass;
-  if (is_uneven(planned->served, 0)) {
+  const bool may_split = is_uneven(planned->served, 0); /* padding only evens them out */
+  if (may_split) {
     TRY(st_reserve(world, &world->scratch[SCRATCH_REACH], (members.count + MOST_LANES) * sizeof(float)));
     st_measure(job, pass->terms[0], members, world->scratch[SCRATCH_REACH].data);
   }
   for (int size_class = 0; size_class < st_classes_to_search(world, planned->to_rims); size_class++) {
     st_narrow_to_class(world, planned->to_rims, size_class, &pass->source, &pass->padding);
-    if (is_uneven(planned->served, 0) && is_uneven(planned->served, pass->padding))
+    if (may_split && is_uneven(planned->served, pass->padding))
       TRY(run_pass_by_reach(job, planned, members));
     else
       TRY(run_pass(*job, pass, planned->reach.most, members));

@@ -83,8 +83,8 @@ static void list_touching(void *context, const Neighbors *neighbors) {
                 1);
     any_near |= near[k];
   }
-  for (unsigned lanes = lanes_of(has(any_near, 1)) & ((1U << batch->count) - 1); lanes; lanes &= lanes - 1) {
-    const int lane = (int)lowest_bit(lanes);
+  EACH_BIT (bit, active_of(batch, has(any_near, 1))) {
+    const int lane = (int)bit;
     Touches *touches = &listing->contacts->touches[slot_in(batch, lane)];
     Entrant *entrant = &listing->contacts->entrants[slot_in(batch, lane)];
     uint32_t count = entrant->count;

@@ -162,6 +162,9 @@ INLINE mask take_drive(Batch *batch, const Self *self, const Encounters *met, Ag
   return overrides;
 }
 
+_Static_assert(offsetof(CrowdState, patience) + QUAD_SIZE == sizeof(Outcome) && sizeof(Entrant) == QUAD_SIZE,
+               "the quads that are stored");
+
 INLINE void store_outcomes(Outcome *outcomes, const Self *self, const Agent *next, wide_bits touches,
                            wide_bits verdict) {
   void *rows[LANES];

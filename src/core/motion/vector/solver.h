@@ -170,9 +170,9 @@ static bool wake(const Contacts *contacts) {
     pushed += count_bits(status->pushed);
   for (BlockStatus *status = statuses; pushed && status < end; status++) {
     status->due |= pushed < many ? status->pushed : UINT16_MAX;
-    for (unsigned lanes = pushed < many ? status->pushed : 0; lanes; lanes &= lanes - 1)
+    EACH_BIT (lane, pushed < many ? status->pushed : 0)
       EACH_CONSTRAINT (c, contacts, status) {
-        const uint32_t place = c->others[lowest_bit(lanes)];
+        const uint32_t place = c->others[lane];
         if (place < contacts->touching.count) statuses[place / LANES].due |= (uint16_t)(1U << place % LANES);
       }
     status->pushed = 0;

@@ -27,7 +27,7 @@ INLINE uint32_t *append_lanes(uint32_t *to, wide_bits values, unsigned wanted) {
 
 INLINE uint32_t *filter_run(const RangeFilter *filter, Span run, bool wraps, uint32_t *kept) {
   Entry *entries = filter->grid->entries.data;
-  const uint32_t *slots = filter->grid->slots.data;
+  const uint32_t *slots = grid_slots(filter->grid);
   for (size_t i = run.begin; i < run.end; i += LANES) {
     void *rows[LANES];
     wide_bits slot;

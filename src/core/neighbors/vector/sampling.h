@@ -14,7 +14,7 @@ INLINE uint32_t sample_end(const Grid *grid, uint32_t key, uint32_t level) {
   if (!level || !is_ranked(grid, key)) return high;
   while (low < high) {
     uint32_t middle = low + (high - low) / 2;
-    if (in_sample(((const uint32_t *)grid->slots.data)[middle], level))
+    if (in_sample(grid_slots(grid)[middle], level))
       low = middle + 1;
     else
       high = middle;
@@ -44,7 +44,7 @@ static mask overflows(const NeighborSearch *search, const Neighborhood *neighbor
       bool sorted = !level || is_ranked(grid, key);
       for (uint32_t i = grid_starts(grid)[key], end = sample_end(grid, key, level); i < end;
            i += sorted ? STRIDE : 1) {
-        if (!sorted && !in_sample(((const uint32_t *)grid->slots.data)[i], level)) continue;
+        if (!sorted && !in_sample(grid_slots(grid)[i], level)) continue;
         uint32_t stop = !sorted ? i + 1 : end - i < STRIDE ? end : i + STRIDE;
         count = neighborhood->folds ? count_in_range(search, i, stop, true, count)
                                     : count_in_range(search, i, stop, false, count);

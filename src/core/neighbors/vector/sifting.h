@@ -50,7 +50,7 @@ INLINE void hand_over(const NeighborSearch *search, Sifted *sifted) {
 static void share_rows(const NeighborSearch *search, Sifted *sifted) {
   const Entry *entries = grid_entries(search->grid);
   const Body *bodies = grid_bodies(search->grid);
-  const uint32_t *slots = search->grid->slots.data;
+  const uint32_t *slots = grid_slots(search->grid);
   const unsigned needs = search->needs;
   Neighbors *neighbors = &sifted->neighbors;
   for (size_t k = 0, count = (size_t)sifted->count; k < count; k++) {

@@ -11,6 +11,10 @@ INLINE Walls walls_of(const Batch *batch, int lane) {
   return walls_for(batch->world, traits_in(batch, lane));
 }
 
+INLINE bool ground_changes_speed(const steer_world *world) {
+  return has_obstacles(world) && terrain_of((Walls){world, 0}).changes_speed;
+}
+
 INLINE unsigned near_shapes(const Batch *batch, wide_vec point, wide reach) {
   const Tree *tree = batch->world->tree;
   if (!has_shapes(batch->world) || !tree->wall_pieces) return 0;
@@ -102,7 +106,7 @@ SELDOM void scale_top_speed(Batch *batch) {
 /* With the top speed that the ground allows. */
 INLINE void load_batch_on_ground(Batch *batch, steer_world *world, const uint32_t *slots, uint32_t left) {
   load_batch(batch, world, slots, left);
-  if (has_obstacles(world) && terrain_of((Walls){world, 0}).changes_speed) scale_top_speed(batch);
+  if (ground_changes_speed(world)) scale_top_speed(batch);
 }
 
 #endif

@@ -153,7 +153,7 @@ static bool flock_in_order(const FlockPlan *plan, const Batch *batch, const Pass
                            const Neighborhood *neighborhood) {
   if (neighborhood->candidates > 4 * STEER_MAX_NEIGHBORS) return false;
   const NeighborSearch search = {.batch = batch, .grid = pass->grid};
-  const uint32_t *starts = grid_starts(pass->grid), *slots = pass->grid->slots.data;
+  const uint32_t *starts = grid_starts(pass->grid), *slots = grid_slots(pass->grid);
   uint32_t seen[4 * STEER_MAX_NEIGHBORS + SORTED_AT_ONCE], sorted[STEER_MAX_NEIGHBORS], count = 0;
   for (const Span *span = neighborhood->spans; span < neighborhood->spans + neighborhood->count; span++)
     for (uint32_t i = starts[span->begin]; i < starts[span->end]; i++) {

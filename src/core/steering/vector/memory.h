@@ -4,6 +4,11 @@
 
 #include "state/batch.h"
 
+_Static_assert(offsetof(SteeringState, goal) == offsetof(SteeringState, aim) + sizeof(steer_vec) &&
+                   offsetof(SteeringState, last_sidestep) ==
+                       offsetof(SteeringState, sidestep) + sizeof(steer_vec),
+               "the last tick's follows this one's");
+
 /* Copies a steer_vec of the SteeringState to the one after it. */
 INLINE void copy_to_last(const Batch *batch, mask lanes, size_t offset) {
   if (!any(lanes)) return;
